@@ -1,0 +1,23 @@
+"""Refrigerant property tables and reports. Each function takes its command's options and gives a `Result`."""
+
+from typing import TYPE_CHECKING, Any
+
+from outc_gen.version import __version__
+
+if TYPE_CHECKING:
+    from outc_gen.api import OutputError, RequestError, Result, ResultWarning, fluids, run, state, tables
+
+__all__ = ["OutputError", "RequestError", "Result", "ResultWarning", "__version__", "fluids", "run", "state", "tables"]
+
+
+def __getattr__(name: str) -> Any:
+    # Imported on first use, so that `outc-gen --help` loads no numerical library.
+    if name not in __all__:
+        raise AttributeError(f"module 'outc_gen' has no attribute '{name}'")
+    from outc_gen import api
+
+    return getattr(api, name)
+
+
+def __dir__() -> list[str]:
+    return sorted(__all__)

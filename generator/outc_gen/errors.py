@@ -1,0 +1,30 @@
+"""The two ways a job can fail, and help with wording them."""
+
+import difflib
+from collections.abc import Iterable
+
+from outc_gen.text import Wording, Words
+
+
+class RequestError(ValueError):
+    """The request is wrong, or nothing it asks for exists. Exit status 2."""
+
+    def __init__(self, words: Words) -> None:
+        super().__init__(Wording()(words))
+        self.words = words
+
+
+class OutputError(OSError):
+    """A file could not be written. Exit status 1."""
+
+
+def either(choices: Iterable[str]) -> str:
+    *others, last = choices
+    return f"{', '.join(others)} or {last}" if others else last
+
+
+def suggestion(word: str, choices: Iterable[str]) -> str:
+    """'Did you mean ...?' for a near match, or else the whole list."""
+    by_lower_case = {choice.lower(): choice for choice in choices}
+    near = difflib.get_close_matches(word.lower(), by_lower_case, n=1)
+    return f"Did you mean '{by_lower_case[near[0]]}'?" if near else f"Use {either(by_lower_case.values())}."

@@ -1,0 +1,62 @@
+"""Ozone depletion, global warming and safety class, from CoolProp's fluid records, without its placeholders."""
+
+import math
+from dataclasses import dataclass
+
+from outc_gen.properties.catalogue import Fluid, catalogue
+from outc_gen.properties.models.coolprop import engine
+from outc_gen.text import Amount, Text, Words
+
+# CoolProp's classes are older than the subclass 2L of ASHRAE Standard 34.
+_NOW_2L = {"R717": "B2L", "R32": "A2L", "R143a": "A2L"}
+# CoolProp has 1 for this fluid; the IPCC's sixth assessment has about 18.
+_DOUBTFUL_GWP = ("R1336mzz(E)",)
+
+
+@dataclass(frozen=True)
+class Entry:
+    value: float | str
+    source: Words
+
+
+def environment(fluid: Fluid) -> dict[str, Entry]:
+    """Those of "odp", "gwp" and "safety_class" that are known."""
+    entries = _listed(fluid)
+    parts = [(_listed(catalogue()[name]).get("gwp"), share) for name, share in fluid.composition]
+    if parts and all(entry for entry, _ in parts):
+        weighted = math.fsum(float(entry.value) * share for entry, share in parts if entry)
+        if "gwp" not in entries:
+            words = Text("mean by mass of the components' values in {engine}", engine=_engine())
+            entries["gwp"] = Entry(float(f"{weighted:.4g}" if weighted >= 1000 else f"{weighted:.3g}"), words)
+        elif abs(weighted - float(entries["gwp"].value)) > 1:
+            words = Text(
+                "as listed by {engine}; its components give {mean}", engine=_engine(), mean=Amount(weighted, digits=4)
+            )
+            entries["gwp"] = Entry(entries["gwp"].value, words)
+    return entries
+
+
+def _engine() -> str:
+    return f"CoolProp {engine.version()}"
+
+
+def _listed(fluid: Fluid) -> dict[str, Entry]:
+    if not fluid.coolprop or fluid.coolprop.endswith(".mix"):
+        return {}
+    record = engine.definition(fluid.coolprop)["INFO"].get("ENVIRONMENTAL", {})
+    odp, gwp, safety_class = record.get("ODP", -1), record.get("GWP100", -1), record.get("ASHRAE34", "")
+    source = Text("as listed by {engine}", engine=_engine())
+    entries = {}
+    if 0 <= odp < 100:
+        entries["odp"] = Entry(float(odp), source)
+    # A record with an ODP of 99999999 is an unfilled form, whose GWP of 0 means nothing either.
+    if (gwp > 0 or (gwp == 0 and odp < 100)) and fluid.name not in _DOUBTFUL_GWP:
+        entries["gwp"] = Entry(float(gwp), source)
+    if fluid.name in _NOW_2L:
+        words = Text(
+            "ASHRAE Standard 34; {engine} lists {old}, from before the subclass 2L", engine=_engine(), old=safety_class
+        )
+        entries["safety_class"] = Entry(_NOW_2L[fluid.name], words)
+    elif safety_class[:1] in ("A", "B"):
+        entries["safety_class"] = Entry(safety_class, source)
+    return entries

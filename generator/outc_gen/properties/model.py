@@ -1,0 +1,126 @@
+"""What every property model provides.
+
+A model works on SI arrays and on its own datum for h and s. `Substance` checks the saturation limits before it calls
+one, shifts the datum, and derives v, u, kappa, kappa_s, nu, a and pr where the model does not give them itself.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from outc_gen.arrays import Array, as_array
+from outc_gen.properties.catalogue import Fluid
+from outc_gen.properties.roots import only_root
+from outc_gen.properties.states import Side, States
+from outc_gen.text import Words
+
+Keys = frozenset[str]
+NO_EXTRAS: Keys = frozenset()
+BASIC: Keys = frozenset({"t", "p", "rho", "h", "s"})
+# A limit itself is inside the range, within this share of its value.
+LIMIT_TOLERANCE = 1e-9
+
+
+@dataclass(frozen=True)
+class CriticalPoint:
+    t: float
+    p: float
+    rho: float
+
+
+@dataclass(frozen=True)
+class Limit:
+    """An end of the saturation line. `name` fits the sentence 'the table stops at {name}'."""
+
+    t: float
+    name: Words
+    is_triple_point: bool = False
+
+
+@dataclass(frozen=True)
+class Source:
+    """One publication behind a model. With `keys`, it is cited only where one of those quantities is shown."""
+
+    role: Words
+    short: Words
+    citation: Words
+    keys: Keys = NO_EXTRAS
+
+
+class Model(ABC):
+    """One method applied to one fluid.
+
+    Each method returns those of t, p, rho, h and s that the model has, and those `extras` that it has. It flags rows
+    outside its stated range as OUT_OF_RANGE and refuses rows that it must not compute.
+    """
+
+    fluid: Fluid
+    label: Words  # "CoolProp 8.1.0"
+    sources: tuple[Source, ...]
+    remarks: tuple[Words, ...] = ()  # what a reader of any table from this model should know
+    single_phase_quantities: Keys
+    saturation_quantities: Mapping[Side, Keys]
+    has_glide = False
+    molar_mass: float
+    critical: CriticalPoint
+    coldest: Limit
+    warmest: Limit
+    t_max: float  # the top of the stated range of single-phase states
+    p_max: float
+
+    @abstractmethod
+    def saturated(self, side: Side, t: Array, extras: Keys = NO_EXTRAS) -> States:
+        """Saturated liquid (the bubble point) or vapour (the dew point), for t from `coldest` to `warmest`."""
+
+    @abstractmethod
+    def single_phase(self, side: Side, p: Array, t: Array, extras: Keys = NO_EXTRAS) -> States:
+        """The state on that side of the dome. Everything warmer than `warmest` is asked for as vapour."""
+
+    def saturation_temperature(self, side: Side, p: Array) -> Array:
+        """For p within `pressure_limits`."""
+        low, high = (np.full(len(p), limit.t) for limit in (self.coldest, self.warmest))
+        return only_root(lambda t, rows: np.log(self.saturated(side, t)["p"] / p[rows]), low, high)
+
+    def wet(self, x: Array, given: str, value: Array) -> States:
+        """Liquid and vapour in equilibrium at mass quality x and a given "t" or "p". Here by the lever rule."""
+        liquid, vapour = (
+            self.saturated(side, value if given == "t" else self.saturation_temperature(side, value)) for side in Side
+        )
+        mixed = {key: liquid[key] + x * (vapour[key] - liquid[key]) for key in ("t", "p", "h", "s")}
+        states = States(len(x), mixed | {"rho": 1 / ((1 - x) / liquid["rho"] + x / vapour["rho"])})
+        states.flags = liquid.flags + vapour.flags
+        return states
+
+    def quality(self, p: Array, t: Array) -> Array:
+        """Inside the dome of a fluid with glide."""
+        ends = np.zeros(len(p)), np.ones(len(p))
+        return only_root(lambda x, rows: np.log(self.wet(x, "t", t[rows])["p"] / p[rows]), *ends)
+
+    def temperature_at(self, side: Side, key: str, value: Array, saturated: States) -> Array:
+        """An optional shortcut to the single-phase state that has this h or s, on the isobar of a saturated state.
+
+        NaN leaves a row to the general search.
+        """
+        return np.full(len(value), np.nan)
+
+    def isentropic_rise(self, p: Array, t: Array, p_out: Array) -> States | None:
+        """For a model without entropy that has its own formula: "dh" of compressing vapour at (p, t) to p_out."""
+        return None
+
+    def datum(self, t: float) -> States | None:
+        """Saturated liquid for a reference state. A model may reach past its own range for this alone."""
+        inside = self.coldest.t * (1 - LIMIT_TOLERANCE) <= t < self.warmest.t
+        return self.saturated(Side.LIQUID, as_array(t)) if inside else None
+
+    def normal_boiling_temperature(self, p: float) -> float | None:
+        """The temperature of the `nbp` reference state, at the atmosphere p."""
+        low, high = self.pressure_limits[Side.LIQUID]
+        return float(self.saturation_temperature(Side.LIQUID, as_array(p))[0]) if low <= p <= high else None
+
+    @cached_property
+    def pressure_limits(self) -> dict[Side, tuple[float, float]]:
+        ends = {side: self.saturated(side, as_array([self.coldest.t, self.warmest.t]))["p"] for side in Side}
+        return {side: (float(low), float(high)) for side, (low, high) in ends.items()}

@@ -1,0 +1,38 @@
+"""What both kinds of blend share: saturation stops short of the critical point, and states close to it are refused."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from outc_gen.arrays import Array
+from outc_gen.errors import RequestError
+from outc_gen.properties.model import NO_EXTRAS, Keys, Limit
+from outc_gen.properties.models.coolprop.helmholtz import HelmholtzModel
+from outc_gen.properties.states import Side, States
+from outc_gen.text import Amount, Text
+from outc_gen.units import TEMPERATURE_DIFFERENCE
+
+_WIDEST_MARGIN = 20
+
+
+def warmest_limit(t_critical: float, is_sound: Callable[[float], bool]) -> Limit:
+    """The fewest whole kelvins below the critical point at which the saturation states pass their checks."""
+    for margin in range(1, _WIDEST_MARGIN + 1):
+        if is_sound(t_critical - margin):
+            gap = Amount(margin, TEMPERATURE_DIFFERENCE)
+            return Limit(t_critical - margin, Text("the blend's limit, {gap} under its critical point", gap=gap))
+    raise RequestError("This blend is not available: its saturation states fail their checks.")
+
+
+class BlendModel(HelmholtzModel):
+    has_glide = True
+    # The highest pressure and temperature at which two phases can exist.
+    _p_two_phase_max: float
+    _t_two_phase_max: float
+
+    def single_phase(self, side: Side, p: Array, t: Array, extras: Keys = NO_EXTRAS) -> States:
+        near_in_t = (t > self.warmest.t) & (t <= self._t_two_phase_max)
+        uncertain = near_in_t & (p > self.pressure_limits[Side.VAPOUR][1]) & (p <= self._p_two_phase_max)
+        states = super().single_phase(side, np.where(uncertain, np.nan, p), t, extras)
+        states.refuse(uncertain, Text("too close to the blend's critical point to tell the phase"))
+        return states

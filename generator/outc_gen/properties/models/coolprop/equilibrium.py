@@ -1,0 +1,171 @@
+"""Vapour-liquid equilibrium of a mixture, by Newton's method on CoolProp's fugacities.
+
+CoolProp's own solver fails at scattered temperatures, counts quality in moles, and near the critical point returns
+two identical phases. Here a solution is the vector (ln K_1 .. ln K_n, ln rho_liquid, ln rho_vapour, ln T), with K the
+ratio of mass fractions in vapour and liquid and rho in mol/m3. The equations are equal fugacities, equal pressures
+and the mass balance (Michelsen & Mollerup, "Thermodynamic Models: Fundamentals & Computational Aspects").
+"""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from outc_gen.arrays import Array, as_array
+from outc_gen.properties.models.coolprop import engine
+
+LIQUID_DENSITY, VAPOUR_DENSITY, TEMPERATURE = -3, -2, -1
+# What is held beside the quality: T, p, or the density ratio of the phases, which falls to 1 at the critical point.
+Held = Literal["t", "p", "ratio"]
+
+_DIFFERENCE_STEP = 1e-7
+_LEAST_LOG_DENSITY_RATIO = 0.05
+
+
+@dataclass(frozen=True, eq=False)
+class Equilibrium:
+    """One checked solution; rho (kg/m3), h and s are those of both phases together."""
+
+    unknowns: Array
+    t: float
+    p: float
+    rho: float
+    h: float
+    s: float
+
+    @property
+    def log_density_ratio(self) -> float:
+        return float(self.unknowns[LIQUID_DENSITY] - self.unknowns[VAPOUR_DENSITY])
+
+
+class EquilibriumSolver:
+    def __init__(self, components: list[str], mass_fractions: list[float]) -> None:
+        self._coolprop = engine.library()
+        self._components = components
+        self._state = engine.new_state(*components)
+        self._state.specify_phase(self._coolprop.iphase_gas)
+        self._overall = as_array(mass_fractions)
+        self._molar_masses = as_array(
+            [self._state.get_fluid_constant(index, self._coolprop.imolar_mass) for index in range(len(components))]
+        )
+
+    def first_guess(self, quality: int, t: float) -> Array | None:
+        """From CoolProp's solver, which is dependable far from the critical point."""
+        state = engine.new_state(*self._components)
+        state.set_mass_fractions(self._overall.tolist())
+        try:
+            state.update(self._coolprop.QT_INPUTS, quality, t)
+        except ValueError:
+            return None
+        liquid, vapour = (
+            as_array(moles) * self._molar_masses
+            for moles in (state.mole_fractions_liquid(), state.mole_fractions_vapor())
+        )
+        density = self._coolprop.iDmolar
+        rest = state.saturated_liquid_keyed_output(density), state.saturated_vapor_keyed_output(density), t
+        with np.errstate(all="ignore"):
+            return np.log(as_array([*(vapour / vapour.sum() / (liquid / liquid.sum())), *rest]))
+
+    def solve(self, guess: Array, quality: float, held: Held, value: float) -> Equilibrium | None:
+        """None unless the result has two distinct, mechanically stable phases."""
+        try:
+            with np.errstate(all="ignore"):
+                unknowns = self._converged(guess, quality, held, math.log(value))
+                return None if unknowns is None else self._checked(unknowns, quality)
+        except (ValueError, OverflowError, ZeroDivisionError):
+            return None
+
+    def _converged(self, unknowns: Array, quality: float, held: Held, target: float) -> Array | None:
+        inverse, last_size = None, math.inf
+        for _ in range(40):
+            residuals = self._residuals(unknowns, quality, held, target)
+            if inverse is None:
+                nudged = unknowns + _DIFFERENCE_STEP * np.eye(len(unknowns))
+                slopes = [(self._residuals(each, quality, held, target) - residuals) for each in nudged]
+                inverse = np.linalg.inv(np.array(slopes).T / _DIFFERENCE_STEP)
+            step = -inverse @ residuals
+            size = float(np.abs(step).max())
+            if not math.isfinite(size):
+                return None
+            unknowns = unknowns + step * min(1.0, 0.5 / max(size, 10 * abs(step[LIQUID_DENSITY]), 1e-300))
+            if size < 1e-11 or np.abs(residuals).max() < 1e-13:
+                return unknowns
+            # The Jacobian is the costly part, so it is kept while it converges quickly.
+            if size > 0.1 * last_size:
+                inverse = None
+            last_size = size
+        return None
+
+    def _mass_fractions(self, unknowns: Array, quality: float) -> tuple[Array, Array]:
+        ratios = np.exp(unknowns[:LIQUID_DENSITY])
+        liquid = self._overall / (1 + quality * (ratios - 1))
+        return liquid, ratios * liquid
+
+    def _moles(self, mass_fractions: Array) -> Array:
+        moles: Array = mass_fractions / self._molar_masses
+        return moles / float(moles.sum())
+
+    def _set(self, mole_fractions: Array, rho: float, t: float) -> None:
+        self._state.set_mole_fractions(mole_fractions.tolist())
+        self._state.update(self._coolprop.DmolarT_INPUTS, rho, t)
+
+    def _stiffness(self) -> float:
+        coolprop = self._coolprop
+        return float(self._state.first_partial_deriv(coolprop.iP, coolprop.iDmolar, coolprop.iT))
+
+    def _residuals(self, unknowns: Array, quality: float, held: Held, target: float) -> Array:
+        liquid, vapour = self._mass_fractions(unknowns, quality)
+        rho_liquid, rho_vapour, t = np.exp(unknowns[LIQUID_DENSITY:]).tolist()
+        self._set(self._moles(liquid), rho_liquid, t)
+        liquid_fugacities, p_liquid = as_array(self._state.fugacities()), self._state.p()
+        self._set(self._moles(vapour), rho_vapour, t)
+        p = self._state.p()
+        log_held = math.log({"t": t, "p": p, "ratio": rho_liquid / rho_vapour}[held])
+        others = float((vapour - liquid).sum()), (p_liquid - p) / (rho_liquid * 8.314 * t), log_held - target
+        return np.concatenate([np.log(liquid_fugacities / self._state.fugacities()), others])
+
+    def _checked(self, unknowns: Array, quality: float) -> Equilibrium | None:
+        if unknowns[LIQUID_DENSITY] - unknowns[VAPOUR_DENSITY] < _LEAST_LOG_DENSITY_RATIO:
+            return None
+        *densities, t = np.exp(unknowns[LIQUID_DENSITY:]).tolist()
+        state, v, h, s = self._state, 0.0, 0.0, 0.0
+        phases = zip((1 - quality, quality), self._mass_fractions(unknowns, quality), densities, strict=True)
+        for share, mass_fractions, rho in phases:
+            self._set(self._moles(mass_fractions), rho, t)
+            if not (self._stiffness() > 0 and state.cvmass() > 0):
+                return None
+            v, h, s = v + share / state.rhomass(), h + share * state.hmass(), s + share * state.smass()
+        return Equilibrium(unknowns, t, state.p(), 1 / v, h, s)
+
+    def liquid_splits(self, point: Equilibrium, quality: float) -> bool:
+        """Whether the liquid would part into two liquids, by the tangent-plane test from each nearly pure component."""
+        self._set(
+            self._moles(self._mass_fractions(point.unknowns, quality)[0]),
+            math.exp(point.unknowns[LIQUID_DENSITY]),
+            point.t,
+        )
+        reduced_density, fugacities = self._state.delta(), as_array(self._state.fugacities())
+        for trial in 0.98 * np.eye(len(fugacities)) + 0.02 / len(fugacities):
+            for _ in range(12):
+                if not self._set_liquid(trial, reduced_density, point):
+                    break
+                ratios = fugacities / self._state.fugacities()
+                if trial @ np.log(ratios) > 1e-6:
+                    return True
+                trial = trial * ratios / (trial @ ratios)
+        return False
+
+    def _set_liquid(self, mole_fractions: Array, reduced_density: float, point: Equilibrium) -> bool:
+        self._state.set_mole_fractions(mole_fractions.tolist())
+        rho = start = 1.05 * reduced_density * self._state.rhomolar_reducing()
+        for _ in range(30):
+            self._set(mole_fractions, rho, point.t)
+            stiffness = self._stiffness()
+            if not (stiffness > 0 and 0.75 < rho / start < 1.25):
+                break
+            step = (point.p - self._state.p()) / stiffness
+            if abs(step) < 1e-11 * rho:
+                return True
+            rho += min(max(step, -0.05 * rho), 0.05 * rho)
+        return False

@@ -1,0 +1,79 @@
+"""Many states at once: one SI array per quantity, NaN where there is no value, and the flags that say why."""
+
+from dataclasses import replace
+from enum import IntEnum
+
+import numpy as np
+from numpy.typing import NDArray
+
+from outc_gen.arrays import Array, Mask
+from outc_gen.flags import Flag, Level
+from outc_gen.text import Words
+
+
+class Side(IntEnum):
+    """A side of the saturation dome. Its value is the quality there."""
+
+    LIQUID = 0
+    VAPOUR = 1
+
+
+class Phase(IntEnum):
+    SUBCOOLED = 0
+    SATURATED_LIQUID = 1
+    WET = 2
+    SATURATED_VAPOUR = 3
+    SUPERHEATED = 4
+    SUPERCRITICAL = 5
+    CRITICAL = 6
+    COMPRESSED = 7
+
+
+class States:
+    def __init__(self, size: int, values: dict[str, Array] | None = None) -> None:
+        self.size = size
+        self.values = {key: np.array(column, dtype=float) for key, column in (values or {}).items()}
+        self.flags: list[Flag] = []
+
+    def __getitem__(self, key: str) -> Array:
+        return self.values[key] if key in self.values else np.full(self.size, np.nan)
+
+    def __setitem__(self, key: str, values: Array | float) -> None:
+        self.values[key] = np.full(self.size, values, dtype=float)
+
+    @property
+    def exists(self) -> Mask:
+        return np.isfinite(self["t"]) & np.isfinite(self["p"])
+
+    def flag(self, rows: Mask, words: Words, level: Level = Level.REMARK, keys: tuple[str, ...] = ()) -> None:
+        if rows.any():
+            self.flags.append(Flag(words, rows, level, keys))
+
+    def refuse(self, rows: Mask, reason: Words) -> None:
+        """Empty these rows. A row keeps the first reason that it is given, and no other remark."""
+        if not rows.any():
+            return
+        for column in self.values.values():
+            column[rows] = np.nan
+        for flag in self.refusals:
+            rows = rows & ~flag.rows
+        self.flags = [replace(flag, rows=flag.rows & ~rows) for flag in self.flags]
+        self.flag(rows, reason, Level.NO_VALUE)
+
+    @property
+    def refusals(self) -> list[Flag]:
+        return [flag for flag in self.flags if flag.level is Level.NO_VALUE and not flag.keys and flag.rows.any()]
+
+    def put(self, rows: Mask | NDArray[np.intp], part: "States") -> None:
+        """Copy in the states that were computed for some of the rows."""
+        for key, column in part.values.items():
+            self.values.setdefault(key, np.full(self.size, np.nan))[rows] = column
+        for flag in part.flags:
+            spread = np.zeros(self.size, dtype=bool)
+            spread[rows] = flag.rows
+            self.flag(spread, flag.words, flag.level, flag.keys)
+
+    def take(self, rows: Mask | NDArray[np.intp]) -> "States":
+        part = States(len(np.empty(self.size)[rows]), {key: column[rows] for key, column in self.values.items()})
+        part.flags = [flag.take(rows) for flag in self.flags]
+        return part

@@ -1,0 +1,115 @@
+"""A fluid on one model and one reference state: what tables, charts and cycles compute with."""
+
+from collections.abc import Callable, Iterable
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from outc_gen.arrays import Array, as_array
+from outc_gen.flags import Level, merged
+from outc_gen.progress import track
+from outc_gen.properties import flash
+from outc_gen.properties.catalogue import Fluid
+from outc_gen.properties.model import BASIC, Keys, Model
+from outc_gen.properties.models import open_model
+from outc_gen.properties.reference import ReferenceChoice, reference_for
+from outc_gen.properties.search import search
+from outc_gen.properties.states import Phase, Side, States
+from outc_gen.text import Text
+
+_DERIVED: dict[str, tuple[tuple[str, ...], Callable[..., Array]]] = {
+    "v": (("rho",), lambda rho: 1 / rho),
+    "u": (("h", "p", "rho"), lambda h, p, rho: h - p / rho),
+    "kappa": (("cp", "cv"), lambda cp, cv: cp / cv),
+    "kappa_s": (("w", "rho", "p"), lambda w, rho, p: w**2 * rho / p),
+    "nu": (("mu", "rho"), lambda mu, rho: mu / rho),
+    "a": (("k", "rho", "cp"), lambda k, rho, cp: k / (rho * cp)),
+    "pr": (("mu", "cp", "k"), lambda mu, cp, k: mu * cp / k),
+}
+_OF_WET_STATES = BASIC | {"v", "u", "x"}
+
+
+def with_ingredients(keys: Iterable[str]) -> Keys:
+    """These quantities, and those that they are derived from."""
+    return frozenset(part for key in keys for part in (key, *(_DERIVED[key][0] if key in _DERIVED else ())))
+
+
+class Substance:
+    """Every method takes and gives SI. A state that does not exist is an empty row with its reason in the flags."""
+
+    def __init__(self, model: Model, reference: ReferenceChoice = None) -> None:
+        self.model = model
+        self.fluid = model.fluid
+        self.reference = reference_for(model, reference)
+        self._offsets = {"h": self.reference.h_offset, "s": self.reference.s_offset} if self.reference else {}
+
+    @classmethod
+    def open(cls, fluid: Fluid, model: str | None = None, reference: ReferenceChoice = None) -> "Substance":
+        return cls(open_model(fluid, model), reference)
+
+    def quantities(self, side: Side | None = None) -> Keys:
+        """What the model can give on a side of the dome or, without one, in single-phase states."""
+        own = self.model.single_phase_quantities if side is None else self.model.saturation_quantities[side]
+        return own | {key for key, (parts, _) in _DERIVED.items() if own.issuperset(parts)}
+
+    def saturated(self, side: Side, given: str, value: ArrayLike, extras: Iterable[str] = ()) -> States:
+        """Saturated liquid or vapour at a given "t" or "p", with `extras` beside t, p, v, rho, u, h and s."""
+        wanted = frozenset(extras) & self.quantities(side)
+        states = flash.saturated(self.model, side, given, as_array(value), with_ingredients(wanted) - BASIC)
+        return self._finished(states, wanted)
+
+    def states(self, extras: Iterable[str] = (), /, **given: ArrayLike) -> States:
+        """States from any two of t, p, x, h, s and v, such as `states(p=..., h=...)`. Arrays broadcast."""
+        arrays = dict(zip(given, map(np.ravel, np.broadcast_arrays(*map(as_array, given.values()))), strict=True))
+        native = {key: values - self._offsets.get(key, 0.0) for key, values in arrays.items()}
+        wanted = frozenset(extras) & (self.quantities() | self.quantities(Side.LIQUID) | self.quantities(Side.VAPOUR))
+        states = self._solve(native, with_ingredients(wanted) - BASIC)
+        return self._finished(states, wanted)
+
+    def single_phase(self, side: Side, p: Array, t: Array) -> States:
+        """For states known to lie on that side of the dome, or on its very edge."""
+        states, known = States(len(p)), np.isfinite(p + t)
+        states.put(known, flash.single_phase(self.model, side, p[known], t[known]))
+        return self._finished(states, frozenset())
+
+    def _solve(self, given: dict[str, Array], extras: Keys) -> States:
+        match sorted(given):
+            case ["p", "t"]:
+                return flash.at_pressure_and_temperature(self.model, given["p"], given["t"], extras)
+            case ["p" | "t" as key, "x"]:
+                return flash.at_quality(self.model, given["x"], key, given[key], extras)
+            case ["h" as key, "p"] | ["p", "s" as key]:
+                return flash.on_isobar(self.model, given["p"], key, given[key], extras)
+        if "v" in given:
+            v = given.pop("v")
+            given["rho"] = 1 / np.where(v > 0, v, np.nan)
+        size = len(next(iter(given.values())))
+        states = States(size)
+        for row in track(range(size), size, "Solving states"):
+            states.put(np.array([row]), search(self.model, {key: float(given[key][row]) for key in given}, extras))
+        return states
+
+    def _finished(self, states: States, wanted: Keys) -> States:
+        states.refuse(~states.exists, Text("the model finds no state here"))
+        for key, offset in self._offsets.items():
+            states[key] = states[key] + offset
+        for key in (wanted | {"v", "u"}) & _DERIVED.keys() - states.values.keys():
+            parts, formula = _DERIVED[key]
+            states[key] = formula(*(states[part] for part in parts))
+        for column in states.values.values():
+            column[np.isinf(column)] = np.nan
+        self._explain_empty_cells(states, sorted(wanted - _OF_WET_STATES))
+        states.flags = list(merged(states.flags))
+        return states
+
+    @staticmethod
+    def _explain_empty_cells(states: States, keys: list[str]) -> None:
+        wet, critical = (states["phase"] == phase for phase in (Phase.WET, Phase.CRITICAL))
+        for key in keys:
+            states.flag(wet, Text("not defined in two phases"), Level.NO_VALUE, (key,))
+            empty = np.isnan(states[key]) & states.exists & ~wet
+            for flag in states.flags:
+                if flag.level is Level.NO_VALUE and with_ingredients([key]).intersection(flag.keys):
+                    empty &= ~flag.rows
+            states.flag(empty & critical, Text("not defined at the critical point"), Level.NO_VALUE, (key,))
+            states.flag(empty & ~critical, Text("the model has no value here"), Level.NO_VALUE, (key,))

@@ -1,0 +1,113 @@
+"""Sentences whose numbers stay in SI until an edge of the program words them.
+
+A `Text` is the product's own wording; a plain `str` is a name or the user's text, and is never interpreted.
+"""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+from outc_gen.units import PLAIN, PRESSURE, TEMPERATURE, Kind, UnitSystem
+
+MINUS = "−"
+NO_BREAK_SPACE = "\u00a0"
+
+
+@dataclass(frozen=True)
+class Amount:
+    """An SI number with its kind. `absolute` keeps a pressure out of a gauge unit; `padded` keeps trailing zeros."""
+
+    value: float
+    kind: Kind = PLAIN
+    digits: int = 6
+    decimals: int | None = None
+    absolute: bool = False
+    padded: bool = False
+
+
+def temperature(kelvin: float, decimals: int = 3) -> Amount:
+    return Amount(float(kelvin), TEMPERATURE, decimals=decimals)
+
+
+def pressure(pascal: float, digits: int = 6) -> Amount:
+    return Amount(float(pascal), PRESSURE, digits)
+
+
+@dataclass(frozen=True)
+class Formula:
+    """A chemical formula, whose digits are subscripts in print."""
+
+    plain: str
+
+
+@dataclass(frozen=True)
+class Joined:
+    parts: tuple["Words", ...]
+    separator: str = ", "
+
+
+def joined(parts: Iterable["Words"], separator: str = ", ") -> Joined:
+    return Joined(tuple(parts), separator)
+
+
+@dataclass(frozen=True, init=False)
+class Text:
+    """A literal English template and the values of its `{fields}`."""
+
+    template: str
+    values: tuple[tuple[str, "Words"], ...]
+
+    def __init__(self, template: str, /, **values: "Words") -> None:
+        object.__setattr__(self, "template", template)
+        object.__setattr__(self, "values", tuple(values.items()))
+
+
+Words: TypeAlias = str | int | Text | Amount | Formula | Joined
+
+
+@dataclass(frozen=True)
+class Wording:
+    """Turns `Words` into a string: typeset for print, or plain for CSV notes and messages."""
+
+    units: UnitSystem = field(default_factory=UnitSystem)
+    typeset: bool = False
+
+    def __call__(self, words: Words) -> str:
+        match words:
+            case Text():
+                template = words.template if self.typeset else words.template.translate(_PLAIN_SIGNS)
+                return template.format(**{name: self(value) for name, value in words.values})
+            case Joined():
+                separator = words.separator if self.typeset else words.separator.translate(_PLAIN_SIGNS)
+                return separator.join(self(part) for part in words.parts)
+            case Formula():
+                return words.plain.translate(_SUBSCRIPTS) if self.typeset else words.plain
+            case Amount():
+                return self._amount(words)
+        return str(words)
+
+    def sentence(self, words: Words) -> str:
+        text = self(words)
+        return text[:1].upper() + text[1:] + ("" if text.endswith((".", "?")) else ".")
+
+    def number(self, digits: str) -> str:
+        """A number as Python formats it, in this wording's signs."""
+        return digits.replace("-", MINUS) if self.typeset else digits
+
+    def _amount(self, amount: Amount) -> str:
+        unit = self.units.absolute_pressure if amount.absolute else self.units[amount.kind]
+        value = unit.from_si(amount.value)
+        if amount.decimals is not None:
+            value = round(value, amount.decimals)
+        elif amount.value and math.isfinite(amount.value):
+            # Digits count on the absolute scale, so that 0 barg is not 1.5e-16 barg.
+            value = round(value, amount.digits - 1 - math.floor(math.log10(abs(amount.value / unit.scale))))
+        digits = self.number(f"{value + 0.0:.{amount.decimals}f}" if amount.padded else f"{value + 0.0:.12g}")
+        if not unit.name:
+            return digits
+        return digits + NO_BREAK_SPACE + unit.symbol if self.typeset else f"{digits} {unit.name}"
+
+
+_PLAIN_SIGNS = str.maketrans({"′": "'", "″": "''", MINUS: "-", "–": "-", "·": "|", "₀": "0", NO_BREAK_SPACE: " "})
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")

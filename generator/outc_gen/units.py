@@ -1,0 +1,183 @@
+"""Units, the kinds of quantity they measure, and the unit systems."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal, TypeVar, cast, get_args
+
+SystemName = Literal["metric", "si", "ip"]
+SYSTEM_NAMES: tuple[SystemName, ...] = get_args(SystemName)
+
+STANDARD_ATMOSPHERE = 101325.0
+ZERO_CELSIUS = 273.15
+
+# Exact by definition (NIST Special Publication 811); the Btu is the International Table one.
+POUND = 0.45359237
+FOOT = 0.3048
+INCH = 0.0254
+GRAVITY = 9.80665
+RANKINE = 5 / 9
+HOUR = 3600.0
+BTU = 2326 * POUND
+PSI = POUND * GRAVITY / INCH**2
+
+Number = TypeVar("Number", bound=Any)
+
+
+@dataclass(frozen=True)
+class Unit:
+    """SI value = value * scale + offset. `name` is ASCII, for CSV headers and flags."""
+
+    name: str
+    scale: float = 1.0
+    offset: float = 0.0
+    gauge: bool = False
+    aliases: tuple[str, ...] = ()
+
+    @property
+    def symbol(self) -> str:
+        """The printed form: dm³/kg for dm3/kg."""
+        symbol = self.name.replace("degC", "°C").replace("degF", "°F").replace("degR", "°R").replace("uPa", "µPa")
+        return re.sub(r"(?<=[a-z])[23]", lambda power: "²³"[int(power[0]) - 2], symbol).replace(" ", "·")
+
+    def to_si(self, value: Number) -> Number:
+        return cast(Number, value * self.scale + self.offset)
+
+    def from_si(self, value: Number) -> Number:
+        return cast(Number, (value - self.offset) / self.scale)
+
+
+@dataclass(frozen=True, eq=False)
+class Kind:
+    """Quantities that share a unit, such as every pressure level. `key` names it in `--unit`."""
+
+    key: str
+    units: tuple[Unit, ...]
+    defaults: tuple[str, str, str]  # metric, si, ip
+
+    def find(self, spelling: str) -> Unit | None:
+        wanted = _simplified(spelling)
+        spellings = [(_simplified(name), unit) for unit in self.units for name in (unit.name, *unit.aliases)]
+        exact = [unit for name, unit in spellings if name == wanted]
+        return next(iter(exact or [unit for name, unit in spellings if name.lower() == wanted.lower()]), None)
+
+
+def _simplified(spelling: str) -> str:
+    plain = spelling.translate(str.maketrans("²³µμ", "23uu")).replace("℃", "C").replace("℉", "F")
+    return re.sub(r"deg(?=.)|[\s()·*^°º._-]", "", plain)
+
+
+def _gauge(name: str, scale: float) -> Unit:
+    return Unit(name, scale, STANDARD_ATMOSPHERE, gauge=True)
+
+
+PLAIN = Kind("", (Unit(""),), ("", "", ""))
+PERCENT = Kind("percent", (Unit("%", 0.01),), ("%", "%", "%"))
+TEMPERATURE = Kind(
+    "t",
+    (
+        Unit("degC", 1, ZERO_CELSIUS, aliases=("celsius",)),
+        Unit("K", aliases=("kelvin",)),
+        Unit("degF", RANKINE, 459.67 * RANKINE, aliases=("fahrenheit",)),
+        Unit("degR", RANKINE, aliases=("rankine",)),
+    ),
+    ("degC", "K", "degF"),
+)
+TEMPERATURE_DIFFERENCE = Kind(
+    "dt", (Unit("K", aliases=("degC",)), Unit("degF", RANKINE, aliases=("degR",))), ("K", "K", "degF")
+)
+PRESSURE = Kind(
+    "p",
+    (
+        Unit("bar", 1e5, aliases=("bara",)),
+        Unit("mbar", 1e2),
+        Unit("Pa"),
+        Unit("kPa", 1e3, aliases=("kPaa",)),
+        Unit("MPa", 1e6, aliases=("MPaa",)),
+        Unit("psia", PSI, aliases=("psi",)),
+        Unit("atm", STANDARD_ATMOSPHERE),
+        Unit("kgf/cm2", GRAVITY * 1e4, aliases=("at", "ata")),
+        _gauge("barg", 1e5),
+        _gauge("kPag", 1e3),
+        _gauge("MPag", 1e6),
+        _gauge("psig", PSI),
+    ),
+    ("bar", "Pa", "psia"),
+)
+SPECIFIC_VOLUME = Kind(
+    "v",
+    (Unit("dm3/kg", 1e-3, aliases=("l/kg", "cm3/g")), Unit("m3/kg"), Unit("ft3/lb", FOOT**3 / POUND)),
+    ("dm3/kg", "m3/kg", "ft3/lb"),
+)
+DENSITY = Kind(
+    "rho",
+    (Unit("kg/m3"), Unit("kg/dm3", 1e3, aliases=("kg/l", "g/cm3")), Unit("lb/ft3", POUND / FOOT**3)),
+    ("kg/m3", "kg/m3", "lb/ft3"),
+)
+SPECIFIC_ENERGY = Kind(
+    "h",
+    (Unit("kJ/kg", 1e3), Unit("J/kg"), Unit("Btu/lb", BTU / POUND), Unit("kcal/kg", 4186.8)),
+    ("kJ/kg", "J/kg", "Btu/lb"),
+)
+SPECIFIC_ENTROPY = Kind(
+    "s",
+    (
+        Unit("kJ/(kg K)", 1e3, aliases=("kJ/kg/K", "kJ/(kg degC)")),
+        Unit("J/(kg K)", aliases=("J/kg/K",)),
+        Unit("Btu/(lb degF)", BTU / POUND / RANKINE, aliases=("Btu/(lb degR)", "Btu/lb/F")),
+        Unit("kcal/(kg K)", 4186.8),
+    ),
+    ("kJ/(kg K)", "J/(kg K)", "Btu/(lb degF)"),
+)
+CONDUCTIVITY = Kind(
+    "k",
+    (
+        Unit("mW/(m K)", 1e-3, aliases=("mW/m/K",)),
+        Unit("W/(m K)", aliases=("W/m/K",)),
+        Unit("Btu/(h ft degF)", BTU / HOUR / FOOT / RANKINE),
+    ),
+    ("mW/(m K)", "W/(m K)", "Btu/(h ft degF)"),
+)
+VISCOSITY = Kind(
+    "mu",
+    (Unit("uPa s", 1e-6), Unit("mPa s", 1e-3, aliases=("cP",)), Unit("Pa s"), Unit("lb/(ft h)", POUND / FOOT / HOUR)),
+    ("uPa s", "Pa s", "lb/(ft h)"),
+)
+DIFFUSIVITY = Kind(
+    "nu",
+    (Unit("mm2/s", 1e-6, aliases=("cSt",)), Unit("m2/s"), Unit("ft2/h", FOOT**2 / HOUR)),
+    ("mm2/s", "m2/s", "ft2/h"),
+)
+SURFACE_TENSION = Kind("sigma", (Unit("mN/m", 1e-3), Unit("N/m"), Unit("dyn/cm", 1e-3)), ("mN/m", "N/m", "dyn/cm"))
+SPEED = Kind("w", (Unit("m/s"), Unit("ft/s", FOOT)), ("m/s", "m/s", "ft/s"))
+MOLAR_MASS = Kind(
+    "molar_mass",
+    (Unit("g/mol", 1e-3, aliases=("kg/kmol",)), Unit("kg/mol"), Unit("lb/lbmol", 1e-3)),
+    ("g/mol", "kg/mol", "lb/lbmol"),
+)
+
+
+@dataclass(frozen=True)
+class UnitSystem:
+    """The unit of each kind in one job, for input and output alike."""
+
+    name: SystemName = "metric"
+    overrides: Mapping[str, Unit] = field(default_factory=dict)
+    atmosphere: float = STANDARD_ATMOSPHERE
+
+    def __getitem__(self, kind: Kind) -> Unit:
+        if kind.key in self.overrides:
+            return self.at_site(self.overrides[kind.key])
+        if kind is TEMPERATURE_DIFFERENCE:
+            return next(unit for unit in kind.units if unit.scale == self[TEMPERATURE].scale)
+        default = kind.defaults[SYSTEM_NAMES.index(self.name)]
+        return next(unit for unit in kind.units if unit.name == default)
+
+    def at_site(self, unit: Unit) -> Unit:
+        """A gauge unit counts from this system's atmosphere."""
+        return replace(unit, offset=self.atmosphere) if unit.gauge else unit
+
+    @property
+    def absolute_pressure(self) -> Unit:
+        """The pressure unit, or for a gauge unit its absolute twin."""
+        return next(unit for unit in PRESSURE.units if unit.scale == self[PRESSURE].scale)

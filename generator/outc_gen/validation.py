@@ -1,0 +1,89 @@
+"""pydantic's findings, reworded for the person who typed the value."""
+
+from collections.abc import Callable, Mapping
+from typing import Any, TypeVar
+
+from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic_core import ErrorDetails
+
+from outc_gen.errors import RequestError, suggestion
+
+# Names where a key was written: "--step", or "run.toml, section 2, key 'step'". The key is "" for the whole request.
+Place = Callable[[str], str]
+
+_EXPECTED = {
+    "bool": "true or false",
+    "string": "text in quotes",
+    "int": "a whole number",
+    "float": "a number",
+    "finite": "a number",
+    "model": "a table of keys",
+    "dict": "a table of keys",
+    "list": "a list",
+    "tuple": "a list",
+    "path": "a path in quotes",
+}
+
+
+class Checked(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, arbitrary_types_allowed=True, defer_build=True)
+
+    @classmethod
+    def known_keys(cls) -> list[str]:
+        return [field.alias or name for name, field in cls.model_fields.items()]
+
+
+Schema = TypeVar("Schema", bound=Checked)
+
+
+def validated(schema: type[Schema], values: Mapping[str, Any], place: Place, context: object = None) -> Schema:
+    """The checked values, or one RequestError with a line for every fault."""
+    try:
+        return schema.model_validate(values, context=context)
+    except ValidationError as error:
+        lines = []
+        for fault in error.errors():
+            where = place(".".join(part for part in fault["loc"] if isinstance(part, str)))
+            lines.append(f"{where}: {_reworded(schema, fault)}" if where else _reworded(schema, fault))
+        raise RequestError("\n".join(dict.fromkeys(lines))) from None
+
+
+def shown(value: object) -> str:
+    """A user's value, short enough for a message."""
+    text = str(value).lower() if isinstance(value, bool) else repr(value)
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def _reworded(schema: type[Checked], fault: ErrorDetails) -> str:
+    kind = fault["type"]
+    if kind == "value_error":
+        return str(fault["ctx"]["error"])
+    if kind == "extra_forbidden":
+        return f"unknown key. {suggestion(str(fault['loc'][-1]), _keys_at(schema, fault['loc'][:-1]))}"
+    if kind == "missing":
+        return "this is required."
+    if expected := _EXPECTED.get(kind.partition("_")[0]) if kind.endswith(("type", "parsing", "number")) else None:
+        return f"expected {expected}, not {shown(fault['input'])}."
+    return f"{shown(fault['input'])} {fault['msg'].partition(' ')[2]}."
+
+
+def _keys_at(schema: type[Checked], path: tuple[str | int, ...]) -> list[str]:
+    for part in path:
+        if isinstance(part, str):
+            annotation: Any = schema.model_fields[part].annotation
+            while not (isinstance(annotation, type) and issubclass(annotation, Checked)):
+                annotation = annotation.__args__[0]
+            schema = annotation
+    return schema.known_keys()
+
+
+def one_of(*choices: str) -> Callable[[object], str]:
+    """A validator for a word from a list, in any case."""
+
+    def chosen(value: object) -> str:
+        for choice in choices:
+            if isinstance(value, str) and value.strip().lower().replace("_", "-") == choice.lower().replace("_", "-"):
+                return choice
+        raise RequestError(f"{shown(value)} is not one of the choices. {suggestion(str(value), choices)}")
+
+    return chosen
