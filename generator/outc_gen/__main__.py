@@ -1,0 +1,3 @@
+from outc_gen.cli import main
+
+main()

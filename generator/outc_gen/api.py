@@ -1,0 +1,111 @@
+"""The Python interface. Options are the command's flags, with `_` for `-`, and `from_` for `--from`."""
+
+import os
+import warnings
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from outc_gen.document import Document, NumberedTable
+from outc_gen.errors import OutputError, RequestError, suggestion
+from outc_gen.export import files, terminal
+from outc_gen.export.numbers import header
+from outc_gen.export.records import cells, columns_with_note
+from outc_gen.export.style import Settings
+from outc_gen.jobs import Order, single_order
+from outc_gen.jobs.config import read_config
+from outc_gen.reports import build_document
+from outc_gen.reports.demand import Demand
+from outc_gen.text import Wording
+
+if TYPE_CHECKING:
+    import pandas
+
+__all__ = ["OutputError", "RequestError", "Result", "ResultWarning", "fluids", "run", "state", "tables"]
+
+
+class ResultWarning(UserWarning):
+    """What the command line would say on standard error, such as a value outside a model's range."""
+
+
+class Result:
+    """The tables of one job. Get one from a function such as `outc_gen.tables`."""
+
+    def __init__(self, document: Document, settings: Settings, notices: list[str]) -> None:
+        self._document, self._settings = document, settings
+        self.warnings: tuple[str, ...] = tuple(notices)
+
+    def frame(self, name: str | None = None) -> "pandas.DataFrame":
+        """The main table, or the one of that name, with the CSV's headers. `attrs["provenance"]` names its model."""
+        if name is None:
+            return _frame(self._document.main_table())
+        named = self._named()
+        if name not in named:
+            raise RequestError(f"There is no table '{name}'. {suggestion(name, named)}")
+        return _frame(named[name])
+
+    def frames(self) -> dict[str, "pandas.DataFrame"]:
+        """Every table, by name."""
+        return {name: _frame(numbered) for name, numbered in self._named().items()}
+
+    def save(self, *outputs: str | os.PathLike[str]) -> list[Path]:
+        """Write files (the format goes by the suffix) or folders, as `-o` does; by default into `output/`."""
+        targets = files.Targets.parse(outputs or [files.DEFAULT_FOLDER])
+        Demand.of(targets).reserve(sum(numbered.table.size for numbered in self._document.tables()))
+        return [written.path for written in files.save(self._document, targets, self._settings)]
+
+    def _named(self) -> dict[str, NumberedTable]:
+        named: dict[str, NumberedTable] = {}
+        for numbered in self._document.tables():
+            name = numbered.table.name
+            named[f"{name}-{numbered.number}" if name in named else name] = numbered
+        return named
+
+    def __str__(self) -> str:
+        main = self._document.main_table()
+        return terminal.render(main.section, main.table, most_rows=terminal.MOST_ROWS)
+
+    def __repr__(self) -> str:
+        return f"<Result {self._document.name}: {', '.join(self._named())}>"
+
+
+def _frame(numbered: NumberedTable) -> "pandas.DataFrame":
+    import pandas
+
+    table, units = numbered.table, numbered.section.units
+    frame = pandas.DataFrame(
+        {header(column, units): cells(column, units) for column in columns_with_note(table, units)}
+    )
+    frame.attrs["provenance"] = Wording(units)(table.provenance.summary)
+    return frame
+
+
+def _result(order: Order) -> Result:
+    settings = Settings.load(order.options.templates, order.options.paper, order.options.csv)
+    document, notices = build_document(order, Demand())
+    for notice in notices:
+        warnings.warn(notice, ResultWarning, stacklevel=3)
+    return Result(document, settings, notices)
+
+
+def _order(command: str, options: dict[str, Any]) -> Order:
+    return single_order(command, options, lambda key: "from_" if key == "from" else key)
+
+
+def tables(fluid: str | list[str] | None = None, **options: Any) -> Result:
+    """Property tables: `tables("R717", from_=-70, to=132, step=5, kind="saturation")`."""
+    return _result(_order("tables", {"fluid": fluid, **options}))
+
+
+def state(fluid: str | None = None, **options: Any) -> Result:
+    """One state from two of t, p, x, h, s and v, or both saturated sides from t or p: `state("R717", t=20, p=5)`."""
+    return _result(_order("state", {"fluid": fluid, **options}))
+
+
+def fluids(name: str | None = None, **options: Any) -> Result:
+    """The list of fluids or, with a name, that fluid's data sheet."""
+    return _result(_order("fluids", {"name": name, **options}))
+
+
+def run(config: str | os.PathLike[str], **options: Any) -> Result:
+    """Every section of a TOML run config. Shared options, such as `units`, override the file."""
+    return _result(read_config(Path(config), options))

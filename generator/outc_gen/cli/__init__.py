@@ -1,0 +1,61 @@
+"""The command line: words in, a job out. Nothing numerical is imported until a command runs."""
+
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from outc_gen.cli import console, fluids, run, state, tables
+from outc_gen.cli.options import with_shared_flags
+from outc_gen.errors import OutputError, RequestError
+from outc_gen.version import __version__
+
+_EXAMPLES = """\b
+Examples:
+  outc-gen tables --from -70 --to 132 --step 5
+  outc-gen tables --kind pt --fluid R134a --fluid R449A --unit p=barg
+  outc-gen state --fluid CO2 --p 90 --t 35
+  outc-gen fluids R449A
+  outc-gen run configs/ammonia-tables.toml"""
+
+app = typer.Typer(
+    help="Refrigerant property tables and reports, as print-ready PDF, Excel and CSV.",
+    epilog=_EXAMPLES,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+for module in (tables, state, fluids, run):
+    app.command(module.__name__.rpartition(".")[2], epilog=module.EXAMPLES)(with_shared_flags(module.command))
+
+
+@app.callback(invoke_without_command=True)
+def _before_any_command(
+    context: typer.Context, version: Annotated[bool, typer.Option("--version", help="Show the version.")] = False
+) -> None:
+    if version or context.invoked_subcommand is None:
+        print(f"outc-gen {__version__}" if version else context.get_help())
+        raise typer.Exit
+
+
+def main() -> None:
+    """Exit status: 0 done, 2 the request is wrong, 1 anything else failed."""
+    console.accept_any_encoding()
+    try:
+        app(prog_name="outc-gen")
+    except RequestError as error:
+        _fail(str(error), 2)
+    except OutputError as error:
+        _fail(str(error), 1)
+    except Exception as error:
+        if os.environ.get("OUTC_GEN_DEBUG"):
+            raise
+        _fail(f"{type(error).__name__}: {error}. This is unexpected; set OUTC_GEN_DEBUG=1 to see where it arose.", 1)
+
+
+def _fail(message: str, status: int) -> None:
+    for line in message.splitlines():
+        console.tell(f"Error: {line}")
+    sys.exit(status)

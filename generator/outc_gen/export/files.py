@@ -1,0 +1,154 @@
+"""Where output goes, and writing it so that a failed run leaves earlier files whole."""
+
+import os
+import re
+import secrets
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+from importlib import import_module
+from pathlib import Path
+from typing import BinaryIO
+
+from outc_gen.document import Document
+from outc_gen.errors import OutputError, RequestError, either
+from outc_gen.export import delimited
+from outc_gen.export.style import Settings
+
+STANDARD_OUTPUT = "-"
+DEFAULT_FOLDER = "output/"
+
+
+@dataclass(frozen=True)
+class Format:
+    """`module` has `write(document, settings, file)`. `most_rows` counts the rows of all tables."""
+
+    module: str
+    most_rows: int
+
+
+FORMATS = {
+    ".pdf": Format("pdf", 50_000),
+    ".xlsx": Format("workbook", 1_000_000),
+}
+
+Writer = Callable[[BinaryIO], None]
+
+
+@dataclass(frozen=True)
+class Written:
+    path: Path
+    replaced: bool
+
+
+@dataclass(frozen=True)
+class Targets:
+    """What `-o` named: files, folders and standard output."""
+
+    files: tuple[Path, ...] = ()
+    folders: tuple[Path, ...] = ()
+    standard_output: bool = False
+
+    @classmethod
+    def parse(cls, outputs: Sequence[str | os.PathLike[str]]) -> "Targets":
+        names = list(dict.fromkeys(os.fspath(output) for output in outputs))
+        paths = {name: Path(name) for name in names if name != STANDARD_OUTPUT}
+        folders = [path for name, path in paths.items() if name.endswith(("/", os.sep)) or _is_folder(path)]
+        files = [path for path in paths.values() if path not in folders]
+        for path in files:
+            if path.suffix.lower() not in (".csv", *FORMATS):
+                suffixes = either([".csv", *FORMATS])
+                raise RequestError(f"Cannot write '{path}': use the suffix {suffixes}, or end a folder's name with /.")
+        return cls(tuple(files), tuple(folders), STANDARD_OUTPUT in names)
+
+    @property
+    def suffixes(self) -> set[str]:
+        """Those of the formats that hold a whole document."""
+        return set(FORMATS) if self.folders else {path.suffix.lower() for path in self.files} & FORMATS.keys()
+
+    @property
+    def main_table_only(self) -> bool:
+        return not self.suffixes and bool(self.files or self.standard_output)
+
+
+def _is_folder(path: Path) -> bool:
+    with suppress(OSError):
+        return not path.suffix or path.is_dir()
+    return False
+
+
+def file_stem(name: str) -> str:
+    """A name that is safe on every system and cannot leave its folder."""
+    return re.sub(r"[^\w().+=-]+", "_", name).strip("._")[:120] or "output"
+
+
+def save(document: Document, targets: Targets, settings: Settings) -> list[Written]:
+    written = _write_all(dict(_writers(document, targets, settings)))
+    if targets.standard_output:
+        sys.stdout.flush()
+        delimited.write_table(document.main_table(), settings.csv, sys.stdout.buffer)
+        sys.stdout.buffer.flush()
+    return written
+
+
+def _writers(document: Document, targets: Targets, settings: Settings) -> Iterator[tuple[Path, Writer]]:
+    def whole(suffix: str) -> Writer:
+        return partial(import_module(f"outc_gen.export.{FORMATS[suffix].module}").write, document, settings)
+
+    for path in targets.files:
+        suffix = path.suffix.lower()
+        yield (
+            path,
+            whole(suffix) if suffix in FORMATS else partial(delimited.write_table, document.main_table(), settings.csv),
+        )
+    stem, tables = file_stem(document.name), list(document.tables())
+    for folder in targets.folders:
+        for suffix in FORMATS:
+            yield folder / f"{stem}{suffix}", whole(suffix)
+        for numbered in tables:
+            name = file_stem(numbered.table.name)
+            if document.from_config:
+                path = folder / stem / f"{numbered.number:02}-{name}.csv"
+            else:
+                path = folder / (f"{stem}-{name}.csv" if len(tables) > 1 else f"{stem}.csv")
+            yield path, partial(delimited.write_table, numbered, settings.csv)
+
+
+def _write_all(writers: dict[Path, Writer]) -> list[Written]:
+    """Every file is finished under a temporary name before the first is renamed."""
+    temporary: dict[Path, Path] = {}
+    path = Path()
+    try:
+        for path, write in writers.items():
+            path.parent.mkdir(parents=True, exist_ok=True)
+            _check_replaceable(path)
+            temporary[path] = path.resolve().with_name(f".outc-gen-{secrets.token_hex(6)}.tmp")
+            with temporary[path].open("xb") as file:
+                write(file)
+        written = [Written(path, path.exists()) for path in writers]
+        for path in writers:
+            temporary[path].replace(path.resolve())
+        return written
+    except OSError as error:
+        raise OutputError(f"Cannot write {path}: {_cause(error, path)}") from None
+    finally:
+        for leftover in temporary.values():
+            with suppress(OSError):
+                leftover.unlink()
+
+
+def _check_replaceable(path: Path) -> None:
+    """Windows refuses this for a file that is open in Excel, as it would refuse the renaming."""
+    with suppress(FileNotFoundError), path.open("r+b"):
+        pass
+
+
+def _cause(error: OSError, path: Path) -> str:
+    if isinstance(error, FileExistsError | NotADirectoryError):
+        return "a file stands where its folder should be."
+    if isinstance(error, PermissionError):
+        advice = "Close it in the program that has it open" if os.path.exists(path) else "Choose another folder with -o"  # noqa: PTH110
+        return f"permission denied. {advice}."
+    return f"{(error.strerror or str(error)).lower()}."

@@ -1,0 +1,198 @@
+"""A table set as strings, ready for a page or a terminal: groups of columns, footnote marks, and panels."""
+
+import math
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import combinations, count, groupby, pairwise, product
+from string import ascii_lowercase
+from typing import Literal
+
+import numpy as np
+
+from outc_gen.document import Column, Table
+from outc_gen.export import numbers
+from outc_gen.export.records import texts
+from outc_gen.flags import Level
+from outc_gen.text import Text, Wording
+
+NO_VALUE = "–"
+
+
+@dataclass(frozen=True)
+class GridColumn:
+    """`marks` maps a row to its footnote letters."""
+
+    cells: list[str]
+    style: Literal["number", "text", "symbol"] = "text"
+    part: str = ""
+    symbol: str = ""
+    unit: str = ""
+    marks: dict[int, list[str]] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Group:
+    """Columns under one label, never parted. A `heading` is a label that the symbols cannot stand in for."""
+
+    label: str
+    columns: tuple[GridColumn, ...]
+    is_heading: bool = False
+    minor: bool = False
+
+    @property
+    def shared_unit(self) -> str | None:
+        units = {column.unit for column in self.columns}
+        return units.pop() if len(units) == 1 else None
+
+
+@dataclass(frozen=True)
+class Grid:
+    stub: tuple[Group, ...]
+    body: tuple[Group, ...]
+    rows: Sequence[int]
+    footnotes: dict[str, str]
+
+    @property
+    def groups(self) -> tuple[Group, ...]:
+        return self.stub + self.body
+
+    @property
+    def columns(self) -> list[GridColumn]:
+        return [column for group in self.groups for column in group.columns]
+
+    def marks_in(self, row: int) -> list[str]:
+        return sorted({mark for column in self.columns for mark in column.marks.get(row, ())}, key=_letter_order)
+
+    def footnotes_for(self, rows: Sequence[int]) -> list[tuple[str, str]]:
+        wanted = set(rows)
+        used = {
+            mark for column in self.columns for row in wanted.intersection(column.marks) for mark in column.marks[row]
+        }
+        return [(mark, text) for mark, text in self.footnotes.items() if mark in used]
+
+
+def _letter_order(mark: str) -> tuple[int, str]:
+    return len(mark), mark
+
+
+def split_at_point(cell: str) -> tuple[str, str]:
+    """The part left of the decimal mark, and the rest."""
+    found = re.search(r"(?<=\d)[.,]\d", cell)
+    return (cell[: found.start()], cell[found.start() :]) if found else (cell, "")
+
+
+def symbol_parts(symbol: str) -> Iterator[tuple[str, bool]]:
+    """Pieces of a symbol, each with whether it is a subscript."""
+    for index, piece in enumerate(re.split(r"_([^\W_]+(?:,[^\W_]+)*)", symbol)):
+        if piece:
+            yield piece, index % 2 == 1
+
+
+def typeset(table: Table, wording: Wording) -> Grid:
+    table = table.print_form() if table.print_form else table
+    ordered = sorted(table.columns, key=lambda column: [*table.stub, column.key].index(column.key))
+    set_columns = {column.key: _set_column(column, wording, table.transposed) for column in ordered}
+    footnotes = _mark_footnotes(table, set_columns, wording)
+    stub = [column for column in ordered if column.key in table.stub]
+    body = ordered[len(stub) :]
+    if table.transposed:
+        return _transposed(stub, body, set_columns, footnotes, wording)
+    side, rest = (_grouped(part, set_columns, wording) for part in (stub, body))
+    return Grid(side, rest, range(table.size), footnotes)
+
+
+def _set_column(column: Column, wording: Wording, alone: bool) -> GridColumn:
+    quantity = column.quantity
+    if not isinstance(column.values, np.ndarray):
+        return GridColumn(texts(column.values, wording), "text", wording(quantity.part), quantity.symbol)
+    pairs = zip(
+        numbers.in_unit(column, wording.units).tolist(),
+        numbers.decimals(column, wording.units, alone=alone).tolist(),
+        strict=True,
+    )
+    cells = [
+        "" if math.isnan(value) else wording.number(numbers.digits_of(value, places, quantity.digits))
+        for value, places in pairs
+    ]
+    for row, caption in column.captions.items():
+        cells[row] = wording(caption)
+    return GridColumn(cells, "number", wording(quantity.part), quantity.symbol, wording.units[quantity.kind].symbol)
+
+
+def _mark_footnotes(table: Table, columns: dict[str, GridColumn], wording: Wording) -> dict[str, str]:
+    """A remark on a whole row marks its first cell. Letters follow the order of reading."""
+    letters = ("".join(each) for length in count(1) for each in product(ascii_lowercase, repeat=length))
+    marks: dict[str, str] = {}
+    for flag in sorted(table.flags, key=lambda flag: int(np.argmax(flag.rows))):
+        text = wording.sentence(flag.words)
+        mark = marks.get(text) or marks.setdefault(text, next(letters))
+        for key, row in product(flag.keys or list(columns)[:1], np.flatnonzero(flag.rows).tolist()):
+            column = columns[key]
+            if mark not in column.marks.setdefault(row, []):
+                column.marks[row].append(mark)
+            if flag.level is Level.NO_VALUE and not column.cells[row]:
+                column.cells[row] = NO_VALUE
+    return {mark: text for text, mark in marks.items()}
+
+
+def _grouped(columns: list[Column], set_columns: dict[str, GridColumn], wording: Wording) -> tuple[Group, ...]:
+    groups = []
+    for (heading, label), same in groupby(columns, lambda each: (each.heading, each.heading or each.quantity.label)):
+        members = list(same)
+        cells = tuple(set_columns[member.key] for member in members)
+        groups.append(Group(wording(label), cells, heading is not None, all(member.minor for member in members)))
+    return tuple(groups)
+
+
+def _transposed(
+    stub: list[Column], body: list[Column], columns: dict[str, GridColumn], footnotes: dict[str, str], wording: Wording
+) -> Grid:
+    """A line for each quantity, and a column for each case, headed by its stub cells."""
+    body = [column for column in body if any(columns[column.key].cells)]
+    lines = [columns[column.key] for column in body]
+    labels = [", ".join(filter(None, (wording(each.quantity.label), columns[each.key].part))) for each in body]
+    names = (
+        Group(wording(Text("Quantity")), (GridColumn(labels),), True),
+        Group("", (GridColumn([line.symbol for line in lines], "symbol"),)),
+        Group(wording(Text("Unit")), (GridColumn([line.unit for line in lines]),), True),
+    )
+    all_numbers = all(line.style == "number" for line in lines)
+    cases = []
+    for case in range(len(lines[0].cells)):
+        marks = {index: line.marks[case] for index, line in enumerate(lines) if case in line.marks}
+        for mark in (mark for each in stub for mark in columns[each.key].marks.get(case, ())):
+            marks[0] = sorted({*marks.get(0, ()), mark}, key=_letter_order)
+        heading = ", ".join(columns[each.key].cells[case] for each in stub) or wording(Text("Value"))
+        values = GridColumn([line.cells[case] for line in lines], "number" if all_numbers else "text", marks=marks)
+        cases.append(Group(heading[:1].upper() + heading[1:], (values,), True))
+    shown = tuple(group for group in names if any(group.columns[0].cells))
+    return Grid(shown, tuple(cases), range(len(lines)), footnotes)
+
+
+def panels(grid: Grid, width_of: Callable[[Group], float], available: float) -> list[Grid]:
+    """A wide table as the fewest panels that fit, evenly filled. Each repeats the stub and drops its empty rows."""
+    widths = [width_of(group) for group in grid.body]
+    room = available - sum(map(width_of, grid.stub))
+    starts = _greedy_starts(widths, room)
+    if len(starts) == 1:
+        return [grid]
+    if math.comb(len(widths) - 1, len(starts) - 1) <= 2000:
+        choices = ((0, *cuts) for cuts in combinations(range(1, len(widths)), len(starts) - 1))
+        starts = list(min(choices, key=lambda cuts: max(sum(widths[a:b]) for a, b in pairwise((*cuts, len(widths))))))
+    parts = (grid.body[start:stop] for start, stop in pairwise([*starts, len(widths)]))
+    return [replace(grid, body=part, rows=_filled_rows(grid.rows, part)) for part in parts]
+
+
+def _greedy_starts(widths: list[float], room: float) -> list[int]:
+    starts, used = [0], 0.0
+    for index, width in enumerate(widths):
+        if used and used + width > room:
+            starts.append(index)
+            used = 0.0
+        used += width
+    return starts
+
+
+def _filled_rows(rows: Sequence[int], groups: tuple[Group, ...]) -> Sequence[int]:
+    return [row for row in rows if any(column.cells[row] for group in groups for column in group.columns)] or rows

@@ -1,0 +1,54 @@
+"""The page style in reportlab's terms."""
+
+from typing import Any
+
+from reportlab.lib.colors import HexColor
+from reportlab.lib.styles import ParagraphStyle
+from reportlab.platypus import Paragraph
+
+from outc_gen.export.pdf.fonts import Typeface
+from outc_gen.export.style import PAPER_SIZES_MM, POINTS_PER_MM, Settings
+
+LEADING = 1.22
+FOOTER_LINES = 3
+
+
+class Look:
+    def __init__(self, settings: Settings) -> None:
+        self.style = style = settings.page
+        self.face = face = Typeface.load(settings)
+        self.sizes = sizes = style.sizes
+        self.colours = {name: HexColor(value) for name, value in style.colours}
+        self.margins = {name: value * POINTS_PER_MM for name, value in style.margins}
+        self.page_width, self.page_height = (side * POINTS_PER_MM for side in PAPER_SIZES_MM[style.paper])
+        self.footer_size = sizes.note - 0.5
+        self.text_bottom = self.margins["bottom"] + (FOOTER_LINES + 1) * LEADING * self.footer_size
+        self.text_width = self.page_width - self.margins["inner"] - self.margins["outer"]
+        self.text_height = self.page_height - self.margins["top"] - self.text_bottom
+        self._styles = {
+            "title": self._style(face.bold, sizes.title, "heading", spaceAfter=0.7 * sizes.title),
+            "heading": self._style(
+                face.bold, sizes.heading, "heading", spaceBefore=16, spaceAfter=3, keepWithNext=True
+            ),
+            "caption": self._style(face.regular, sizes.text, "text"),
+            "note": self._style(face.regular, sizes.note, "text"),
+            "subheading": self._style(
+                face.bold, sizes.note + 0.5, "text", spaceBefore=5, spaceAfter=1, keepWithNext=True
+            ),
+        }
+
+    def _style(self, font: str, size: float, colour: str, **spacing: Any) -> Any:
+        return ParagraphStyle(
+            "",
+            fontName=font,
+            bulletFontName=font,
+            fontSize=size,
+            leading=LEADING * size,
+            textColor=self.colours[colour],
+            **spacing,
+        )
+
+    def paragraph(self, text: str, style: str, lead_in: str = "") -> Any:
+        """`lead_in` is markup of our own, such as a bold table number."""
+        chosen = self._styles[style]
+        return Paragraph(lead_in + self.face.markup(text, chosen.fontName), chosen)

@@ -1,0 +1,216 @@
+"""A table on the page. reportlab's own Table cannot align decimal points under a two-level header, and is slow."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from reportlab.platypus import Flowable
+
+from outc_gen.document import NumberedTable
+from outc_gen.export.grid import split_at_point, typeset
+from outc_gen.export.pdf import fonts
+from outc_gen.export.pdf.layout import Layout, SetColumn, SetGroup, cell_runs, header_runs, lay_out
+from outc_gen.export.pdf.look import Look
+from outc_gen.text import Text, Wording
+
+ROWS_IN_A_BAND = 5
+# In units of the font size.
+_ROW_PITCH, _AIR, _PADDING = 1.26, 0.5, 0.4
+_LEAST_ROWS_CARRIED_OVER = 3
+_SPACE_BEFORE = 18
+
+
+@dataclass(frozen=True)
+class _Part:
+    """Some rows of one panel."""
+
+    layout: Layout
+    rows: Sequence[int]
+    number: str
+    caption: str
+    continued: str
+    is_first: bool
+    notes: tuple[str, ...]
+
+
+def table_flowables(numbered: NumberedTable, look: Look) -> Iterator[Any]:
+    table, wording = numbered.table, Wording(numbered.section.units, typeset=True)
+    layouts = lay_out(typeset(table, wording), look.face, look.sizes.table, look.text_width)
+    number, continued = wording(Text("Table {number}", number=numbered.number)), wording(Text("(continued)"))
+    notes = tuple(map(wording.sentence, (*table.notes, *table.notices)))
+    for layout in layouts:
+        closing = notes if layout is layouts[-1] else ()
+        part = _Part(layout, layout.grid.rows, number, wording(table.caption), continued, layout is layouts[0], closing)
+        yield TablePart(part, look)
+
+
+class TablePart(Flowable):  # type: ignore[misc]
+    spaceBefore = _SPACE_BEFORE
+
+    def __init__(self, part: _Part, look: Look) -> None:
+        super().__init__()
+        self._part, self._look, self._layout = part, look, part.layout
+        self._pitch = _ROW_PITCH * part.layout.size
+        self._columns = [column for group in part.layout.groups for column in group.columns]
+        self._wordy = [each.column.cells for each in self._columns if each.column.style == "text"]
+        self._labels = [
+            look.face.wrapped(group.group.label, part.layout.size - 0.5, right - left)
+            for group, (left, right) in zip(part.layout.groups, part.layout.spans, strict=True)
+        ]
+        groups = part.layout.grid.groups
+        self._levels = [
+            any(getattr(column, name) for group in groups for column in group.columns)
+            for name in ("part", "symbol", "unit")
+        ]
+        self._header_lines = max(
+            len(lines) + (self._levels[0] and self._has_second_level(group))
+            for lines, group in zip(self._labels, part.layout.groups, strict=True)
+        ) + sum(self._levels[1:])
+        # Captions and notes keep to the width of the table, unless it is very narrow.
+        self._text_width = part.layout.width if part.layout.width > 0.75 * look.text_width else look.text_width
+
+    @property
+    def bookmark(self) -> str | None:
+        return f"{self._part.number}  {self._part.caption}" if self._part.is_first else None
+
+    @staticmethod
+    def _has_second_level(group: SetGroup) -> bool:
+        return any(column.part for column in group.group.columns)
+
+    def _caption(self) -> Any:
+        part, look = self._part, self._look
+        number = f'<font color="{look.style.colours.heading}">{look.face.markup(part.number, look.face.bold)}</font>'
+        return look.paragraph(
+            part.caption if part.is_first else f"{part.caption} {part.continued}", "caption", number + "&nbsp;" * 3
+        )
+
+    def _below(self, rows: Sequence[int], notes: tuple[str, ...]) -> list[Any]:
+        look = self._look
+        footnotes = self._layout.grid.footnotes_for(rows)
+        return [
+            *(
+                look.paragraph(text, "note", f'<super rise="3" size="{0.8 * look.sizes.note}">{mark}</super>&nbsp;')
+                for mark, text in footnotes
+            ),
+            *(look.paragraph(note, "note") for note in notes),
+        ]
+
+    def _height_of(self, paragraphs: list[Any]) -> float:
+        return float(sum(paragraph.wrap(self._text_width, 1e6)[1] for paragraph in paragraphs))
+
+    def _row_heights(self, rows: Sequence[int]) -> Iterator[tuple[float, float]]:
+        """The air above each row, and its own height."""
+        for index, row in enumerate(rows):
+            lines = 1 + max((cells[row].count("\n") for cells in self._wordy), default=0)
+            starts_band = index % ROWS_IN_A_BAND == 0 and 0 < index < len(rows) - 1
+            yield starts_band * _AIR * self._layout.size, lines * self._pitch
+
+    def _frame_height(self, rows: Sequence[int], notes: tuple[str, ...]) -> float:
+        """All but the rows."""
+        padding = 7 * _PADDING * self._layout.size
+        return (
+            self._height_of([self._caption(), *self._below(rows, notes)]) + self._header_lines * self._pitch + padding
+        )
+
+    def _height(self, rows: Sequence[int], notes: tuple[str, ...]) -> float:
+        return self._frame_height(rows, notes) + sum(map(sum, self._row_heights(rows)))
+
+    def wrap(self, available_width: float, available_height: float) -> tuple[float, float]:
+        rows = self._part.rows
+        too_long = len(rows) * self._pitch > self._look.page_height
+        self.height = len(rows) * self._pitch if too_long else self._height(rows, self._part.notes)
+        return available_width, self.height
+
+    def split(self, available_width: float, available_height: float) -> list[Any]:
+        """Between bands. A table that would fit a fresh page goes there whole, unless this one is nearly empty."""
+        part, page = self._part, self._look.text_height
+        if available_height < 0.7 * page and (
+            self.wrap(available_width, page)[1] <= page or available_height < 0.3 * page
+        ):
+            return []
+        most = min(len(part.rows) - _LEAST_ROWS_CARRIED_OVER, int(available_height / self._pitch))
+        counts = [
+            *range(most - most % ROWS_IN_A_BAND, 0, -ROWS_IN_A_BAND),
+            *range(min(ROWS_IN_A_BAND, len(part.rows)) - 1, 0, -1),
+        ]
+        for count in counts:
+            if self._height(part.rows[:count], ()) <= available_height:
+                head = replace(part, rows=part.rows[:count], notes=())
+                return [
+                    TablePart(each, self._look)
+                    for each in (head, replace(part, rows=part.rows[count:], is_first=False))
+                ]
+        return []
+
+    def draw(self) -> None:
+        canvas, padding = self.canv, _PADDING * self._layout.size
+        canvas.setFillColor(self._look.colours["text"])
+        canvas.setStrokeColor(self._look.colours["rule"])
+        y = self._draw_paragraphs([self._caption()], self.height) - padding
+        self._rule(y, 0.8)
+        text = canvas.beginText()
+        y = self._draw_header(text, y - padding / 2) - padding
+        self._rule(y, 0.4)
+        y -= padding
+        for row, (air, height) in zip(self._part.rows, self._row_heights(self._part.rows), strict=True):
+            self._draw_row(text, row, y - air)
+            y -= air + height
+        canvas.drawText(text)
+        self._rule(y - padding, 0.8)
+        self._draw_paragraphs(self._below(self._part.rows, self._part.notes), y - 2 * padding)
+
+    def _draw_paragraphs(self, paragraphs: list[Any], y: float) -> float:
+        for paragraph in paragraphs:
+            y -= self._height_of([paragraph])
+            paragraph.drawOn(self.canv, 0, y)
+        return y
+
+    def _rule(self, y: float, weight: float, left: float = 0.0, right: float | None = None) -> None:
+        self.canv.setLineWidth(weight)
+        self.canv.line(left, y, self._layout.width if right is None else right, y)
+
+    def _draw_header(self, text: Any, top: float) -> float:
+        layout, face = self._layout, self._look.face
+        bottom = top - self._header_lines * self._pitch - _PADDING * layout.size
+        lowest = bottom + 0.25 * layout.size
+        for group, lefts, (left, right), labels in zip(
+            layout.groups, layout.lefts, layout.spans, self._labels, strict=True
+        ):
+            flush_left = lefts[0] if group.columns[0].column.style != "number" else None
+
+            def across(line: str, y: float, middle: float = (left + right) / 2, x: float | None = flush_left) -> None:
+                runs = face.runs(line, layout.size - 0.5)
+                fonts.draw(text, runs, middle - fonts.width(runs) / 2 if x is None else x, y)
+
+            across(group.group.shared_unit or "", lowest)
+            y = lowest
+            for level in (2, 1, 0):
+                if not self._levels[level] or (level == 0 and not self._has_second_level(group)):
+                    continue
+                for column, x in zip(group.columns, lefts, strict=True):
+                    runs = header_runs(face, group.group, column.column, layout.size)[level]
+                    fonts.draw(text, runs, x + (column.width - fonts.width(runs)) / 2 * (flush_left is None), y)
+                y += self._pitch
+            if len(group.columns) > 1:
+                self._rule(y - 0.08 * layout.size, 0.3, left + 2, right - 2)
+                y += 0.7 * _PADDING * layout.size
+            for index, line in enumerate(reversed(labels)):
+                across(line, y + index * self._pitch)
+        return bottom
+
+    def _draw_row(self, text: Any, row: int, top: float) -> None:
+        lefts = (x for group in self._layout.lefts for x in group)
+        for column, x in zip(self._columns, lefts, strict=True):
+            self._draw_cell(text, column, row, x, top - 0.9 * self._layout.size)
+
+    def _draw_cell(self, text: Any, cell: SetColumn, row: int, x: float, y: float) -> None:
+        face, size, column = self._look.face, self._layout.size, cell.column
+        content = column.cells[row]
+        if column.style == "number":
+            point = x + (cell.width - cell.whole - cell.fraction) / 2 + cell.whole
+            x = point - fonts.width(face.runs(split_at_point(content)[0], size))
+        lines = [cell_runs(face, column, line, size) if line else [] for line in content.split("\n")]
+        if row in column.marks:
+            lines[-1] = lines[-1] + face.mark(",".join(column.marks[row]), size)
+        for index, runs in enumerate(lines):
+            fonts.draw(text, runs, x, y - index * self._pitch)

@@ -1,0 +1,142 @@
+"""Tables as aligned text."""
+
+import textwrap
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import zip_longest
+
+from outc_gen.document import Section, Table
+from outc_gen.export.grid import Grid, GridColumn, Group, panels, split_at_point, symbol_parts, typeset
+from outc_gen.text import NO_BREAK_SPACE, Text, Wording, Words
+
+_GAP = 2
+_NARROWEST_TEXT = 12
+MOST_ROWS = 120
+_ROWS_AT_EACH_END = 15
+
+
+@dataclass(frozen=True)
+class _SetGroup:
+    """Header lines and, for each row, the lines of its cells; all of one width."""
+
+    width: int
+    header: list[list[str]]  # heading, part, symbol and unit lines
+    rows: list[list[str]]
+
+
+def render(section: Section, table: Table, width: int = 80, most_rows: int | None = None) -> str:
+    """A table longer than `most_rows` shows its two ends."""
+    wording = Wording(section.units, typeset=True)
+    grid, notes = typeset(table, wording), [*table.notes, *table.notices]
+    room = width + _GAP - _marks_width(grid)
+    if _width(grid) > room and (minor := [group.label.lower() for group in grid.body if group.minor]):
+        grid = replace(grid, body=tuple(group for group in grid.body if not group.minor))
+        notes.append(Text("The files also hold the {quantities}.", quantities=", ".join(minor)))
+    grid = _with_text_wrapped(grid, room)
+    lines = _wrapped(wording(table.caption), width)
+    for panel in panels(grid, lambda group: _set_group(group, grid).width + _GAP, room):
+        lines += ["", *_panel_lines(panel, most_rows, wording)]
+    lines.append("")
+    for mark, text in grid.footnotes.items():
+        lines += _wrapped(f"({mark}) {text}", width, "    ")
+    closing: list[Words] = [*map(wording.sentence, notes), table.provenance.summary]
+    lines += [line for words in closing for line in _wrapped(wording(words), width)]
+    return "\n".join(line.rstrip().replace(NO_BREAK_SPACE, " ") for line in lines) + "\n"
+
+
+def _wrapped(text: str, width: int, indent: str = "") -> list[str]:
+    return textwrap.wrap(text, width, subsequent_indent=indent, break_on_hyphens=False)
+
+
+def _width(grid: Grid) -> int:
+    return sum(_set_group(group, grid).width + _GAP for group in grid.groups)
+
+
+def _marks_width(grid: Grid) -> int:
+    marked = {row for column in grid.columns for row in column.marks}
+    return max((len(_marks(grid, row)) for row in marked), default=0)
+
+
+def _marks(grid: Grid, row: int) -> str:
+    marks = grid.marks_in(row)
+    return f" ({','.join(marks)})" if marks else ""
+
+
+def _with_text_wrapped(grid: Grid, room: int) -> Grid:
+    """Narrow the widest column of words until the table fits."""
+    columns = [column for column in grid.columns if column.style == "text"]
+    widths = {id(column): max(map(len, column.cells), default=0) for column in columns}
+    for _ in range(_width(grid) - room if widths else 0):
+        widest = max(widths, key=widths.__getitem__)
+        widths[widest] -= widths[widest] > 2 * _NARROWEST_TEXT
+
+    def narrowed(group: Group) -> Group:
+        return replace(group, columns=tuple(_narrowed(column, widths.get(id(column))) for column in group.columns))
+
+    return replace(grid, stub=tuple(map(narrowed, grid.stub)), body=tuple(map(narrowed, grid.body)))
+
+
+def _narrowed(column: GridColumn, width: int | None) -> GridColumn:
+    return replace(column, cells=["\n".join(_wrapped(cell, width)) for cell in column.cells]) if width else column
+
+
+def _plain_symbol(symbol: str) -> str:
+    return "".join(f"_{piece}" if low and len(piece) > 1 else piece for piece, low in symbol_parts(symbol))
+
+
+def _aligned_cells(column: GridColumn, grid: Grid) -> list[list[str]]:
+    cells = [column.cells[row] for row in grid.rows]
+    if column.style != "number":
+        return [(_plain_symbol(cell) if column.style == "symbol" else cell).split("\n") for cell in cells]
+    halves = [split_at_point(cell) for cell in cells]
+    left, right = (max((len(half[side]) for half in halves), default=0) for side in (0, 1))
+    return [[whole.rjust(left) + fraction.ljust(right)] for whole, fraction in halves]
+
+
+def _set_group(group: Group, grid: Grid) -> _SetGroup:
+    """Symbols stand in for labels, which would not fit 80 columns."""
+    shared_unit = group.shared_unit if len(group.columns) > 1 else None
+    columns = []
+    for column in group.columns:
+        titles = [column.part, _plain_symbol(column.symbol), "" if shared_unit else column.unit]
+        rows = _aligned_cells(column, grid)
+        width = max(len(line) for lines in (titles, *rows) for line in lines)
+        align = str.rjust if column.style == "number" else str.ljust
+        columns.append([([align(line, width) for line in lines], " " * width) for lines in (titles, *rows)])
+    joined = [_side_by_side(cells) for cells in zip(*columns, strict=True)]
+    named = group.is_heading or not all(column.symbol for column in group.columns)
+    heading = group.label.split("\n") if named else []
+    if not group.is_heading and named:
+        heading = _wrapped(group.label, max(len(joined[0][0]), _NARROWEST_TEXT))
+    width = max(map(len, (joined[0][0], shared_unit or "", *heading)))
+    align = str.rjust if group.columns[0].style == "number" else str.ljust
+    over = str.center if len(group.columns) > 1 else align
+    part, symbol, unit = (align(line, width) for line in joined[0])
+    header = [
+        [over(line, width) for line in heading],
+        [part],
+        [symbol],
+        [over(shared_unit, width) if shared_unit else unit],
+    ]
+    return _SetGroup(width, header, [[align(line, width) for line in lines] for lines in joined[1:]])
+
+
+def _side_by_side(cells: tuple[tuple[list[str], str], ...] | list[tuple[list[str], str]]) -> list[str]:
+    """Each cell is its lines and its own blank line."""
+    rows = zip_longest(*(lines for lines, _ in cells))
+    return [(" " * _GAP).join(line or blank for line, (_, blank) in zip(row, cells, strict=True)) for row in rows]
+
+
+def _panel_lines(panel: Grid, most_rows: int | None, wording: Wording) -> Iterator[str]:
+    hidden = len(panel.rows) - 2 * _ROWS_AT_EACH_END if most_rows and len(panel.rows) > most_rows else 0
+    if hidden:
+        panel = replace(panel, rows=[*panel.rows[:_ROWS_AT_EACH_END], *panel.rows[-_ROWS_AT_EACH_END:]])
+    groups = [_set_group(group, panel) for group in panel.groups]
+    for level in range(len(groups[0].header)):
+        yield from filter(str.strip, _side_by_side([(group.header[level], " " * group.width) for group in groups]))
+    yield (" " * _GAP).join("─" * group.width for group in groups)
+    for index, row in enumerate(panel.rows):
+        if hidden and index == _ROWS_AT_EACH_END:
+            yield wording(Text("… {count} more rows are in the files …", count=hidden))
+        first, *others = _side_by_side([(group.rows[index], " " * group.width) for group in groups])
+        yield from (first + _marks(panel, row), *others)

@@ -1,0 +1,185 @@
+"""One sheet of a workbook. A table has caption and provenance above, the CSV's keys as header, and notes below."""
+
+import math
+import re
+import textwrap
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.properties import PageSetupProperties
+
+from outc_gen.document import Column, NumberedTable
+from outc_gen.export import about, numbers
+from outc_gen.export.records import cells, columns_with_note
+from outc_gen.export.style import Settings
+from outc_gen.progress import track
+from outc_gen.text import Wording
+from outc_gen.units import UnitSystem
+
+HEADER_ROW = 4
+_PAPER_CODES = {"A4": 9, "Letter": 1}
+_LINE_HEIGHT = 15
+_WIDEST_COLUMN = 48
+# In characters, about what fits across an upright page without much shrinking.
+_PORTRAIT_WIDTH = 110
+
+
+class Sheet:
+    """Rows are written in order, and never kept in memory."""
+
+    def __init__(self, book: Any, name: str, settings: Settings, title: str) -> None:
+        self.sheet = book.create_sheet(name)
+        self.row = 0
+        self._title, self._paper, self._widths = title, settings.page.paper, [0.0]
+        colour = settings.page.colours.heading[1:]
+        shade, wrapped = PatternFill("solid", fgColor="EEF2F7"), Alignment(wrap_text=True, vertical="top")
+        self._looks: dict[str, dict[str, Any]] = {
+            "plain": {},
+            "title": {"font": Font(name="Calibri", size=13, bold=True, color=colour), "alignment": wrapped},
+            "heading": {"font": Font(name="Calibri", size=11, bold=True, color=colour)},
+            "small": {"font": Font(name="Calibri", size=9, color="404040"), "alignment": wrapped},
+            "wrapped": {"alignment": wrapped},
+            "words": {"alignment": Alignment(wrap_text=True, horizontal="left", indent=1)},
+        }
+        for side, indent in (("left", 1), ("right", 0)):
+            header = {
+                "fill": shade,
+                "alignment": Alignment(wrap_text=True, horizontal=side, vertical="bottom", indent=indent),
+            }
+            self._looks[f"label {side}"] = header | {"font": Font(name="Calibri", size=10)}
+            self._looks[f"key {side}"] = header | {
+                "font": Font(name="Calibri", size=10, bold=True),
+                "border": Border(bottom=Side(style="thin")),
+            }
+
+    @staticmethod
+    def printable(text: str) -> str:
+        """Without the control characters that XML cannot hold, and within a cell's limit."""
+        return re.sub(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]", " ", text)[:32767]
+
+    def prepare(self, widths: Sequence[float], frozen_at: str | None = None) -> None:
+        """Widths and print set-up, which must come before the first row."""
+        sheet, self._widths = self.sheet, list(widths)
+        for index, width in enumerate(widths, 1):
+            sheet.column_dimensions[get_column_letter(index)].width = width
+        if frozen_at:
+            sheet.freeze_panes = frozen_at
+            sheet.print_title_rows = f"1:{HEADER_ROW}"
+        sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+        sheet.page_setup.fitToHeight, sheet.page_setup.paperSize = 0, _PAPER_CODES[self._paper]
+        sheet.page_setup.orientation = "portrait" if sum(widths) <= _PORTRAIT_WIDTH + 25 else "landscape"
+        sheet.page_margins.left = sheet.page_margins.right = 0.6
+        sheet.page_margins.top = sheet.page_margins.bottom = 0.8
+        sheet.oddFooter.left.text = f"{about.PROGRAM} · " + self.printable(self._title)[:80].replace("&", "&&")
+        sheet.oddFooter.right.text = "&P / &N"
+
+    def text(self, text: str, look: str = "plain") -> Any:
+        cell = WriteOnlyCell(self.sheet, self.printable(text) or None)
+        # Otherwise text that starts with = would be a formula.
+        cell.data_type = "s" if text else "n"
+        for name, value in self._looks[look].items():
+            setattr(cell, name, value)
+        return cell
+
+    def number(self, value: float | None, places: int) -> Any:
+        cell = WriteOnlyCell(self.sheet, value)
+        cell.number_format = "0.000E+00" if places == numbers.SCIENTIFIC else f"{0:.{places}f}"
+        return cell
+
+    def append(self, row: Sequence[Any], lines: float = 1) -> None:
+        self.row += 1
+        if lines > 1:
+            self.sheet.row_dimensions[self.row].height = min(lines * _LINE_HEIGHT, 400)
+        self.sheet.append(row)
+
+    def line(self, text: str, look: str) -> None:
+        """Text across the whole table."""
+        scale = {"title": 1.25, "small": 0.85}.get(look, 1)
+        lines = math.ceil(len(text) * scale / sum(self._widths))
+        self.append([self.text(text, look)], lines * scale if look == "title" or lines > 1 else 1)
+        if len(self._widths) > 1:
+            self.sheet.merged_cells.add(f"A{self.row}:{get_column_letter(len(self._widths))}{self.row}")
+
+
+class _Content:
+    """A column's cells. One styled cell is reused for every row, since making styles is the slow part."""
+
+    def __init__(self, sheet: Sheet, column: Column, units: UnitSystem, alone: bool) -> None:
+        self.values = cells(column, units)
+        self.side = "left" if isinstance(self.values, list) else "right"
+        self._sheet = sheet
+        if isinstance(self.values, list):
+            self.width = min(max(map(len, self.values), default=0), _WIDEST_COLUMN) + 3
+            return
+        self._places = numbers.decimals(column, units, alone=alone)
+        self._cells = {places: sheet.number(None, places) for places in np.unique(self._places).tolist()}
+        whole_digits = len(f"{np.nanmax(np.abs(self.values), initial=0):.0f}")
+        self.width = max(whole_digits + max(self._cells) + 3, 11 if numbers.SCIENTIFIC in self._cells else 0)
+
+    def cell(self, row: int, *, reuse: bool = True) -> Any:
+        value = self.values[row]
+        if isinstance(value, str):
+            return self._sheet.text(value, "words") if value else None
+        if math.isnan(value):
+            return None
+        if not reuse:
+            return self._sheet.number(float(value), int(self._places[row]))
+        cell = self._cells[self._places[row]]
+        cell.value = float(value)
+        return cell
+
+
+def write_table(sheet: Sheet, numbered: NumberedTable) -> None:
+    table, units = numbered.table, numbered.section.units
+    wording = Wording(units, typeset=True)
+    columns = columns_with_note(table, units)
+    contents = [_Content(sheet, column, units, table.transposed) for column in columns]
+    labels = [_label(column, wording) for column in columns]
+    keys = [numbers.header(column, units) for column in columns]
+    if table.transposed:
+        widths = [
+            max(map(len, labels)) + 3,
+            max(map(len, keys)) + 3,
+            *[max(each.width for each in contents)] * table.size,
+        ]
+    else:
+        longest_words = (
+            max(map(len, [*label.split(), *key.split(" ", 1)])) for label, key in zip(labels, keys, strict=True)
+        )
+        widths = [max(content.width, word + 2) for content, word in zip(contents, longest_words, strict=True)]
+    sheet.prepare(widths, None if table.transposed else f"B{HEADER_ROW + 1}")
+    sheet.line(wording(table.caption), "title")
+    sheet.line(wording(table.provenance.summary), "small")
+    if table.transposed:
+        _write_lines(sheet, labels, keys, contents, table.size)
+    else:
+        for look, titles in (("label", labels), ("key", keys)):
+            height = max(len(textwrap.wrap(title, int(width) - 1)) for title, width in zip(titles, widths, strict=True))
+            sheet.append(
+                [sheet.text(title, f"{look} {each.side}") for title, each in zip(titles, contents, strict=True)], height
+            )
+        for row in track(range(table.size), table.size, "Writing the workbook"):
+            sheet.append([content.cell(row) for content in contents])
+    if notes := (*table.notes, *table.notices):
+        sheet.append([])
+    for note in notes:
+        sheet.line(wording.sentence(note), "small")
+
+
+def _write_lines(sheet: Sheet, labels: list[str], keys: list[str], contents: list[_Content], cases: int) -> None:
+    sheet.append([])
+    for label, key, content in zip(labels, keys, contents, strict=True):
+        values = [content.cell(case, reuse=False) for case in range(cases)]
+        for cell in filter(None, values):
+            cell.alignment = Alignment(horizontal="right", wrap_text=True)
+        sheet.append([sheet.text(label, "label left"), sheet.text(key, "label left"), *values])
+
+
+def _label(column: Column, wording: Wording) -> str:
+    quantity = column.quantity
+    parts = (column.heading or "", quantity.label, quantity.part)
+    return ", ".join(filter(None, map(wording, parts))).replace("\n", ", ")

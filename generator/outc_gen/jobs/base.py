@@ -1,0 +1,85 @@
+"""The options that commands share."""
+
+from dataclasses import replace
+from functools import cached_property
+from typing import Annotated, ClassVar, Self
+
+from pydantic import Field, PlainValidator, StrictBool, StrictStr, model_validator
+
+from outc_gen.errors import RequestError
+from outc_gen.jobs.fields import InputPath, ModelName, NumberWithUnit, ReferenceState, UnitOverrides, find_unit
+from outc_gen.properties.catalogue import Fluid, find_fluid
+from outc_gen.properties.substance import Substance
+from outc_gen.text import Amount, Text, Wording
+from outc_gen.units import PRESSURE, SPECIFIC_ENERGY, SPECIFIC_ENTROPY, SYSTEM_NAMES, SystemName, UnitSystem
+from outc_gen.validation import Checked, one_of
+
+# From the highest towns to the deepest mines; anything else is a slip of the unit.
+_ATMOSPHERES = (0.3e5, 1.6e5)
+
+
+def default_fluid() -> Fluid:
+    return find_fluid("R717")
+
+
+class DocumentOptions(Checked):
+    """What belongs to the whole document, not to a section."""
+
+    title: StrictStr | None = Field(default=None, max_length=300)
+    paper: Annotated[str, PlainValidator(one_of("A4", "Letter"))] | None = None
+    csv: Annotated[str, PlainValidator(one_of("standard", "excel-eu"))] = "standard"
+    templates: InputPath | None = None
+
+
+class Job(Checked):
+    """One command, checked. Its numbers are still in the user's units: `unit_system` converts them."""
+
+    # Keys that replace others when a flag overrides a config: `--rows` replaces the config's `to`.
+    displaces: ClassVar[dict[str, tuple[str, ...]]] = {}
+
+    units: Annotated[SystemName, PlainValidator(one_of(*SYSTEM_NAMES))] = "metric"
+    unit: UnitOverrides = Field(default_factory=dict)
+    atmosphere: NumberWithUnit | None = None
+    strict: StrictBool = False
+
+    @classmethod
+    def inherits(cls, key: str) -> bool:
+        """Whether a shared option at the top of a config applies to this command."""
+        return key in cls.known_keys()
+
+    @cached_property
+    def unit_system(self) -> UnitSystem:
+        system = UnitSystem(self.units, self.unit)
+        if self.atmosphere is None:
+            return system
+        number, spelling = self.atmosphere
+        unit = find_unit(PRESSURE, spelling) if spelling else system.absolute_pressure
+        if unit.gauge or not _ATMOSPHERES[0] <= unit.to_si(number) <= _ATMOSPHERES[1]:
+            low, high = (Amount(limit, PRESSURE, 3, absolute=True) for limit in _ATMOSPHERES)
+            words = Text(
+                "--atmosphere {typed} cannot be right: give an absolute pressure from {low} to {high}.",
+                typed=f"{number:g} {unit.name}",
+                low=low,
+                high=high,
+            )
+            raise RequestError(Wording(system)(words))
+        return replace(system, atmosphere=unit.to_si(number))
+
+    @model_validator(mode="after")
+    def _check_atmosphere(self) -> Self:
+        _ = self.unit_system
+        return self
+
+
+class PropertyJob(Job):
+    """A job that computes with a fluid."""
+
+    model: ModelName | None = None
+    reference_state: ReferenceState = None
+
+    def substance(self, fluid: Fluid) -> Substance:
+        choice = self.reference_state
+        if isinstance(choice, tuple):
+            units = self.unit_system
+            choice = (units[SPECIFIC_ENERGY].to_si(choice[0]), units[SPECIFIC_ENTROPY].to_si(choice[1]))
+        return Substance.open(fluid, self.model, choice)

@@ -1,0 +1,121 @@
+"""Run configs: a TOML file of sections, each the options of one command."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from outc_gen.errors import RequestError, either, suggestion
+from outc_gen.jobs import COMMANDS, Options, Order, Request, as_flag, job_class, make_request, normalised, split_options
+from outc_gen.jobs.base import DocumentOptions
+from outc_gen.jobs.fields import Reading, assignments
+from outc_gen.user_files import check_format_version, read_toml
+from outc_gen.validation import one_of, validated
+
+FORMAT_VERSION = 1
+SHARED_KEYS = ("fluid", "model", "reference_state", "units", "unit", "atmosphere", "strict")
+# Options that are tables of keys: a section or a flag adds to what is set above it.
+_TABLES = ("unit",)
+
+
+def read_config(path: Path, flags: Options, only: str | None = None) -> Order:
+    """Every section of a config, or `only` those of one command. Flags override the file. All faults come at once."""
+    return _Config(path, normalised(flags, as_flag), only).order()
+
+
+class _Config:
+    def __init__(self, path: Path, flags: Options, only: str | None) -> None:
+        self._path, self._only = path, only
+        self._document_flags, self._flags = split_options(flags)
+        self._faults: list[str] = []
+        content = normalised(read_toml(path), self._top_level)
+        check_format_version(path, content, FORMAT_VERSION)
+        self._sections = content.pop("section", [])
+        self._document, self._shared = split_options(content)
+
+    def order(self) -> Order:
+        for key in self._shared.keys() - SHARED_KEYS:
+            known = (*SHARED_KEYS, *DocumentOptions.known_keys(), "format", "section")
+            belongs_below = key == "command" or any(key in job_class(command).known_keys() for command in COMMANDS)
+            hint = "It belongs under a [[section]] line." if belongs_below else suggestion(key, known)
+            self._faults.append(f"{self._top_level(key)}: unknown key. {hint}")
+        self._faults.sort()
+        options = DocumentOptions()
+        with self._collecting_faults():
+            options = self._document_options()
+        requests = tuple(self._requests())
+        if not requests and not self._faults:
+            wanted = f' with command = "{self._only}"' if self._only else ""
+            self._faults.append(f"{self._path} has no [[section]]{wanted}.")
+        if self._faults:
+            raise RequestError("\n".join(dict.fromkeys(self._faults)))
+        return Order(requests, options, self._path.stem)
+
+    @contextmanager
+    def _collecting_faults(self) -> Iterator[None]:
+        try:
+            yield
+        except RequestError as error:
+            self._faults += str(error).splitlines()
+
+    def _top_level(self, key: str) -> str:
+        return f"{self._path}, top level, key '{key}'"
+
+    def _document_options(self) -> DocumentOptions:
+        in_file = validated(DocumentOptions, self._document, self._top_level, Reading(self._path.parent))
+        typed = validated(DocumentOptions, self._document_flags, as_flag, Reading())
+        return in_file.model_copy(update={key: getattr(typed, key) for key in self._document_flags})
+
+    def _requests(self) -> Iterator[Request]:
+        if not isinstance(self._sections, list) or not all(isinstance(each, dict) for each in self._sections):
+            self._faults.append(f"{self._path}: each section starts with double brackets, [[section]].")
+            return
+        for number, section in enumerate(self._sections, 1):
+            with self._collecting_faults():
+                if request := self._request(f"{self._path}, section {number}", section):
+                    yield request
+
+    def _request(self, where: str, section: Options) -> Request | None:
+        own = normalised(section, lambda key: f"{where}, key '{key}'")
+        if "command" not in own:
+            raise RequestError(f"{where}: the key 'command' is missing. Use {either(COMMANDS)}.")
+        try:
+            command = one_of(*COMMANDS)(own.pop("command"))
+        except RequestError as error:
+            raise RequestError(f"{where}, key 'command': {error}") from None
+        if self._only not in (None, command):
+            return None
+        where = f"{where} ({command})"
+        if misplaced := split_options(own)[0]:
+            raise RequestError(f"{where}, key '{next(iter(misplaced))}': it belongs at the top of the file.")
+        job = job_class(command)
+        inherited = {key: self._shared[key] for key in SHARED_KEYS if key in self._shared and job.inherits(key)}
+        flags = {key: value for key, value in self._flags.items() if self._only or job.inherits(key)}
+        displaced = {other for key in flags for other in job.displaces.get(key, ())}
+
+        def place(key: str) -> str:
+            if key in flags:
+                return as_flag(key)
+            return self._top_level(key) if key in inherited.keys() - own.keys() else where + (key and f", key '{key}'")
+
+        kept = {key: value for key, value in own.items() if key not in displaced}
+        return make_request(command, _layered(inherited, kept, flags), place, self._path.parent, where)
+
+
+def _layered(*layers: Options) -> dict[str, Any]:
+    options: dict[str, Any] = {}
+    for layer in layers:
+        for key, value in layer.items():
+            options[key] = _both_tables(options[key], value) if key in _TABLES and key in options else value
+    return options
+
+
+def _both_tables(under: object, over: object) -> object:
+    """The two as one table, or the faulty one for the job's own check to name."""
+    both: dict[str, Any] = {}
+    for layer in (under, over):
+        try:
+            both |= assignments(layer, "")
+        except RequestError:
+            return layer
+    return both

@@ -1,0 +1,136 @@
+"""Numbers and ranges as people type them."""
+
+import math
+import numbers
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from decimal import Decimal
+
+import numpy as np
+
+from outc_gen.arrays import Array, as_array
+from outc_gen.errors import RequestError
+from outc_gen.validation import shown
+
+MOST_ROWS = 2_000_000
+_LARGEST, _SMALLEST = 1e15, 1e-15
+_NUMBER = re.compile(r"[-+]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][-+]?[0-9]{1,3})?")
+_MINUS_SIGNS = str.maketrans(dict.fromkeys("−–—‐‑‒﹣－", "-"))
+
+
+def parse_number(value: object) -> float:
+    """A number, or its text with a decimal point or comma and any minus sign."""
+    if isinstance(value, str) and _NUMBER.fullmatch(text := value.strip().translate(_MINUS_SIGNS)):
+        number = float(text.replace(",", "."))
+    elif isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool) and value == value:
+        number = math.inf if isinstance(value, int) and abs(value) > 1e300 else float(value)
+    else:
+        raise RequestError(f"{shown(value)} is not a number. Write one such as 5 or -32.5.")
+    if abs(number) > _LARGEST:
+        raise RequestError(f"{shown(value)} is too large: numbers go up to {_LARGEST:g}.")
+    return number if abs(number) >= _SMALLEST else 0.0
+
+
+def split_unit(value: object) -> tuple[float, str]:
+    """'12.2 psia' as (12.2, 'psia'). The unit is empty where none is written."""
+    if isinstance(value, str) and (found := _NUMBER.match(text := value.strip().translate(_MINUS_SIGNS))):
+        return parse_number(found[0]), text[found.end() :].strip()
+    return parse_number(value), ""
+
+
+def check_row_count(count: int) -> None:
+    if count > MOST_ROWS:
+        raise RequestError(
+            f"That makes {count:,} rows, and the limit is {MOST_ROWS:,}. Use a larger step or a shorter range."
+        )
+
+
+@dataclass(frozen=True)
+class Steps:
+    """From `start` towards `stop`, ending on it. Its length is known before any value is made."""
+
+    start: float
+    stop: float
+    step: float
+
+    def __post_init__(self) -> None:
+        if self.step == 0:
+            raise RequestError("The step must not be zero. Use one such as 1 or 5.")
+        if self.step < 0 and self.stop > self.start:
+            raise RequestError(
+                f"A step of {self.step:g} never leads from {self.start:g} up to {self.stop:g}. Use {-self.step:g}."
+            )
+        check_row_count(self.count)
+
+    @classmethod
+    def counted(cls, start: float, step: float, rows: int) -> "Steps":
+        return cls(start, float(_exact(start) + (rows - 1) * _exact(step)), step)
+
+    @property
+    def count(self) -> int:
+        intervals = abs((_exact(self.stop) - _exact(self.start)) / _exact(self.step))
+        # A step such as 1/3, rounded to a float, must not leave a sliver of a last interval.
+        return math.ceil(intervals - Decimal("1e-8")) + 1
+
+    def values(self) -> Array:
+        """Counted in whole units of the last decimal, so that steps of 0.1 give 0.3 exactly."""
+        start, step = _exact(self.start), abs(_exact(self.step)) * (1 if self.stop >= self.start else -1)
+        scale = 10 ** max(0, *(-int(number.as_tuple().exponent) for number in (start, step)))
+        values = (float(start * scale) + np.arange(self.count) * float(step * scale)) / float(scale)
+        values[-1] = self.stop
+        return values
+
+
+@dataclass(frozen=True)
+class Listed:
+    numbers: tuple[float, ...]
+
+    @property
+    def count(self) -> int:
+        return len(self.numbers)
+
+    def values(self) -> Array:
+        return as_array(self.numbers)
+
+
+Range = Steps | Listed
+
+
+def _exact(number: float) -> Decimal:
+    return Decimal(repr(float(number)))
+
+
+def parse_range(value: object) -> Range:
+    """A number, a list (`1,2,5` or `32,5;35`), or `FROM:TO:STEP`."""
+    if isinstance(value, str) and ":" in value:
+        parts = value.split(":")
+        if len(parts) != 3:
+            raise RequestError(f"{shown(value)} is not a range. Write FROM:TO:STEP, such as 0:40:5.")
+        return Steps(*map(parse_number, parts))
+    items: list[object] = [value]
+    if isinstance(value, str):
+        items = [item for item in value.split(";" if ";" in value else ",") if item.strip()]
+    elif isinstance(value, range):
+        check_row_count(len(value))
+        items = list(value)
+    elif isinstance(value, Iterable) and not isinstance(value, dict):
+        items = list(value)
+    if not items:
+        raise RequestError("The list is empty. Write a number, a list such as 1,2,5, or FROM:TO:STEP.")
+    check_row_count(len(items))
+    return Listed(tuple(map(parse_number, items)))
+
+
+def doubt_about_range(value: object) -> str | None:
+    if isinstance(value, str) and (
+        found := re.fullmatch(r"(-?[0-9]+),([0-9]+)", value.strip().translate(_MINUS_SIGNS))
+    ):
+        return f"'{value}' was read as two numbers, {found[1]} and {found[2]}. For one, write {found[1]}.{found[2]}."
+    return None
+
+
+def doubt_about_number(value: object) -> str | None:
+    if isinstance(value, str) and re.fullmatch(r"\W?[1-9][0-9]{0,2},[0-9]{3}", value.strip()):
+        return f"'{value}' was read as {value.replace(',', '.')}: the comma is a decimal mark."
+    return None

@@ -1,0 +1,43 @@
+"""The job of `outc-gen state`."""
+
+from typing import Self
+
+from pydantic import Field, model_validator
+
+from outc_gen.errors import RequestError
+from outc_gen.jobs.base import PropertyJob, default_fluid
+from outc_gen.jobs.fields import Number, OneFluid
+from outc_gen.properties.models import choose_model
+
+INPUTS = ("t", "p", "x", "h", "s", "v")
+
+
+class StateJob(PropertyJob):
+    fluid: OneFluid = Field(default_factory=default_fluid)
+    t: Number | None = None
+    p: Number | None = None
+    x: Number | None = None
+    h: Number | None = None
+    s: Number | None = None
+    v: Number | None = None
+    t_ambient: Number | None = None
+    p_ambient: Number | None = None
+
+    @property
+    def inputs(self) -> dict[str, float]:
+        return {key: value for key in INPUTS if (value := getattr(self, key)) is not None}
+
+    @model_validator(mode="after")
+    def _check_inputs(self) -> Self:
+        given = list(self.inputs)
+        if len(given) != 2 and given not in (["t"], ["p"]):
+            typed = f"You gave {', '.join(f'--{key}' for key in given)}. " if given else ""
+            raise RequestError(
+                f"{typed}Give two of --t, --p, --x, --h, --s and --v, or --t or --p alone for saturation."
+            )
+        if self.x is not None and not 0 <= self.x <= 1:
+            raise RequestError(f"--x {self.x:g} is not a vapour fraction. Use a value from 0 to 1.")
+        if self.v is not None and self.v <= 0:
+            raise RequestError(f"--v {self.v:g} is not a volume. Use a value above 0.")
+        choose_model(self.fluid, self.model)
+        return self

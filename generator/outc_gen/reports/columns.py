@@ -1,0 +1,53 @@
+"""From states to the columns and flags of a table."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from outc_gen.errors import RequestError
+from outc_gen.flags import Flag, Level, merged
+from outc_gen.properties.substance import Substance, with_ingredients
+from outc_gen.quantities import QUANTITIES
+from outc_gen.text import Text, Words, joined
+
+
+def flags_on_columns(flags: Iterable[Flag], holds: Mapping[str, str]) -> Iterator[Flag]:
+    """Flags about quantities as flags about columns. `holds` maps a column's key to the quantity in it."""
+    for flag in flags:
+        keys = tuple(key for key, held in holds.items() if with_ingredients([held]).intersection(flag.keys))
+        if keys or not flag.keys:
+            yield replace(flag, keys=keys)
+
+
+def tidied(flags: Iterable[Flag]) -> tuple[Flag, ...]:
+    """Each remark once for a row: flags that differ only in their columns are put together."""
+    together: dict[tuple[Words, Level, bool, bytes], Flag] = {}
+    for flag in merged(flags):
+        same = (flag.words, flag.level, bool(flag.keys), np.packbits(flag.rows).tobytes())
+        keys = (*together[same].keys, *flag.keys) if same in together else flag.keys
+        together[same] = replace(flag, keys=tuple(dict.fromkeys(keys)))
+    return tuple(together.values())
+
+
+def lacking(substance: Substance, keys: Iterable[str]) -> tuple[Words, ...]:
+    """The line that names the columns that a model cannot fill, if there are any."""
+    names = list(dict.fromkeys(keys))
+    words = Text(
+        "{model} does not give these for {fluid}, so they are left out: {quantities}",
+        model=substance.model.label,
+        fluid=substance.fluid.name,
+        quantities=joined(key for key in QUANTITIES if key in names),
+    )
+    return (words,) if names else ()
+
+
+def nothing_given(substance: Substance, keys: Iterable[str]) -> RequestError:
+    return RequestError(
+        Text(
+            "{model} gives none of these for {fluid}: {quantities}. 'outc-gen fluids' lists its other models.",
+            model=substance.model.label,
+            fluid=substance.fluid.name,
+            quantities=joined(keys),
+        )
+    )

@@ -1,0 +1,127 @@
+"""The report of `outc-gen fluids`: the list of fluids, or one fluid's data sheet."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from outc_gen.arrays import as_array
+from outc_gen.document import Column, Provenance, Section, Table
+from outc_gen.flags import Flag, Level
+from outc_gen.jobs.fluids import FluidsJob
+from outc_gen.properties.catalogue import Fluid, catalogue
+from outc_gen.properties.environment import environment
+from outc_gen.properties.models import models_for
+from outc_gen.properties.states import Side
+from outc_gen.properties.substance import Substance
+from outc_gen.quantities import QUANTITIES
+from outc_gen.reports.columns import tidied
+from outc_gen.reports.demand import Demand
+from outc_gen.reports.provenance import composition, provenance_of
+from outc_gen.text import Amount, Formula, Text, Words, joined
+from outc_gen.units import PRESSURE, STANDARD_ATMOSPHERE
+
+_THE_ROW = np.array([True])
+
+
+def build(job: FluidsJob, demand: Demand) -> Section:
+    if job.name is None:
+        return Section("fluids", Text("Fluids"), (_list(job.model),), job.unit_system)
+    name = "-".join(filter(None, ("fluids", job.name.name, job.model)))
+    title = Text("Data sheet for {fluid}", fluid=job.name.title)
+    return Section(name, title, (_data_sheet(job, job.substance(job.name)),), job.unit_system)
+
+
+def _type(fluid: Fluid) -> Words:
+    return Text("blend") if fluid.is_blend else Text("pure")
+
+
+def _list(model: str | None) -> Table:
+    served = {fluid: models_for(fluid) for fluid in catalogue().values()}
+    fluids = [fluid for fluid, models in served.items() if models and model in (None, *models)]
+    columns: dict[str, list[Words]] = {
+        "fluid": [fluid.name for fluid in fluids],
+        "type": [_type(fluid) for fluid in fluids],
+        "name": [fluid.description or joined(name for name, _ in fluid.composition) for fluid in fluids],
+        "models": [" ".join(served[fluid]) for fluid in fluids],
+    }
+    lacking = Text(
+        "Known, but not available: {fluids}",
+        fluids=joined(fluid.name for fluid, models in served.items() if not models),
+    )
+    source = Text("Numbers and compositions follow ASHRAE Standard 34, as CoolProp lists them")
+    return Table(
+        name="fluids",
+        caption=Text("The {count} fluids and the models that serve each, the default first", count=len(fluids)),
+        columns=tuple(Column(QUANTITIES[key], values) for key, values in columns.items()),
+        provenance=Provenance(Text("Fluids"), source, ((Text("Source"), source),)),
+        notes=(lacking,) * (model is None),
+        stub=("fluid",),
+        note_column=False,
+    )
+
+
+def _data_sheet(job: FluidsJob, substance: Substance) -> Table:
+    fluid, model = substance.fluid, substance.model
+    make_up = (
+        {"composition": composition(fluid) if fluid.composition else ""}
+        if fluid.is_blend
+        else {"formula": Formula(fluid.formula)}
+    )
+    words: dict[str, Words] = {"fluid": fluid.name, "name": fluid.description, "type": _type(fluid)} | make_up
+    numbers = {
+        "molar_mass": model.molar_mass,
+        "t_crit": model.critical.t,
+        "p_crit": model.critical.p,
+        "rho_crit": model.critical.rho,
+    }
+    flags = [*_add_triple_point(numbers, substance), *_add_boiling_point(numbers, substance)]
+    numbers |= {"t_min": model.coldest.t, "t_max": model.warmest.t}
+    columns = [Column(QUANTITIES[key], [value]) for key, value in words.items()]
+    columns += [Column(QUANTITIES[key], as_array(value)) for key, value in numbers.items()]
+    entries = environment(fluid)
+    for key, blank in (("odp", np.nan), ("gwp", np.nan), ("safety_class", "")):
+        value = entries[key].value if key in entries else blank
+        columns.append(Column(QUANTITIES[key], [value] if isinstance(value, str) else as_array(value), given=True))
+        source = entries[key].source if key in entries else Text("not listed by CoolProp")
+        flags.append(Flag(source, _THE_ROW, Level.REMARK if key in entries else Level.NO_VALUE, (key,)))
+    columns.append(Column(QUANTITIES["models"], [" ".join(models_for(fluid))]))
+    caution = Text(
+        "CoolProp does not name the assessment behind each ODP and GWP. For regulatory use, take them and the safety "
+        "class from the rule that applies"
+    )
+    return Table(
+        name="data-sheet",
+        caption=Text("{fluid}: data sheet", fluid=fluid.title),
+        columns=tuple(columns),
+        provenance=provenance_of(substance, job.unit_system),
+        flags=tidied(flags),
+        notes=(caution,) * bool(entries),
+        stub=("fluid",),
+        transposed=True,
+    )
+
+
+def _add_triple_point(numbers: dict[str, float], substance: Substance) -> Iterator[Flag]:
+    model = substance.model
+    if substance.fluid.is_blend:
+        return
+    if model.coldest.is_triple_point:
+        numbers |= {"t_triple": model.coldest.t, "p_triple": model.pressure_limits[Side.LIQUID][0]}
+    else:
+        numbers |= {"t_triple": np.nan, "p_triple": np.nan}
+        yield Flag(
+            Text("the model is not known to reach the triple point"), _THE_ROW, Level.NO_VALUE, ("t_triple", "p_triple")
+        )
+
+
+def _add_boiling_point(numbers: dict[str, float], substance: Substance) -> Iterator[Flag]:
+    sides = {"t_nbp": Side.LIQUID, "t_nbp_dew": Side.VAPOUR} if substance.model.has_glide else {"t_nbp": Side.LIQUID}
+    atmosphere = Amount(STANDARD_ATMOSPHERE, PRESSURE, absolute=True)
+    for key, side in sides.items():
+        states = substance.saturated(side, "p", STANDARD_ATMOSPHERE)
+        numbers[key] = float(states["t"][0])
+        for flag in states.flags:
+            yield replace(flag, words=Text("at {p}: {remark}", p=atmosphere, remark=flag.words), keys=(key,))
+    if substance.model.has_glide:
+        yield Flag(Text("the bubble point"), _THE_ROW, keys=("t_nbp",))

@@ -1,0 +1,128 @@
+"""The temperatures or pressures down the side of a table: as asked, completed for the fluid, and cut at its limits."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from outc_gen.arrays import Array, Mask, as_array
+from outc_gen.errors import RequestError
+from outc_gen.flags import Flag
+from outc_gen.jobs.numbers import Steps
+from outc_gen.jobs.tables import TablesJob
+from outc_gen.properties.flash import limit_words, saturation_limits
+from outc_gen.properties.model import LIMIT_TOLERANCE, Limit
+from outc_gen.properties.states import Side
+from outc_gen.properties.substance import Substance
+from outc_gen.quantities import QUANTITIES
+from outc_gen.reports.round_numbers import multiple_above, round_pressures, round_step
+from outc_gen.text import Amount, Text, Words, joined, pressure, temperature
+from outc_gen.units import ZERO_CELSIUS
+
+ROWS_ON_A_PAGE = 44
+_LOWEST_USUAL_PRESSURE = 0.1e5
+
+
+@dataclass(frozen=True)
+class Axis:
+    """SI values. A row that is not `typed` is a limit of the fluid, with a flag that names it."""
+
+    values: Array
+    typed: Mask
+    flags: tuple[Flag, ...]
+    notices: tuple[Words, ...]
+
+
+def requested_values(job: TablesJob, low: float, high: float, most_rows: int = ROWS_ON_A_PAGE) -> Array:
+    """The job's range in SI. What it leaves out comes from the span low to high, and may step just past high."""
+    unit = job.unit_system[QUANTITIES[job.given].kind]
+    if steps := job.complete_range():
+        return unit.to_si(steps.values())
+    downwards = job.step is not None and job.step < 0
+    first, last = (unit.from_si(end) for end in ((high, low) if downwards else (low, high)))
+    start, stop = (first if job.start is None else job.start), (last if job.to is None else job.to)
+    if job.given == "p" and job.step is None and job.rows is None:
+        return _round_pressures_between(job, unit.to_si(min(start, stop)), unit.to_si(max(start, stop)), low, most_rows)
+    step = job.step or round_step(stop - start, max((job.rows or most_rows) - 1, 1))
+    direction = -1 if downwards else 1
+    if job.start is None:
+        start = direction * min(multiple_above(direction * start, step), direction * stop)
+    if job.rows is not None and job.to is None:
+        return unit.to_si(Steps.counted(start, step, job.rows).values())
+    if job.rows is not None:
+        return unit.to_si(Steps.counted(stop, -step, job.rows).values()[::-1])
+    if job.to is None:
+        stop = start + direction * multiple_above(max(direction * (stop - start), 0), step)
+    return unit.to_si(Steps(start, float(f"{stop:.12g}"), step).values())
+
+
+def _round_pressures_between(job: TablesJob, low: float, high: float, usual_low: float, most_rows: int) -> Array:
+    unit = job.unit_system[QUANTITIES["p"].kind]
+    typed = [unit.to_si(end) for end in (job.start, job.to) if end is not None]
+    if len(typed) == 1 and typed[0] == (high if job.to is None else low):
+        return as_array(typed)
+    inner = (
+        round_pressures(low if low > 0 else usual_low, high, unit, most_rows - 2) if high > max(low, 0) else np.empty(0)
+    )
+    values = np.unique([*typed, *inner, *([high] if job.to is None else [])])
+    return values[::-1] if len(typed) == 2 and typed[0] > typed[1] else values
+
+
+def usual_span(substance: Substance, given: str) -> tuple[float, float]:
+    """From 0.1 bar or 0 °C, whichever is colder, to the top of the saturation line."""
+    low, high = saturation_limits(substance.model, given)
+    starts = [("p", _LOWEST_USUAL_PRESSURE), *[("t", ZERO_CELSIUS)] * (substance.model.warmest.t > ZERO_CELSIUS)]
+    ends = [float(substance.saturated(Side.LIQUID, key, value)[given][0]) for key, value in starts]
+    return (low if np.isnan(ends).any() else max(low, min(ends))), high
+
+
+def saturation_axis(job: TablesJob, substances: Sequence[Substance], span: tuple[float, float] | None = None) -> Axis:
+    """A range that runs past an end of the saturation line gets that end as its last, or first, row."""
+    given = job.given
+    limits = [(saturation_limits(each.model, given), each) for each in substances]
+    (low, _), coldest = min(limits, key=lambda pair: pair[0][0])
+    (_, high), warmest = max(limits, key=lambda pair: pair[0][1])
+    span = span or usual_span(substances[0], given)
+    values = requested_values(job, *span)
+    below, above = values < low * (1 - LIMIT_TOLERANCE), values > high * (1 + LIMIT_TOLERANCE)
+    if below.all() or above.all():
+        raise RequestError(_nothing_in_range(job, substances, values, low, high))
+    downwards = len(values) > 1 and values[0] > values[-1]
+    inside = np.sort(values[~(below | above)])
+    at_low, at_high = (bool(np.isclose(inside, end, rtol=LIMIT_TOLERANCE, atol=0).any()) for end in (low, high))
+    # Left to the program, a table starts at the triple point if that lies in the usual span.
+    opens_low = job.start is None and job.rows is None and span[0] == low and len(substances) == 1
+    first, last = [low] * (bool(below.any() or opens_low) and not at_low), [high] * (bool(above.any()) and not at_high)
+    rows = np.concatenate([first, inside, last])
+    typed = np.concatenate([[False] * len(first), np.ones(len(inside)), [False] * len(last)]).astype(bool)
+    if job.to is None and job.given == "p" and at_high:
+        typed[-1] = False
+    order = slice(None, None, -1 if downwards else 1)
+    flags, notices = [], []
+    ends = ((low, coldest, coldest.model.coldest, below), (high, warmest, warmest.model.warmest, above))
+    for end, substance, limit, beyond in ends:
+        if limit.t != substance.model.critical.t:
+            flags.append(Flag(limit.name, np.isclose(rows, end, rtol=LIMIT_TOLERANCE, atol=0)[order]))
+        if beyond[0] if job.to is None and job.rows is None else beyond.any():
+            notices.append(_stop_notice(substance, limit, end if given == "p" else None))
+    return Axis(rows[order], typed[order], tuple(flags), tuple(notices))
+
+
+def _stop_notice(substance: Substance, limit: Limit, p: float | None) -> Words:
+    return Text(
+        "The range goes beyond the saturation line of {fluid}, so the table stops at {limit}",
+        fluid=substance.fluid.name,
+        limit=limit_words(limit, p),
+    )
+
+
+def _nothing_in_range(job: TablesJob, substances: Sequence[Substance], values: Array, low: float, high: float) -> Words:
+    amount = temperature if job.given == "t" else pressure
+    ends: list[Amount] = list(dict.fromkeys(amount(value) for value in (values[0], values[-1])))
+    return Text(
+        "{fluids}: no saturation state at {asked}. Use --from and --to between {low} and {high}.",
+        fluids=joined(each.fluid.name for each in substances),
+        asked=joined(ends, " to "),
+        low=amount(low),
+        high=amount(high),
+    )

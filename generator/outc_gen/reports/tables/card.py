@@ -1,0 +1,76 @@
+"""The pressure-temperature card: several fluids side by side."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from outc_gen.document import Column, Table
+from outc_gen.flags import Flag
+from outc_gen.jobs.tables import TablesJob
+from outc_gen.properties.states import Side
+from outc_gen.properties.substance import Substance
+from outc_gen.quantities import QUANTITIES
+from outc_gen.reports.columns import tidied
+from outc_gen.reports.demand import Demand
+from outc_gen.reports.provenance import provenance_of_several
+from outc_gen.reports.tables.axis import saturation_axis, usual_span
+from outc_gen.text import Text, Words
+from outc_gen.units import PRESSURE, ZERO_CELSIUS
+
+# What a service gauge meets, from freezer to air-cooled condenser.
+_SERVICE_SPAN = {"t": (ZERO_CELSIUS - 50, ZERO_CELSIUS + 70), "p": (0.5e5, 40e5)}
+# A gauge is read to no more than this.
+_DIGITS = 4
+
+
+def card_table(job: TablesJob, substances: Sequence[Substance], demand: Demand) -> Table:
+    axis = saturation_axis(job, substances, _span(substances, job.given))
+    demand.reserve(len(axis.values))
+    shown = "p" if job.given == "t" else "t"
+    columns = [Column(QUANTITIES[job.given], axis.values, given=axis.typed)]
+    flags: list[Flag] = list(axis.flags) if len(substances) == 1 else []
+    for substance in substances:
+        name = substance.fluid.name
+        sides = {"_bubble": Side.LIQUID, "_dew": Side.VAPOUR} if substance.model.has_glide else {"": Side.LIQUID}
+        for suffix, side in sides.items():
+            states, key = substance.saturated(side, job.given, axis.values), f"{shown}{suffix}_{name}"
+            quantity = replace(QUANTITIES[shown + suffix], key=key, symbol="", digits=_DIGITS)
+            columns.append(Column(quantity, states[shown], heading=name))
+            flags += [replace(flag, words=_of(name, flag.words), keys=(key,)) for flag in states.flags if not flag.keys]
+    in_vacuum = shown == "p" and any(
+        np.any(each.numbers < job.unit_system.atmosphere) for each in columns[1:] if each.numbers is not None
+    )
+    return Table(
+        name="pt",
+        caption=Text("Saturation pressure at each temperature")
+        if shown == "p"
+        else Text("Saturation temperature at each pressure"),
+        columns=tuple(columns),
+        provenance=provenance_of_several(substances, job.unit_system),
+        flags=tidied(flags),
+        notes=_notes(substances, in_vacuum and job.unit_system[PRESSURE].gauge),
+        notices=axis.notices,
+        stub=(job.given,),
+        note_column=False,
+    )
+
+
+def _of(fluid: str, words: Words) -> Words:
+    return Text("{fluid}: {remark}", fluid=fluid, remark=words)
+
+
+def _span(substances: Sequence[Substance], given: str) -> tuple[float, float]:
+    """The service span, as far as the fluids have it; for fluids that lie outside it, their own."""
+    spans = [usual_span(substance, given) for substance in substances]
+    low, high = min(span[0] for span in spans), max(span[1] for span in spans)
+    service_low, service_high = _SERVICE_SPAN[given]
+    if all(each_low < service_high and each_high > service_low for each_low, each_high in spans):
+        return max(low, service_low), min(high, service_high)
+    return low, high
+
+
+def _notes(substances: Sequence[Substance], shows_vacuum: bool) -> tuple[Words, ...]:
+    blends = Text("For a blend, count subcooling from the bubble point and superheat from the dew point")
+    vacuum = Text("A negative pressure is below that of the atmosphere")
+    return (blends,) * any(each.model.has_glide for each in substances) + (vacuum,) * shows_vacuum

@@ -1,0 +1,171 @@
+"""The superheat table: for each pressure the saturated vapour, then the warmer states."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from outc_gen.arrays import Array, Mask, as_array
+from outc_gen.document import Column, Table
+from outc_gen.errors import RequestError
+from outc_gen.jobs.tables import TablesJob
+from outc_gen.properties.flash import saturation_limits
+from outc_gen.properties.states import Phase, Side, States
+from outc_gen.properties.substance import Substance
+from outc_gen.quantities import QUANTITIES
+from outc_gen.reports.columns import flags_on_columns, lacking, nothing_given, tidied
+from outc_gen.reports.demand import Demand
+from outc_gen.reports.pivot import Indices, pivoted
+from outc_gen.reports.provenance import provenance_of
+from outc_gen.reports.round_numbers import round_pressures
+from outc_gen.reports.tables.axis import requested_values
+from outc_gen.reports.tables.selection import chosen_keys, has_note_column
+from outc_gen.text import Amount, Text, Words, joined, pressure, temperature
+from outc_gen.units import PRESSURE, STANDARD_ATMOSPHERE, TEMPERATURE, TEMPERATURE_DIFFERENCE, ZERO_CELSIUS
+
+_USUAL_KEYS = ("p", "t", "superheat", "v", "h", "s")
+_PLACE_KEYS = ("p", "t", "superheat")
+_USUAL_PRESSURES = 12
+_USUAL_TEMPERATURES = 36
+_WARMEST_CONDENSER = ZERO_CELSIUS + 65
+# A temperature this close to the dew point is the saturated row itself.
+_SAME_TEMPERATURE = 1e-6
+
+
+def superheat_table(job: TablesJob, kind: str, substance: Substance, demand: Demand) -> Table:
+    asked = chosen_keys(job, kind) or _USUAL_KEYS
+    keys = [key for key in asked if key in _PLACE_KEYS or key in substance.quantities()]
+    if not substance.quantities() or (len(keys) < len(asked) and set(keys) <= set(_PLACE_KEYS)):
+        raise nothing_given(substance, (key for key in asked if key not in _PLACE_KEYS))
+    p = _pressures(job, substance)
+    dew = substance.saturated(Side.VAPOUR, "p", p, keys)
+    side = _side_values(job, substance, dew["t"])
+    demand.reserve(len(p) * (len(side) + 1))
+    # Line 0 of each pressure is its saturated row.
+    group_of, line_of = np.divmod(np.arange(len(p) * (len(side) + 1)), len(side) + 1)
+    t = np.append(np.nan, side)[line_of] + (dew["t"][group_of] if job.superheat else 0)
+    warmer = np.isfinite(t) & ~(t <= dew["t"][group_of] + _SAME_TEMPERATURE)
+    states = States(len(t))
+    states.put(warmer, substance.states(keys, p=p[group_of[warmer]], t=t[warmer]))
+    states.put(np.flatnonzero(line_of == 0)[dew.exists], dew.take(dew.exists))
+    kept = states.exists & ~np.isin(states["phase"], (Phase.SUBCOOLED, Phase.WET, Phase.SATURATED_LIQUID))
+    notices = [*_left_out(job, p, group_of, kept, states), *lacking(substance, set(asked) - set(keys))]
+    if not kept.any():
+        raise RequestError(_nothing_in_range(substance, p, states))
+    states, group_of, line_of = states.take(kept), group_of[kept], line_of[kept]
+    states["superheat"] = states["t"] - dew["t"][group_of]
+    _explain_rows(states, substance)
+    typed = {"p": True, "t": job.superheat is None and line_of > 0, "superheat": job.superheat is not None}
+    table = Table(
+        name=kind,
+        caption=Text("{fluid}: superheated vapour", fluid=substance.fluid.title),
+        columns=tuple(Column(QUANTITIES[key], states[key], given=typed.get(key, False)) for key in keys),
+        provenance=provenance_of(substance, job.unit_system, keys),
+        flags=tidied(flags_on_columns(states.flags, {key: key for key in keys})),
+        notes=(Text("Saturation and superheat refer to the dew point"),) * substance.model.has_glide,
+        notices=tuple(notices),
+        note_column=has_note_column(job, kind),
+    )
+    if set(keys) <= set(_PLACE_KEYS):
+        return table
+    return replace(table, print_form=partial(_print_form, table, job, side, line_of, p, dew["t"], group_of))
+
+
+def _pressures(job: TablesJob, substance: Substance) -> Array:
+    unit = job.unit_system[PRESSURE]
+    if job.pressures is not None:
+        p = unit.to_si(job.pressures.values())
+        if (p <= 0).any():
+            raise RequestError(
+                Text("--pressures: {p} is not above a vacuum of {zero}.", p=pressure(p.min()), zero=pressure(0))
+            )
+        return p[np.sort(np.unique(p, return_index=True)[1])]
+    low, high = _usual_pressures(substance)
+    if job.given == "p" and job.has_range:
+        return requested_values(job, low, high, _USUAL_PRESSURES)
+    if job.superheat is None and (job.to is not None or job.complete_range()):
+        # Each pressure should have some of the range above its dew point.
+        warmest = requested_values(job, substance.model.coldest.t, substance.model.warmest.t).max()
+        high = float(np.fmin(high, 0.99 * substance.saturated(Side.VAPOUR, "t", warmest)["p"][0]))
+        low = max(min(low, high / 10), min(substance.model.pressure_limits[Side.VAPOUR][0], high / 2))
+    return round_pressures(low, high, unit, _USUAL_PRESSURES)
+
+
+def _usual_pressures(substance: Substance) -> tuple[float, float]:
+    """A refrigerant's span from evaporator to condenser; for a fluid that boils warm, most of its saturation line."""
+    lowest, highest = saturation_limits(substance.model, "p", (Side.VAPOUR,))
+    at_zero, at_condenser = substance.saturated(Side.VAPOUR, "t", [ZERO_CELSIUS, _WARMEST_CONDENSER])["p"].tolist()
+    high = min(highest, 0.85 * substance.model.critical.p)
+    if at_zero < STANDARD_ATMOSPHERE or substance.model.coldest.t > ZERO_CELSIUS:
+        return max(lowest, min(0.1e5, high / 20)), high
+    return max(lowest, min(0.5e5, high / 20)), float(np.fmin(high, at_condenser))
+
+
+def _side_values(job: TablesJob, substance: Substance, t_dew: Array) -> Array:
+    """Degrees of superheat, or temperatures."""
+    if job.superheat is not None:
+        steps = job.unit_system[TEMPERATURE_DIFFERENCE].to_si(job.superheat.values())
+        return np.unique(steps[steps > _SAME_TEMPERATURE])
+    model = substance.model
+    known = t_dew[np.isfinite(t_dew)] if np.isfinite(t_dew).any() else as_array([model.coldest.t, model.critical.t])
+    top = max(min(known.max() + 0.35 * model.critical.t, 0.97 * model.t_max), known.max())
+    of_temperatures = job if job.given == "t" else job.without_range()
+    return requested_values(of_temperatures, known.min(), top, _USUAL_TEMPERATURES)
+
+
+def _explain_rows(states: States, substance: Substance) -> None:
+    no_dew_point = np.isnan(states["superheat"])
+    high = states["p"] > substance.model.pressure_limits[Side.VAPOUR][0]
+    states.flag(states["phase"] == Phase.COMPRESSED, Text("liquid above the critical pressure"))
+    for rows, words in (
+        (high, Text("no saturation at so high a pressure")),
+        (~high, Text("no saturation at so low a pressure")),
+    ):
+        states.flag(no_dew_point & rows, words, keys=("superheat",))
+
+
+def _left_out(job: TablesJob, p: Array, group_of: Indices, kept: Mask, states: States) -> Iterator[Words]:
+    if len(empty := np.setdiff1d(np.arange(len(p)), group_of[kept])):
+        shown = [pressure(each) for each in p[empty[:5]]]
+        yield Text(
+            "The superheat table has no state at {pressures}", pressures=joined([*shown, *["…"] * (len(empty) > 5)])
+        )
+    for reason in dict.fromkeys(flag.words for flag in states.refusals):
+        yield Text("The superheat table leaves out some states: {reason}", reason=reason)
+    if job.superheat is not None and job.given == "t" and job.has_range and job.kinds == ("superheat",):
+        yield Text("The temperatures come from --superheat, so --from, --to and --step are not used")
+
+
+def _nothing_in_range(substance: Substance, p: Array, states: States) -> Words:
+    low, high = substance.model.pressure_limits[Side.VAPOUR]
+    return Text(
+        "{fluid} has no vapour in this range at {asked}{reason}. Use pressures from {low} to {high}, or warmer "
+        "temperatures than {coldest}.",
+        fluid=substance.fluid.name,
+        asked=joined(dict.fromkeys([pressure(p[0]), pressure(p[-1])]), " to "),
+        reason=joined(["", *(flag.words for flag in states.refusals[:1])], ": "),
+        low=pressure(low),
+        high=pressure(high),
+        coldest=temperature(substance.model.coldest.t),
+    )
+
+
+def _print_form(
+    table: Table, job: TablesJob, side: Array, line_of: Indices, p: Array, t_dew: Array, group_of: Indices
+) -> Table:
+    lines, line_of = np.unique(line_of, return_inverse=True)
+    key, others = ("superheat", ("p", "superheat")) if job.superheat else ("t", _PLACE_KEYS)
+    captions: dict[int, Words] = {0: Text("Sat.")} if lines[0] == 0 else {}
+    quantity = replace(QUANTITIES["t"], label=Text("Temp.")) if key == "t" else QUANTITIES[key]
+    stub = Column(quantity, np.append(np.nan, side)[lines], given=True, captions=captions)
+    headings = [_heading(*pair) for pair in zip(p.tolist(), t_dew.tolist(), strict=True)]
+    return pivoted(
+        table, [stub], line_of, headings, group_of, [each.key for each in table.columns if each.key not in others]
+    )
+
+
+def _heading(p: float, t_dew: float) -> Words:
+    if np.isnan(t_dew):
+        return Text("{p}\n(no saturation)", p=pressure(p, 7))
+    return Text("{p}\n(saturated at {t})", p=pressure(p, 7), t=Amount(t_dew, TEMPERATURE, decimals=2, padded=True))

@@ -1,0 +1,61 @@
+"""The wet-vapour table: states inside the dome, at each quality."""
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from outc_gen.arrays import Array, Mask, as_array
+from outc_gen.document import Column, Table
+from outc_gen.jobs.tables import TablesJob
+from outc_gen.properties.states import Side
+from outc_gen.properties.substance import Substance
+from outc_gen.quantities import QUANTITIES
+from outc_gen.reports.columns import flags_on_columns, lacking, tidied
+from outc_gen.reports.demand import Demand
+from outc_gen.reports.pivot import Indices, pivoted
+from outc_gen.reports.provenance import provenance_of
+from outc_gen.reports.tables.axis import Axis, saturation_axis
+from outc_gen.reports.tables.selection import chosen_keys, has_note_column
+from outc_gen.text import Amount, Text
+
+_USUAL_KEYS = ("t", "p", "x", "v", "h", "s")
+_USUAL_QUALITIES = as_array([0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9])
+
+
+def wet_table(job: TablesJob, kind: str, substance: Substance, demand: Demand) -> Table:
+    axis = saturation_axis(job, [substance])
+    qualities = _USUAL_QUALITIES if job.quality is None else job.quality.values()
+    demand.reserve(len(axis.values) * len(qualities))
+    asked = chosen_keys(job, kind) or _USUAL_KEYS
+    keys = [key for key in asked if key == "x" or all(key in substance.quantities(side) for side in Side)]
+    line_of, group_of = np.divmod(np.arange(len(axis.values) * len(qualities)), len(qualities))
+    states = substance.states(x=qualities[group_of], **{job.given: axis.values[line_of]})
+    values = {key: states[key] for key in keys} | {"x": qualities[group_of], job.given: axis.values[line_of]}
+    typed: dict[str, Mask | bool] = {"x": True, job.given: axis.typed[line_of]}
+    table = Table(
+        name=kind,
+        caption=Text("{fluid}: wet vapour", fluid=substance.fluid.title),
+        columns=tuple(Column(QUANTITIES[key], values[key], given=typed.get(key, False)) for key in keys),
+        provenance=provenance_of(substance, job.unit_system),
+        flags=tidied([*(flag.take(line_of) for flag in axis.flags), *flags_on_columns(states.flags, {})]),
+        notes=(Text("The quality x is the vapour's share of the mass"),),
+        notices=(*axis.notices, *lacking(substance, set(asked) - set(keys))),
+        note_column=has_note_column(job, kind),
+    )
+    if set(keys) <= {"t", "p", "x"}:
+        return table
+    form = partial(_print_form, table, job.given, axis, substance.model.has_glide, line_of, qualities, group_of)
+    return replace(table, print_form=form)
+
+
+def _print_form(
+    table: Table, given: str, axis: Axis, has_glide: bool, line_of: Indices, qualities: Array, group_of: Indices
+) -> Table:
+    """Without glide, t and p are the same all along a line, so both stand at its side."""
+    stub = [Column(QUANTITIES[given], axis.values, given=axis.typed)]
+    for column in table.columns:
+        if column.key in {"t", "p"} - {given} and column.numbers is not None and not has_glide:
+            stub.append(Column(column.quantity, column.numbers[group_of == 0]))
+    keys = [column.key for column in table.columns if column.key not in ("x", *(each.key for each in stub))]
+    return pivoted(table, stub, line_of, [Text("x = {x}", x=Amount(x)) for x in qualities.tolist()], group_of, keys)
