@@ -5,7 +5,7 @@ import warnings
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from outc_gen.document import Document, NumberedTable
+from outc_gen.document import Document, Placed, Table
 from outc_gen.errors import OutputError, RequestError, suggestion
 from outc_gen.export import files, terminal
 from outc_gen.export.numbers import header
@@ -45,33 +45,35 @@ class Result:
 
     def frames(self) -> dict[str, "pandas.DataFrame"]:
         """Every table, by name."""
-        return {name: _frame(numbered) for name, numbered in self._named().items()}
+        return {name: _frame(placed) for name, placed in self._named().items()}
 
     def save(self, *outputs: str | os.PathLike[str]) -> list[Path]:
         """Write files (the format goes by the suffix) or folders, as `-o` does; by default into `output/`."""
         targets = files.Targets.parse(outputs or [files.DEFAULT_FOLDER])
-        Demand.of(targets).reserve(sum(numbered.table.size for numbered in self._document.tables()))
+        demand = Demand(suffixes=frozenset(targets.suffixes))
+        for placed in self._document.tables():
+            demand.reserve(placed.block.size, printed=placed.block.printed)
         return [written.path for written in files.save(self._document, targets, self._settings)]
 
-    def _named(self) -> dict[str, NumberedTable]:
-        named: dict[str, NumberedTable] = {}
-        for numbered in self._document.tables():
-            name = numbered.table.name
-            named[f"{name}-{numbered.number}" if name in named else name] = numbered
+    def _named(self) -> dict[str, Placed[Table]]:
+        named: dict[str, Placed[Table]] = {}
+        for placed in self._document.tables():
+            name = placed.block.name
+            named[f"{name}-{placed.number}" if name in named else name] = placed
         return named
 
     def __str__(self) -> str:
         main = self._document.main_table()
-        return terminal.render(main.section, main.table, most_rows=terminal.MOST_ROWS)
+        return terminal.render(main.section, main.block, most_rows=terminal.MOST_ROWS)
 
     def __repr__(self) -> str:
         return f"<Result {self._document.name}: {', '.join(self._named())}>"
 
 
-def _frame(numbered: NumberedTable) -> "pandas.DataFrame":
+def _frame(placed: Placed[Table]) -> "pandas.DataFrame":
     import pandas
 
-    table, units = numbered.table, numbered.section.units
+    table, units = placed.block, placed.section.units
     frame = pandas.DataFrame(
         {header(column, units): cells(column, units) for column in columns_with_note(table, units)}
     )
@@ -81,7 +83,7 @@ def _frame(numbered: NumberedTable) -> "pandas.DataFrame":
 
 def _result(order: Order) -> Result:
     settings = Settings.load(order.options.templates, order.options.paper, order.options.csv)
-    document, notices = build_document(order, Demand())
+    document, notices = build_document(order, Demand.of(files.Targets(), order.options))
     for notice in notices:
         warnings.warn(notice, ResultWarning, stacklevel=3)
     return Result(document, settings, notices)

@@ -2,11 +2,14 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TypeAlias
+from itertools import count
+from typing import Generic, Literal, TypeAlias, TypeVar
 
 import numpy as np
 
 from outc_gen.arrays import Array, Mask
+from outc_gen.drawing import Canvas, Drawing
+from outc_gen.errors import RequestError
 from outc_gen.flags import Flag
 from outc_gen.quantities import Quantity
 from outc_gen.text import Words
@@ -42,13 +45,14 @@ class Column:
 class Provenance:
     """Where numbers came from: `summary` for a page's footer, and labelled `details` under a `subject`.
 
-    One that covers several fluids or models has their details in its `parts`.
+    One that covers several fluids or models has their details in its `parts`. Its `notes` go under the table.
     """
 
     subject: Words
     summary: Words
     details: tuple[tuple[Words, Words], ...] = ()
     parts: tuple["Provenance", ...] = ()
+    notes: tuple[Words, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +61,9 @@ class Table:
 
     In print, the `stub` columns lead every panel of a wide table; a `transposed` table has a line per quantity; and
     `print_form`, if set, rearranges the table altogether. Without `note_column`, a CSV gets one only for a warning.
-    `notes` hold for the whole table; `notices` are notes that also go to standard error.
+    `notes` hold for the whole table; `notices` are notes that also go to standard error. A table that is not `printed`
+    is data for CSV and XLSX only. The terminal shows those marked `in_terminal`, and the main one unless they stand in
+    for it in print.
     """
 
     name: str
@@ -70,27 +76,88 @@ class Table:
     stub: tuple[str, ...] = ()
     note_column: bool = True
     transposed: bool = False
-    print_form: Callable[[], "Table"] | None = None
+    print_form: Callable[[], "Table | Stack"] | None = None
+    printed: bool = True
+    in_terminal: bool = False
 
     @property
     def size(self) -> int:
         return len(self.columns[0].values)
 
+    @property
+    def all_notes(self) -> tuple[Words, ...]:
+        return (*self.notes, *self.provenance.notes, *self.notices)
 
-Block: TypeAlias = Table
+
+# Tables with the same columns, printed under one header, each after its own heading.
+Stack: TypeAlias = tuple[tuple[Words, Table], ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    name: Words
+    x: Array
+    y: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Plot:
+    """Curves of y over x, in SI. A workbook shows it as a chart of its own kind."""
+
+    x: Quantity
+    y: Quantity
+    series: tuple[Series, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Figure:
+    """A picture, laid out only when a format gives it a canvas.
+
+    In the text it is `aspect` times as high as wide. With a `sheet` (width and height in mm) it has a page to itself:
+    that sheet where it is the whole document, and a page of the book otherwise.
+    """
+
+    name: str
+    caption: Words
+    draw: Callable[[Canvas], Drawing]
+    provenance: Provenance
+    aspect: float = 0.5
+    sheet: tuple[float, float] | None = None
+    plot: Plot | None = None
+    notes: tuple[Words, ...] = ()
+
+
+@dataclass(frozen=True)
+class Note:
+    """Running text."""
+
+    words: Words
+    style: Literal["paragraph", "heading", "item"] = "paragraph"
+
+
+@dataclass(frozen=True)
+class Equation:
+    """`latex` is in the subset of matplotlib's mathtext, without dollar signs, and never a user's text."""
+
+    latex: str
+    remark: Words = ""
+
+
+Block: TypeAlias = Table | Figure | Note | Equation
 
 
 @dataclass(frozen=True, eq=False)
 class Section:
     """What one job gave. `name` can serve as a file name; `request` is the command line that gives it again.
 
-    `warnings` are for the user at the keyboard, and stand in no file.
+    The main table is `main`, or else the first. `warnings` are for the user at the keyboard, and stand in no file.
     """
 
     name: str
     title: Words
     blocks: tuple[Block, ...]
     units: UnitSystem
+    main: Table | None = None
     warnings: tuple[Words, ...] = ()
     request: str = ""
 
@@ -100,29 +167,55 @@ class Section:
 
     @property
     def main_table(self) -> Table:
-        return self.tables[0]
+        return self.main or self.tables[0]
+
+
+Placeable = TypeVar("Placeable", bound=Block, covariant=True)
 
 
 @dataclass(frozen=True)
-class NumberedTable:
+class Placed(Generic[Placeable]):
+    """A block in its section. Printed tables are numbered through, and so are figures; other blocks have 0."""
+
     number: int
     section: Section
-    table: Table
+    block: Placeable
 
 
 @dataclass(frozen=True, eq=False)
 class Document:
-    """`name` is the stem of its files. One from a run config keeps its CSV files in a folder of that name."""
+    """`name` is the stem of its files. One from a run config keeps its CSV files and images in a folder so named."""
 
     name: str
     title: Words
     sections: tuple[Section, ...]
     from_config: bool = False
 
-    def tables(self) -> Iterator[NumberedTable]:
-        pairs = ((section, table) for section in self.sections for table in section.tables)
-        return (NumberedTable(number, *pair) for number, pair in enumerate(pairs, 1))
+    def blocks(self) -> Iterator[Placed[Block]]:
+        numbers: dict[type, Iterator[int]] = {Table: count(1), Figure: count(1)}
+        for section in self.sections:
+            for block in section.blocks:
+                numbered = isinstance(block, Figure) or (isinstance(block, Table) and block.printed)
+                yield Placed(next(numbers[type(block)]) if numbered else 0, section, block)
 
-    def main_table(self) -> NumberedTable:
-        main = self.sections[0].main_table
-        return next(numbered for numbered in self.tables() if numbered.table is main)
+    def tables(self) -> list[Placed[Table]]:
+        return [
+            Placed(each.number, each.section, each.block) for each in self.blocks() if isinstance(each.block, Table)
+        ]
+
+    def figures(self) -> list[Placed[Figure]]:
+        return [
+            Placed(each.number, each.section, each.block) for each in self.blocks() if isinstance(each.block, Figure)
+        ]
+
+    def main_table(self) -> Placed[Table]:
+        section = next((each for each in self.sections if each.tables), None)
+        if section is None:
+            raise RequestError("This document has no table. Write it as a PDF.")
+        return next(each for each in self.tables() if each.block is section.main_table)
+
+    @property
+    def is_only_sheets(self) -> bool:
+        """Whether all that it prints is wall charts."""
+        printed = [each.block for each in self.blocks() if not isinstance(each.block, Table) or each.block.printed]
+        return bool(printed) and all(isinstance(block, Figure) and block.sheet for block in printed)

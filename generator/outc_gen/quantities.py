@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from outc_gen import units
+from outc_gen import design_units, units
 from outc_gen.text import Text, Words
 from outc_gen.units import Kind
 
@@ -73,7 +73,7 @@ _ALL = (
     Quantity("x", Text("Quality"), "x", resolution=1e-4),
     Quantity("kappa", Text("Specific heat ratio"), "κ", digits=4),
     Quantity("kappa_s", Text("Isentropic exponent"), "κ_s", digits=4),
-    Quantity("sigma", Text("Surface tension"), "σ", units.SURFACE_TENSION, 4),
+    Quantity("sigma", Text("Surface tension"), "σ", units.SURFACE_TENSION, resolution=1e-5),
     Quantity("phase", Text("Phase")),
     Quantity("fluid", Text("Fluid")),
     Quantity("name", Text("Name")),
@@ -102,5 +102,7 @@ QUANTITIES = {quantity.key: quantity for quantity in _ALL}
 
 # What `--unit KEY=UNIT` accepts as KEY: the key of a kind, or of any quantity of that kind.
 UNIT_KEYS: dict[str, Kind] = {
-    key: quantity.kind for quantity in _ALL if quantity.kind.key for key in (quantity.kind.key, quantity.key)
+    **{kind.key: kind for module in (design_units, units) for kind in vars(module).values() if isinstance(kind, Kind)},
+    **{quantity.key: quantity.kind for quantity in _ALL if quantity.kind.key},
 }
+del UNIT_KEYS[units.PLAIN.key]

@@ -77,6 +77,7 @@ class Wording:
         match words:
             case Text():
                 template = words.template if self.typeset else words.template.translate(_PLAIN_SIGNS)
+                template = template.replace(" = ", f"{NO_BREAK_SPACE}={NO_BREAK_SPACE}") if self.typeset else template
                 return template.format(**{name: self(value) for name, value in words.values})
             case Joined():
                 separator = words.separator if self.typeset else words.separator.translate(_PLAIN_SIGNS)

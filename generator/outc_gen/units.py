@@ -49,7 +49,10 @@ class Unit:
 
 @dataclass(frozen=True, eq=False)
 class Kind:
-    """Quantities that share a unit, such as every pressure level. `key` names it in `--unit`."""
+    """Quantities that share a unit, such as every pressure level. `key` names it in `--unit`.
+
+    Two kinds with one key differ only in their defaults, and `--unit` sets both.
+    """
 
     key: str
     units: tuple[Unit, ...]
@@ -154,6 +157,39 @@ MOLAR_MASS = Kind(
     "molar_mass",
     (Unit("g/mol", 1e-3, aliases=("kg/kmol",)), Unit("kg/mol"), Unit("lb/lbmol", 1e-3)),
     ("g/mol", "kg/mol", "lb/lbmol"),
+)
+
+_POWERS = (
+    Unit("kW", 1e3),
+    Unit("W"),
+    Unit("MW", 1e6),
+    Unit("TR", 12000 * BTU / HOUR, aliases=("ton", "tons", "RT")),
+    Unit("Btu/h", BTU / HOUR, aliases=("Btu/hr", "Btuh")),
+    Unit("kcal/h", 4186.8 / HOUR),
+    Unit("hp", 550 * FOOT * POUND * GRAVITY),
+)
+CAPACITY = Kind("capacity", _POWERS, ("kW", "W", "TR"))
+HEAT_FLOW = Kind("heat_flow", _POWERS, ("kW", "W", "Btu/h"))
+POWER = Kind("power", _POWERS, ("kW", "W", "hp"))
+MASS_FLOW = Kind(
+    "mass_flow",
+    (Unit("kg/s"), Unit("kg/h", 1 / HOUR), Unit("g/s", 1e-3), Unit("lb/min", POUND / 60), Unit("lb/h", POUND / HOUR)),
+    ("kg/s", "kg/s", "lb/min"),
+)
+VOLUME_FLOW = Kind(
+    "volume_flow",
+    (
+        Unit("m3/h", 1 / HOUR),
+        Unit("m3/s"),
+        Unit("dm3/s", 1e-3, aliases=("l/s",)),
+        Unit("dm3/min", 1e-3 / 60, aliases=("l/min",)),
+        Unit("ft3/min", FOOT**3 / 60, aliases=("cfm",)),
+        Unit("gal/min", 231 * INCH**3 / 60, aliases=("gpm",)),
+    ),
+    ("m3/h", "m3/s", "ft3/min"),
+)
+ENERGY_DENSITY = Kind(
+    "q_vol", (Unit("kJ/m3", 1e3), Unit("J/m3"), Unit("Btu/ft3", BTU / FOOT**3)), ("kJ/m3", "J/m3", "Btu/ft3")
 )
 
 

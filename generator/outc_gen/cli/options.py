@@ -31,7 +31,7 @@ Output = Annotated[
     option("PATH", "A .pdf, .xlsx or .csv file, a folder, or - for CSV here. Repeatable.", "-o", "--output"),
 ]
 Csv = Annotated[str | None, option("FORM", "standard, or excel-eu (semicolons, decimal commas).", "--csv")]
-Paper = Annotated[str | None, option("SIZE", "A4 or Letter.")]
+Paper = Annotated[str | None, option("SIZE", "A4, Letter, A3, A2 or Tabloid.")]
 Title = Annotated[str | None, option("TEXT", "The document's title.")]
 Templates = Annotated[str | None, option("FOLDER", "Your page styles. Default: ./templates, if there is one.")]
 Config = Annotated[str | None, option("FILE", "Take this command's sections from a TOML file; flags override it.")]

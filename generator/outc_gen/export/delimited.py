@@ -5,20 +5,21 @@ from typing import BinaryIO
 import numpy as np
 
 from outc_gen.arrays import Array
-from outc_gen.document import NumberedTable
+from outc_gen.document import Placed, Table
 from outc_gen.export.numbers import header
 from outc_gen.export.records import cells, columns_with_note
+from outc_gen.export.style import Settings
 from outc_gen.progress import track
 
 _NUMBER = "%.10g"
 _ROWS_AT_ONCE = 20_000
 
 
-def write_table(numbered: NumberedTable, form: str, file: BinaryIO) -> None:
-    """`form` is "standard", or "excel-eu" for semicolons, decimal commas and a byte-order mark."""
-    european = form == "excel-eu"
+def write(placed: Placed[Table], settings: Settings, file: BinaryIO) -> None:
+    """The form "excel-eu" has semicolons, decimal commas and a byte-order mark."""
+    european = settings.csv == "excel-eu"
     separator, line_end = (";", "\r\n") if european else (",", "\n")
-    table, units = numbered.table, numbered.section.units
+    table, units = placed.block, placed.section.units
     columns = columns_with_note(table, units)
     titles = separator.join(_text(header(column, units), separator) for column in columns)
     file.write((titles + line_end).encode("utf-8-sig" if european else "utf-8"))

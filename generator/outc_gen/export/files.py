@@ -9,10 +9,11 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from importlib import import_module
+from itertools import product
 from pathlib import Path
 from typing import BinaryIO
 
-from outc_gen.document import Document
+from outc_gen.document import Document, Figure, Placed, Table
 from outc_gen.errors import OutputError, RequestError, either
 from outc_gen.export import delimited
 from outc_gen.export.style import Settings
@@ -23,17 +24,27 @@ DEFAULT_FOLDER = "output/"
 
 @dataclass(frozen=True)
 class Format:
-    """`module` has `write(document, settings, file)`. `most_rows` counts the rows of all tables."""
+    """`module` has `write(content, settings, file)`, for a document or, if it `is_image`, for one figure.
+
+    `most_rows` counts the rows of all tables.
+    """
 
     module: str
-    most_rows: int
+    most_rows: int | None = None
+    is_image: bool = False
 
 
 FORMATS = {
     ".pdf": Format("pdf", 50_000),
     ".xlsx": Format("workbook", 1_000_000),
+    ".svg": Format("svg", is_image=True),
+    ".png": Format("png", is_image=True),
 }
+# What a folder gets. Of the figures, only charts that have a sheet of their own become image files.
+REPORT_FILES = (".pdf", ".xlsx", ".csv", ".svg", ".png")
+CHART_FILES = (".pdf", ".svg", ".png")
 
+Content = Document | Placed[Table] | Placed[Figure]
 Writer = Callable[[BinaryIO], None]
 
 
@@ -50,9 +61,10 @@ class Targets:
     files: tuple[Path, ...] = ()
     folders: tuple[Path, ...] = ()
     standard_output: bool = False
+    in_folders: tuple[str, ...] = REPORT_FILES
 
     @classmethod
-    def parse(cls, outputs: Sequence[str | os.PathLike[str]]) -> "Targets":
+    def parse(cls, outputs: Sequence[str | os.PathLike[str]], in_folders: tuple[str, ...] = REPORT_FILES) -> "Targets":
         names = list(dict.fromkeys(os.fspath(output) for output in outputs))
         paths = {name: Path(name) for name in names if name != STANDARD_OUTPUT}
         folders = [path for name, path in paths.items() if name.endswith(("/", os.sep)) or _is_folder(path)]
@@ -61,12 +73,12 @@ class Targets:
             if path.suffix.lower() not in (".csv", *FORMATS):
                 suffixes = either([".csv", *FORMATS])
                 raise RequestError(f"Cannot write '{path}': use the suffix {suffixes}, or end a folder's name with /.")
-        return cls(tuple(files), tuple(folders), STANDARD_OUTPUT in names)
+        return cls(tuple(files), tuple(folders), STANDARD_OUTPUT in names, in_folders)
 
     @property
     def suffixes(self) -> set[str]:
-        """Those of the formats that hold a whole document."""
-        return set(FORMATS) if self.folders else {path.suffix.lower() for path in self.files} & FORMATS.keys()
+        """Those of the formats that hold more than one table's rows."""
+        return {*(self.in_folders if self.folders else ()), *(path.suffix.lower() for path in self.files)} - {".csv"}
 
     @property
     def main_table_only(self) -> bool:
@@ -88,32 +100,52 @@ def save(document: Document, targets: Targets, settings: Settings) -> list[Writt
     written = _write_all(dict(_writers(document, targets, settings)))
     if targets.standard_output:
         sys.stdout.flush()
-        delimited.write_table(document.main_table(), settings.csv, sys.stdout.buffer)
+        delimited.write(document.main_table(), settings, sys.stdout.buffer)
         sys.stdout.buffer.flush()
     return written
 
 
 def _writers(document: Document, targets: Targets, settings: Settings) -> Iterator[tuple[Path, Writer]]:
-    def whole(suffix: str) -> Writer:
-        return partial(import_module(f"outc_gen.export.{FORMATS[suffix].module}").write, document, settings)
+    def writer(suffix: str, content: Content) -> Writer:
+        module = "delimited" if suffix == ".csv" else FORMATS[suffix].module
+        return partial(import_module(f"outc_gen.export.{module}").write, content, settings)
 
     for path in targets.files:
-        suffix = path.suffix.lower()
-        yield (
-            path,
-            whole(suffix) if suffix in FORMATS else partial(delimited.write_table, document.main_table(), settings.csv),
-        )
-    stem, tables = file_stem(document.name), list(document.tables())
-    for folder in targets.folders:
-        for suffix in FORMATS:
-            yield folder / f"{stem}{suffix}", whole(suffix)
-        for numbered in tables:
-            name = file_stem(numbered.table.name)
-            if document.from_config:
-                path = folder / stem / f"{numbered.number:02}-{name}.csv"
-            else:
-                path = folder / (f"{stem}-{name}.csv" if len(tables) > 1 else f"{stem}.csv")
-            yield path, partial(delimited.write_table, numbered, settings.csv)
+        yield path, writer(path.suffix.lower(), _main_content(document, path.suffix.lower()))
+    for folder, suffix in product(targets.folders, targets.in_folders):
+        for stem, content in _folder_contents(document, suffix):
+            yield folder / f"{stem}{suffix}", writer(suffix, content)
+
+
+def _main_content(document: Document, suffix: str) -> Content:
+    if suffix == ".csv":
+        return document.main_table()
+    if not FORMATS[suffix].is_image:
+        return document
+    if not document.figures():
+        raise RequestError(f"This output has no figure to write as {suffix}. Use the suffix .csv, .pdf or .xlsx.")
+    return document.figures()[0]
+
+
+def _folder_contents(document: Document, suffix: str) -> Iterator[tuple[str, Content]]:
+    stem = file_stem(document.name)
+    if suffix != ".csv" and not FORMATS[suffix].is_image:
+        yield stem, document
+        return
+    sheets = [each for each in document.figures() if each.block.sheet]
+    parts: Sequence[Placed[Table] | Placed[Figure]] = document.tables() if suffix == ".csv" else sheets
+    for index, placed in enumerate(parts, 1):
+        name = file_stem(placed.block.name)
+        if document.from_config:
+            yield f"{stem}/{index:02}-{name}", placed
+        else:
+            yield _joined(stem, name) if len(parts) > 1 else stem, placed
+
+
+def _joined(stem: str, name: str) -> str:
+    """tables-wet and wet-R22 give tables-wet-R22."""
+    first, dash, rest = name.partition("-")
+    return stem + "-" + (rest if dash and stem.endswith("-" + first) else name)
 
 
 def _write_all(writers: dict[Path, Writer]) -> list[Written]:

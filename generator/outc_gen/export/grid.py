@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import combinations, count, groupby, pairwise, product
+from itertools import accumulate, combinations, count, groupby, islice, pairwise, product
 from string import ascii_lowercase
 from typing import Literal
 
@@ -52,6 +52,7 @@ class Grid:
     body: tuple[Group, ...]
     rows: Sequence[int]
     footnotes: dict[str, str]
+    subheadings: dict[int, str] = field(default_factory=dict)  # by the row that each stands above
 
     @property
     def groups(self) -> tuple[Group, ...]:
@@ -90,16 +91,46 @@ def symbol_parts(symbol: str) -> Iterator[tuple[str, bool]]:
 
 
 def typeset(table: Table, wording: Wording) -> Grid:
-    table = table.print_form() if table.print_form else table
+    form = table.print_form() if table.print_form else table
+    marks: dict[str, str] = {}
+    if isinstance(form, Table):
+        return _typeset(form, wording, marks)
+    return _stacked({wording(heading): _typeset(part, wording, marks) for heading, part in form})
+
+
+def _typeset(table: Table, wording: Wording, marks: dict[str, str]) -> Grid:
     ordered = sorted(table.columns, key=lambda column: [*table.stub, column.key].index(column.key))
     set_columns = {column.key: _set_column(column, wording, table.transposed) for column in ordered}
-    footnotes = _mark_footnotes(table, set_columns, wording)
+    footnotes = _mark_footnotes(table, set_columns, wording, marks)
     stub = [column for column in ordered if column.key in table.stub]
     body = ordered[len(stub) :]
     if table.transposed:
         return _transposed(stub, body, set_columns, footnotes, wording)
     side, rest = (_grouped(part, set_columns, wording) for part in (stub, body))
     return Grid(side, rest, range(table.size), footnotes)
+
+
+def _stacked(parts: dict[str, Grid]) -> Grid:
+    """The headings say what the numbers are, so the columns lose their own symbol and unit."""
+    grids = list(parts.values())
+    *starts, size = accumulate((len(grid.rows) for grid in grids), initial=0)
+
+    def stacked(columns: tuple[GridColumn, ...]) -> GridColumn:
+        cells = [cell for column in columns for cell in column.cells]
+        marks = {
+            start + row: each
+            for start, column in zip(starts, columns, strict=True)
+            for row, each in column.marks.items()
+        }
+        return replace(columns[0], cells=cells, marks=marks)
+
+    def joined(groups: tuple[Group, ...]) -> Group:
+        return replace(groups[0], columns=tuple(map(stacked, zip(*(each.columns for each in groups), strict=True))))
+
+    stub = tuple(map(joined, zip(*(grid.stub for grid in grids), strict=True)))
+    body = map(joined, zip(*(grid.body for grid in grids), strict=True))
+    bare = tuple(replace(each, columns=tuple(replace(c, symbol="", unit="") for c in each.columns)) for each in body)
+    return Grid(stub, bare, range(size), grids[-1].footnotes, dict(zip(starts, parts, strict=True)))
 
 
 def _set_column(column: Column, wording: Wording, alone: bool) -> GridColumn:
@@ -120,10 +151,12 @@ def _set_column(column: Column, wording: Wording, alone: bool) -> GridColumn:
     return GridColumn(cells, "number", wording(quantity.part), quantity.symbol, wording.units[quantity.kind].symbol)
 
 
-def _mark_footnotes(table: Table, columns: dict[str, GridColumn], wording: Wording) -> dict[str, str]:
-    """A remark on a whole row marks its first cell. Letters follow the order of reading."""
-    letters = ("".join(each) for length in count(1) for each in product(ascii_lowercase, repeat=length))
-    marks: dict[str, str] = {}
+def _mark_footnotes(
+    table: Table, columns: dict[str, GridColumn], wording: Wording, marks: dict[str, str]
+) -> dict[str, str]:
+    """A remark on a whole row marks its first cell. Letters follow the order of reading, after those in `marks`."""
+    letters: Iterator[str] = ("".join(each) for length in count(1) for each in product(ascii_lowercase, repeat=length))
+    letters = islice(letters, len(marks), None)
     for flag in sorted(table.flags, key=lambda flag: int(np.argmax(flag.rows))):
         text = wording.sentence(flag.words)
         mark = marks.get(text) or marks.setdefault(text, next(letters))
@@ -178,10 +211,18 @@ def panels(grid: Grid, width_of: Callable[[Group], float], available: float) -> 
     if len(starts) == 1:
         return [grid]
     if math.comb(len(widths) - 1, len(starts) - 1) <= 2000:
-        choices = ((0, *cuts) for cuts in combinations(range(1, len(widths)), len(starts) - 1))
-        starts = list(min(choices, key=lambda cuts: max(sum(widths[a:b]) for a, b in pairwise((*cuts, len(widths))))))
+        choices = ((0, *cuts) for cuts in reversed(list(combinations(range(1, len(widths)), len(starts) - 1))))
+        starts = list(min(choices, key=lambda cuts: _fullest_panel(widths, cuts, room)))
     parts = (grid.body[start:stop] for start, stop in pairwise([*starts, len(widths)]))
-    return [replace(grid, body=part, rows=_filled_rows(grid.rows, part)) for part in parts]
+    return [
+        replace(grid, body=part, rows=grid.rows if grid.subheadings else _filled_rows(grid.rows, part))
+        for part in parts
+    ]
+
+
+def _fullest_panel(widths: list[float], starts: Sequence[int], room: float) -> int:
+    """In tenths of the room, so that of two nearly equal choices the one with fuller first panels is taken."""
+    return math.ceil(10 * max(sum(widths[a:b]) for a, b in pairwise((*starts, len(widths)))) / max(room, 1))
 
 
 def _greedy_starts(widths: list[float], room: float) -> list[int]:

@@ -11,8 +11,6 @@ from outc_gen.document import Column
 from outc_gen.units import UnitSystem
 
 SCIENTIFIC = -1
-# A column keeps one number of decimals unless its largest value would then have more digits than this.
-_MOST_DIGITS = 7
 _MOST_TYPED_DECIMALS = 6
 
 
@@ -65,8 +63,13 @@ def _computed_decimals(column: Column, units: UnitSystem) -> NDArray[np.intp]:
     smallest, largest = int(exponents.min()), int(exponents.max())
     if largest < -3 or smallest > 11:
         return np.where(counted, SCIENTIFIC, 0)
-    steady = max(0, quantity.digits - 1 - largest, min(quantity.digits, 4) - 1 - smallest)
-    if steady == 0 or max(largest, 0) + 1 + steady <= _MOST_DIGITS:
+    # One number of decimals for the column, unless its largest value would then claim far too many digits.
+    steady = max(0, quantity.digits - 1 - largest, quantity.digits - 2 - smallest)
+    if (
+        steady == 0
+        or max(largest, 0) + 1 + steady <= quantity.digits + (2 if quantity.digits > 4 else 1)
+        or largest == smallest
+    ):
         return np.full(size, steady)
     places = np.clip(quantity.digits - 1 - exponents, 0, None)
     return np.where(counted & (exponents < -4), SCIENTIFIC, np.where(counted, np.minimum(places, 7), 0))

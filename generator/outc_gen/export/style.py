@@ -2,27 +2,16 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Any, TypeVar
+from typing import Annotated
 
-from pydantic import AfterValidator, Field, PlainValidator, StrictStr
+from pydantic import Field, PlainValidator, StrictStr
 
 from outc_gen.errors import RequestError
-from outc_gen.resources import shipped
-from outc_gen.user_files import check_format_version, read_toml
-from outc_gen.validation import Checked, one_of, shown, validated
+from outc_gen.template_files import PAPER_SIZES_MM, Colour, load_template
+from outc_gen.validation import Checked, one_of
 
-FORMAT_VERSION = 1
 POINTS_PER_MM = 72 / 25.4
-PAPER_SIZES_MM = {"A4": (210.0, 297.0), "Letter": (215.9, 279.4)}
 
-
-def _colour(value: str) -> str:
-    if len(value) != 7 or value[0] != "#" or value[1:].strip("0123456789abcdefABCDEF"):
-        raise RequestError(f'{shown(value)} is not a colour. Write one such as "#1f3a5f".')
-    return value
-
-
-Colour = Annotated[StrictStr, AfterValidator(_colour)]
 _Margin = Annotated[float, Field(ge=5, le=45, strict=True)]
 _FontSize = Annotated[float, Field(ge=5, le=14, strict=True)]
 
@@ -63,9 +52,6 @@ class PageStyle(Checked):
     colours: Colours
 
 
-Template = TypeVar("Template", bound=Checked)
-
-
 @dataclass(frozen=True)
 class Settings:
     """How to write a document. `templates` is the user's folder, which need not exist."""
@@ -81,20 +67,3 @@ class Settings:
         folder = templates or Path("templates")
         page = load_template(PageStyle, "page.toml", folder)
         return cls(page.model_copy(update={"paper": paper or page.paper}), csv, folder)
-
-
-def load_template(schema: type[Template], name: str, folder: Path) -> Template:
-    """A user's template needs only the keys that it changes."""
-    content: dict[str, Any] = {}
-    for path in (shipped("templates") / name, folder / name):
-        if path.exists():
-            layer = read_toml(path)
-            check_format_version(path, layer, FORMAT_VERSION)
-            content = _overlaid(content, layer)
-    return validated(schema, content, lambda key: f"{folder / name}, key '{key}'")
-
-
-def _overlaid(under: Any, over: Any) -> Any:
-    if isinstance(under, dict) and isinstance(over, dict):
-        return under | {key.lower(): _overlaid(under.get(key.lower()), value) for key, value in over.items()}
-    return over

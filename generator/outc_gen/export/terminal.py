@@ -27,7 +27,7 @@ class _SetGroup:
 def render(section: Section, table: Table, width: int = 80, most_rows: int | None = None) -> str:
     """A table longer than `most_rows` shows its two ends."""
     wording = Wording(section.units, typeset=True)
-    grid, notes = typeset(table, wording), [*table.notes, *table.notices]
+    grid, notes = typeset(table, wording), list(table.all_notes)
     room = width + _GAP - _marks_width(grid)
     if _width(grid) > room and (minor := [group.label.lower() for group in grid.body if group.minor]):
         grid = replace(grid, body=tuple(group for group in grid.body if not group.minor))
@@ -138,5 +138,7 @@ def _panel_lines(panel: Grid, most_rows: int | None, wording: Wording) -> Iterat
     for index, row in enumerate(panel.rows):
         if hidden and index == _ROWS_AT_EACH_END:
             yield wording(Text("… {count} more rows are in the files …", count=hidden))
+        if row in panel.subheadings:
+            yield panel.subheadings[row]
         first, *others = _side_by_side([(group.rows[index], " " * group.width) for group in groups])
         yield from (first + _marks(panel, row), *others)

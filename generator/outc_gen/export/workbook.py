@@ -5,6 +5,7 @@ import re
 import zipfile
 from collections.abc import Iterable
 from datetime import datetime
+from itertools import groupby
 from typing import Any, BinaryIO
 
 from openpyxl import Workbook
@@ -12,6 +13,7 @@ from openpyxl.writer.excel import ExcelWriter
 
 from outc_gen.document import Document
 from outc_gen.export import about
+from outc_gen.export.figure_sheet import write_figures
 from outc_gen.export.style import Settings
 from outc_gen.export.worksheet import Sheet, write_table
 from outc_gen.text import Text, Wording
@@ -27,11 +29,17 @@ def write(document: Document, settings: Settings, file: BinaryIO) -> None:
     title, about_name = wording(document.title), wording(Text("About"))
     contents = []
     for numbered in document.tables():
-        name = _sheet_name(numbered.table.name, [about_name, *book.sheetnames])
+        name = _sheet_name(numbered.block.name, [about_name, *book.sheetnames])
         write_table(Sheet(book, name, settings, title), numbered)
-        contents.append((name, Wording(numbered.section.units, typeset=True)(numbered.table.caption)))
+        contents.append((name, Wording(numbered.section.units, typeset=True)(numbered.block.caption)))
+    for section, figures in groupby(document.figures(), lambda placed: placed.section):
+        name = _sheet_name(wording(Text("figures")), [about_name, *book.sheetnames])
+        write_figures(Sheet(book, name, settings, title), list(figures), settings)
+        contents.append((name, Wording(section.units, typeset=True)(section.title)))
     _write_about(
-        Sheet(book, about_name, settings, title), title, [*about.sources(document), (wording(Text("Sheets")), contents)]
+        Sheet(book, about_name, settings, title),
+        title,
+        [*about.remarks(document), *about.sources(document), (wording(Text("Sheets")), contents)],
     )
     properties = book.properties
     properties.title, properties.creator = Sheet.printable(title), about.PROGRAM

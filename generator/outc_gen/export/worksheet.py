@@ -12,7 +12,7 @@ from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.properties import PageSetupProperties
 
-from outc_gen.document import Column, NumberedTable
+from outc_gen.document import Column, Placed, Table
 from outc_gen.export import about, numbers
 from outc_gen.export.records import cells, columns_with_note
 from outc_gen.export.style import Settings
@@ -24,8 +24,8 @@ HEADER_ROW = 4
 _PAPER_CODES = {"A4": 9, "Letter": 1}
 _LINE_HEIGHT = 15
 _WIDEST_COLUMN = 48
-# In characters, about what fits across an upright page without much shrinking.
-_PORTRAIT_WIDTH = 110
+# In characters, about what fits across a page without much shrinking.
+_PORTRAIT_WIDTH, _LANDSCAPE_WIDTH = 125, 215
 
 
 class Sheet:
@@ -71,7 +71,10 @@ class Sheet:
             sheet.print_title_rows = f"1:{HEADER_ROW}"
         sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
         sheet.page_setup.fitToHeight, sheet.page_setup.paperSize = 0, _PAPER_CODES[self._paper]
-        sheet.page_setup.orientation = "portrait" if sum(widths) <= _PORTRAIT_WIDTH + 25 else "landscape"
+        sheet.page_setup.orientation = "portrait" if sum(widths) <= _PORTRAIT_WIDTH else "landscape"
+        sheet.page_setup.fitToWidth = math.ceil(sum(widths) / _LANDSCAPE_WIDTH)
+        if frozen_at and sum(widths) > _LANDSCAPE_WIDTH:
+            sheet.print_title_cols = "A:A"
         sheet.page_margins.left = sheet.page_margins.right = 0.6
         sheet.page_margins.top = sheet.page_margins.bottom = 0.8
         sheet.oddFooter.left.text = f"{about.PROGRAM} · " + self.printable(self._title)[:80].replace("&", "&&")
@@ -98,7 +101,7 @@ class Sheet:
 
     def line(self, text: str, look: str) -> None:
         """Text across the whole table."""
-        scale = {"title": 1.25, "small": 0.85}.get(look, 1)
+        scale = 1.3 if look == "title" else 1
         lines = math.ceil(len(text) * scale / sum(self._widths))
         self.append([self.text(text, look)], lines * scale if look == "title" or lines > 1 else 1)
         if len(self._widths) > 1:
@@ -133,8 +136,8 @@ class _Content:
         return cell
 
 
-def write_table(sheet: Sheet, numbered: NumberedTable) -> None:
-    table, units = numbered.table, numbered.section.units
+def write_table(sheet: Sheet, placed: Placed[Table]) -> None:
+    table, units = placed.block, placed.section.units
     wording = Wording(units, typeset=True)
     columns = columns_with_note(table, units)
     contents = [_Content(sheet, column, units, table.transposed) for column in columns]
@@ -147,10 +150,8 @@ def write_table(sheet: Sheet, numbered: NumberedTable) -> None:
             *[max(each.width for each in contents)] * table.size,
         ]
     else:
-        longest_words = (
-            max(map(len, [*label.split(), *key.split(" ", 1)])) for label, key in zip(labels, keys, strict=True)
-        )
-        widths = [max(content.width, word + 2) for content, word in zip(contents, longest_words, strict=True)]
+        needs = (max(len(key), *map(len, label.split())) for label, key in zip(labels, keys, strict=True))
+        widths = [max(content.width, need + 1, 8) for content, need in zip(contents, needs, strict=True)]
     sheet.prepare(widths, None if table.transposed else f"B{HEADER_ROW + 1}")
     sheet.line(wording(table.caption), "title")
     sheet.line(wording(table.provenance.summary), "small")
@@ -164,7 +165,7 @@ def write_table(sheet: Sheet, numbered: NumberedTable) -> None:
             )
         for row in track(range(table.size), table.size, "Writing the workbook"):
             sheet.append([content.cell(row) for content in contents])
-    if notes := (*table.notes, *table.notices):
+    if notes := table.all_notes:
         sheet.append([])
     for note in notes:
         sheet.line(wording.sentence(note), "small")
@@ -174,9 +175,13 @@ def _write_lines(sheet: Sheet, labels: list[str], keys: list[str], contents: lis
     sheet.append([])
     for label, key, content in zip(labels, keys, contents, strict=True):
         values = [content.cell(case, reuse=False) for case in range(cases)]
+        longest = max(map(len, content.values)) if isinstance(content.values, list) else 1
         for cell in filter(None, values):
-            cell.alignment = Alignment(horizontal="right", wrap_text=True)
-        sheet.append([sheet.text(label, "label left"), sheet.text(key, "label left"), *values])
+            cell.alignment = Alignment(horizontal="right", vertical="top", wrap_text=True)
+        sheet.append(
+            [sheet.text(label, "label left"), sheet.text(key, "label left"), *values],
+            math.ceil(longest / _WIDEST_COLUMN),
+        )
 
 
 def _label(column: Column, wording: Wording) -> str:

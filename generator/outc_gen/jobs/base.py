@@ -10,6 +10,7 @@ from outc_gen.errors import RequestError
 from outc_gen.jobs.fields import InputPath, ModelName, NumberWithUnit, ReferenceState, UnitOverrides, find_unit
 from outc_gen.properties.catalogue import Fluid, find_fluid
 from outc_gen.properties.substance import Substance
+from outc_gen.template_files import PAPER_SIZES_MM
 from outc_gen.text import Amount, Text, Wording
 from outc_gen.units import PRESSURE, SPECIFIC_ENERGY, SPECIFIC_ENTROPY, SYSTEM_NAMES, SystemName, UnitSystem
 from outc_gen.validation import Checked, one_of
@@ -26,7 +27,7 @@ class DocumentOptions(Checked):
     """What belongs to the whole document, not to a section."""
 
     title: StrictStr | None = Field(default=None, max_length=300)
-    paper: Annotated[str, PlainValidator(one_of("A4", "Letter"))] | None = None
+    paper: Annotated[str, PlainValidator(one_of(*PAPER_SIZES_MM))] | None = None
     csv: Annotated[str, PlainValidator(one_of("standard", "excel-eu"))] = "standard"
     templates: InputPath | None = None
 

@@ -25,7 +25,7 @@ def provenance_of(substance: Substance, units: UnitSystem, shown: Iterable[str] 
     fluid, model, reference = substance.fluid, substance.model, substance.reference
     used = with_ingredients(shown)
     sources = [source for source in model.sources if not source.keys or source.keys & used]
-    summary: list[Words] = [fluid.title, _model_words(model.label, sources)]
+    summary: list[Words] = [fluid.title, _model_words(model.label, [each for each in sources if not each.keys])]
     details: list[tuple[Words, Words]] = [(Text("Model"), model.label)]
     if fluid.composition:
         details.append((Text("Composition by mass"), composition(fluid)))
@@ -37,7 +37,9 @@ def provenance_of(substance: Substance, units: UnitSystem, shown: Iterable[str] 
         details.append((Text("Reference state"), stated))
     if units[PRESSURE].gauge:
         details.append((Text("Pressure"), _gauge_words(units)))
-    return Provenance(fluid.title, _summary(summary, units), tuple(details))
+    cited = [Text("{role}: {source}", role=each.role, source=each.short) for each in sources if each.keys]
+    notes = (joined(cited, ". "),) if cited else ()
+    return Provenance(fluid.title, _summary(summary, units), tuple(details), notes=notes)
 
 
 def provenance_of_several(substances: Sequence[Substance], units: UnitSystem) -> Provenance:

@@ -12,13 +12,6 @@ from outc_gen.units import Unit
 _ROUNDNESS = {1: 6.0, 1.2: 1.0, 1.5: 1.7, 2: 3.5, 2.5: 1.0, 3: 2.2, 4: 1.8, 5: 3.5, 6: 1.3, 7: 0.9, 8: 1.5, 9: 0.8}
 
 
-def round_step(span: float, most_steps: int) -> float:
-    """The smallest of 1, 2, 5, 10 ... that covers the span in so many steps."""
-    least = abs(span) / most_steps or 1.0
-    exponent = math.floor(math.log10(least))
-    return next(step for figure in (1, 2, 5, 10) if (step := float(f"{figure}e{exponent}")) >= least * (1 - 1e-9))
-
-
 def multiple_above(value: float, step: float) -> float:
     return float(f"{math.ceil(value / abs(step) - 1e-9) * abs(step):.12g}")
 

@@ -11,6 +11,7 @@ from xml.sax.saxutils import escape
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFError, TTFont
 
+from outc_gen.drawing import Phrase, Symbol
 from outc_gen.errors import RequestError
 from outc_gen.export.grid import symbol_parts
 from outc_gen.export.style import Settings
@@ -38,7 +39,7 @@ def draw(text_object: Any, runs: list[Run], x: float, y: float) -> None:
         x += width([run])
 
 
-def font_file(name: str, folder: Path) -> Path:
+def font_file(name: str, folder: Path = Path(__file__).parent) -> Path:
     """From the user's templates, or from matplotlib's fonts, which are found without importing it."""
     spec = find_spec("matplotlib")
     assert spec is not None and spec.origin is not None
@@ -92,7 +93,7 @@ class Typeface:
     def _fallback(self, letter: str, text: str) -> str:
         if _has(self.regular, letter):
             return self.regular
-        if _has(font := _registered(font_file(_FALLBACK, Path(__file__).parent)), letter):
+        if _has(font := _registered(font_file(_FALLBACK)), letter):
             return font
         raise RequestError(
             f"No font has the letter {letter!r} (U+{ord(letter):04X}) of {text[:40]!r}. "
@@ -109,6 +110,15 @@ class Typeface:
             for index, letters in enumerate(re.split(r"([^\W\dΔ]+)", piece)):
                 runs += self.runs(letters, size, self.italic if index % 2 else None) if letters else []
         return runs
+
+    def phrase(self, phrase: Phrase, size: float, bold: bool = False) -> list[Run]:
+        pieces = phrase if isinstance(phrase, tuple) else (phrase,)
+        font = self.bold if bold else None
+        return [
+            run
+            for piece in pieces
+            for run in (self.symbol(piece.markup, size) if isinstance(piece, Symbol) else self.runs(piece, size, font))
+        ]
 
     def mark(self, letters: str, size: float) -> list[Run]:
         return self.runs(letters, size * _SCRIPT_SIZE, rise=0.35 * size)

@@ -7,7 +7,8 @@ from reportlab.lib.styles import ParagraphStyle
 from reportlab.platypus import Paragraph
 
 from outc_gen.export.pdf.fonts import Typeface
-from outc_gen.export.style import PAPER_SIZES_MM, POINTS_PER_MM, Settings
+from outc_gen.export.style import POINTS_PER_MM, Settings
+from outc_gen.template_files import PAPER_SIZES_MM
 
 LEADING = 1.22
 FOOTER_LINES = 3
@@ -30,6 +31,8 @@ class Look:
             "heading": self._style(
                 face.bold, sizes.heading, "heading", spaceBefore=16, spaceAfter=3, keepWithNext=True
             ),
+            "paragraph": self._style(face.regular, sizes.text, "text", spaceBefore=5),
+            "item": self._style(face.regular, sizes.text, "text", spaceBefore=2, leftIndent=12, bulletIndent=2),
             "caption": self._style(face.regular, sizes.text, "text"),
             "note": self._style(face.regular, sizes.note, "text"),
             "subheading": self._style(
@@ -51,4 +54,8 @@ class Look:
     def paragraph(self, text: str, style: str, lead_in: str = "") -> Any:
         """`lead_in` is markup of our own, such as a bold table number."""
         chosen = self._styles[style]
-        return Paragraph(lead_in + self.face.markup(text, chosen.fontName), chosen)
+        return Paragraph(lead_in + self.face.markup(text, chosen.fontName), chosen, "•" if style == "item" else None)
+
+    def caption(self, number: str, text: str) -> Any:
+        lead_in = f'<font color="{self.style.colours.heading}">{self.face.markup(number, self.face.bold)}</font>'
+        return self.paragraph(text, "caption", lead_in + "&nbsp;" * 3)

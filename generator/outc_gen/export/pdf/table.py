@@ -6,7 +6,7 @@ from typing import Any
 
 from reportlab.platypus import Flowable
 
-from outc_gen.document import NumberedTable
+from outc_gen.document import Placed, Table
 from outc_gen.export.grid import split_at_point, typeset
 from outc_gen.export.pdf import fonts
 from outc_gen.export.pdf.layout import Layout, SetColumn, SetGroup, cell_runs, header_runs, lay_out
@@ -33,11 +33,11 @@ class _Part:
     notes: tuple[str, ...]
 
 
-def table_flowables(numbered: NumberedTable, look: Look) -> Iterator[Any]:
-    table, wording = numbered.table, Wording(numbered.section.units, typeset=True)
+def table_flowables(placed: Placed[Table], look: Look) -> Iterator[Any]:
+    table, wording = placed.block, Wording(placed.section.units, typeset=True)
     layouts = lay_out(typeset(table, wording), look.face, look.sizes.table, look.text_width)
-    number, continued = wording(Text("Table {number}", number=numbered.number)), wording(Text("(continued)"))
-    notes = tuple(map(wording.sentence, (*table.notes, *table.notices)))
+    number, continued = wording(Text("Table {number}", number=placed.number)), wording(Text("(continued)"))
+    notes = tuple(map(wording.sentence, table.all_notes))
     for layout in layouts:
         closing = notes if layout is layouts[-1] else ()
         part = _Part(layout, layout.grid.rows, number, wording(table.caption), continued, layout is layouts[0], closing)
@@ -75,14 +75,11 @@ class TablePart(Flowable):  # type: ignore[misc]
 
     @staticmethod
     def _has_second_level(group: SetGroup) -> bool:
-        return any(column.part for column in group.group.columns)
+        return group.group.is_heading or any(column.part for column in group.group.columns)
 
     def _caption(self) -> Any:
-        part, look = self._part, self._look
-        number = f'<font color="{look.style.colours.heading}">{look.face.markup(part.number, look.face.bold)}</font>'
-        return look.paragraph(
-            part.caption if part.is_first else f"{part.caption} {part.continued}", "caption", number + "&nbsp;" * 3
-        )
+        part = self._part
+        return self._look.caption(part.number, part.caption if part.is_first else f"{part.caption} {part.continued}")
 
     def _below(self, rows: Sequence[int], notes: tuple[str, ...]) -> list[Any]:
         look = self._look
@@ -100,10 +97,14 @@ class TablePart(Flowable):  # type: ignore[misc]
 
     def _row_heights(self, rows: Sequence[int]) -> Iterator[tuple[float, float]]:
         """The air above each row, and its own height."""
+        subheadings, in_band = self._layout.grid.subheadings, 0
         for index, row in enumerate(rows):
             lines = 1 + max((cells[row].count("\n") for cells in self._wordy), default=0)
-            starts_band = index % ROWS_IN_A_BAND == 0 and 0 < index < len(rows) - 1
-            yield starts_band * _AIR * self._layout.size, lines * self._pitch
+            ends_group = index == len(rows) - 1 or rows[index + 1] in subheadings
+            starts_band = row in subheadings or (in_band >= ROWS_IN_A_BAND and not ends_group)
+            in_band = 1 if starts_band else in_band + 1
+            air = (starts_band and index > 0) * _AIR * self._layout.size + (row in subheadings) * self._pitch
+            yield air, lines * self._pitch
 
     def _frame_height(self, rows: Sequence[int], notes: tuple[str, ...]) -> float:
         """All but the rows."""
@@ -199,6 +200,9 @@ class TablePart(Flowable):  # type: ignore[misc]
         return bottom
 
     def _draw_row(self, text: Any, row: int, top: float) -> None:
+        if subheading := self._layout.grid.subheadings.get(row):
+            runs = self._look.face.runs(subheading, self._layout.size, self._look.face.italic)
+            fonts.draw(text, runs, self._layout.lefts[0][0], top + self._pitch - 0.9 * self._layout.size)
         lefts = (x for group in self._layout.lefts for x in group)
         for column, x in zip(self._columns, lefts, strict=True):
             self._draw_cell(text, column, row, x, top - 0.9 * self._layout.size)

@@ -20,27 +20,29 @@ from outc_gen.units import PRESSURE, ZERO_CELSIUS
 
 # What a service gauge meets, from freezer to air-cooled condenser.
 _SERVICE_SPAN = {"t": (ZERO_CELSIUS - 50, ZERO_CELSIUS + 70), "p": (0.5e5, 40e5)}
-# A gauge is read to no more than this.
-_DIGITS = 4
+# A tenth of a psi, in Pa: all that a service gauge shows.
+_GAUGE_RESOLUTION = 700
 
 
 def card_table(job: TablesJob, substances: Sequence[Substance], demand: Demand) -> Table:
     axis = saturation_axis(job, substances, _span(substances, job.given))
     demand.reserve(len(axis.values))
     shown = "p" if job.given == "t" else "t"
-    columns = [Column(QUANTITIES[job.given], axis.values, given=axis.typed)]
+    columns = [Column(replace(QUANTITIES[job.given], symbol=""), axis.values, given=axis.typed)]
     flags: list[Flag] = list(axis.flags) if len(substances) == 1 else []
     for substance in substances:
         name = substance.fluid.name
         sides = {"_bubble": Side.LIQUID, "_dew": Side.VAPOUR} if substance.model.has_glide else {"": Side.LIQUID}
         for suffix, side in sides.items():
             states, key = substance.saturated(side, job.given, axis.values), f"{shown}{suffix}_{name}"
-            quantity = replace(QUANTITIES[shown + suffix], key=key, symbol="", digits=_DIGITS)
+            quantity = replace(QUANTITIES[shown + suffix], key=key, symbol="")
             columns.append(Column(quantity, states[shown], heading=name))
             flags += [replace(flag, words=_of(name, flag.words), keys=(key,)) for flag in states.flags if not flag.keys]
-    in_vacuum = shown == "p" and any(
-        np.any(each.numbers < job.unit_system.atmosphere) for each in columns[1:] if each.numbers is not None
-    )
+    lowest = float(np.fmin.reduce(np.array([each.values for each in columns[1:]]), axis=None))
+    in_vacuum = shown == "p" and lowest < job.unit_system.atmosphere
+    if shown == "p" and lowest > 100:
+        resolution = min(_GAUGE_RESOLUTION, lowest / 100)
+        columns[1:] = [replace(each, quantity=replace(each.quantity, resolution=resolution)) for each in columns[1:]]
     return Table(
         name="pt",
         caption=Text("Saturation pressure at each temperature")

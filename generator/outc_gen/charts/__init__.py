@@ -1,0 +1,1 @@
+"""Figures: property charts, and plots of sweeps."""

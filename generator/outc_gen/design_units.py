@@ -1,0 +1,1 @@
+"""The kinds of quantity that only the design problems have."""

@@ -1,0 +1,78 @@
+"""A drawing on a PDF page, as vector lines and selectable text."""
+
+from collections.abc import Sequence
+from typing import Any, BinaryIO
+
+from reportlab.lib.colors import HexColor
+from reportlab.pdfgen.canvas import Canvas as PdfCanvas
+
+from outc_gen.document import Figure, Placed
+from outc_gen.drawing import Canvas, Drawing, Label, Line, Phrase
+from outc_gen.export import about
+from outc_gen.export.pdf import fonts
+from outc_gen.export.pdf.fonts import Typeface
+from outc_gen.export.style import POINTS_PER_MM
+from outc_gen.text import Wording
+
+# The width of a figure that is written by itself but has no sheet of its own.
+_USUAL_WIDTH_MM = 250
+
+
+def lay_out(placed: Placed[Figure], face: Typeface, width: float, height: float, *, alone: bool) -> Drawing:
+    def measure(phrase: Phrase, size: float, bold: bool) -> float:
+        return fonts.width(face.phrase(phrase, size, bold))
+
+    return placed.block.draw(Canvas(width, height, Wording(placed.section.units, typeset=True), measure, alone))
+
+
+def lay_out_alone(placed: Placed[Figure], face: Typeface) -> Drawing:
+    width, height = placed.block.sheet or (_USUAL_WIDTH_MM, _USUAL_WIDTH_MM * placed.block.aspect)
+    return lay_out(placed, face, width * POINTS_PER_MM, height * POINTS_PER_MM, alone=True)
+
+
+def write_sheets(drawings: Sequence[Drawing], face: Typeface, title: str, file: BinaryIO) -> None:
+    canvas = PdfCanvas(file, invariant=True, pageCompression=True, initialFontName=face.regular)
+    canvas.setTitle(title)
+    canvas.setAuthor("")
+    canvas.setSubject("")
+    canvas.setCreator(about.PROGRAM)
+    for drawing in drawings:
+        canvas.setPageSize((drawing.width, drawing.height))
+        paint(canvas, drawing, face)
+        canvas.showPage()
+    canvas.save()
+
+
+def paint(canvas: Any, drawing: Drawing, face: Typeface) -> None:
+    canvas.saveState()
+    canvas.setLineJoin(1)
+    for item in drawing.items:
+        if isinstance(item, Line):
+            _paint_line(canvas, item)
+        else:
+            _paint_label(canvas, item, face)
+    canvas.restoreState()
+
+
+def _paint_line(canvas: Any, line: Line) -> None:
+    if line.stroke:
+        canvas.setStrokeColor(HexColor(line.stroke.colour))
+        canvas.setLineWidth(line.stroke.width)
+        canvas.setDash(list(line.stroke.dash))
+    if line.fill:
+        canvas.setFillColor(HexColor(line.fill))
+    # Written as PDF operators: reportlab's path object formats each number five times as slowly.
+    path = ("%.2f %.2f m " + "%.2f %.2f l " * (len(line.points) - 1)) % tuple(line.points.ravel().tolist())
+    canvas.addLiteral(path + ("S" if not line.fill else "b" if line.stroke else "f"))
+
+
+def _paint_label(canvas: Any, label: Label, face: Typeface) -> None:
+    runs = face.phrase(label.phrase, label.size, label.bold)
+    canvas.saveState()
+    canvas.translate(label.x, label.y)
+    canvas.rotate(label.angle)
+    canvas.setFillColor(HexColor(label.colour))
+    text = canvas.beginText()
+    fonts.draw(text, runs, -label.anchor * fonts.width(runs), 0)
+    canvas.drawText(text)
+    canvas.restoreState()

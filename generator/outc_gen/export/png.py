@@ -1,0 +1,30 @@
+"""PNG: the figure's PDF page, rasterised, so that the two cannot differ."""
+
+import io
+from typing import BinaryIO
+
+import pypdfium2
+
+from outc_gen.document import Figure, Placed
+from outc_gen.drawing import Drawing
+from outc_gen.export.pdf.fonts import Typeface
+from outc_gen.export.pdf.painting import lay_out_alone, write_sheets
+from outc_gen.export.style import Settings
+
+DOTS_PER_INCH = 200
+
+
+def write(placed: Placed[Figure], settings: Settings, file: BinaryIO) -> None:
+    face = Typeface.load(settings)
+    write_drawing(lay_out_alone(placed, face), face, file)
+
+
+def write_drawing(drawing: Drawing, face: Typeface, file: BinaryIO) -> None:
+    page = io.BytesIO()
+    write_sheets([drawing], face, "", page)
+    pdf = pypdfium2.PdfDocument(page.getvalue())
+    try:
+        picture = pdf[0].render(scale=DOTS_PER_INCH / 72).to_pil()
+        picture.save(file, "PNG", dpi=(DOTS_PER_INCH, DOTS_PER_INCH), compress_level=3)
+    finally:
+        pdf.close()

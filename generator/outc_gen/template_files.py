@@ -1,0 +1,46 @@
+"""Styles in `templates/`: the shipped file, with the user's own laid over it."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, StrictStr
+
+from outc_gen.errors import RequestError
+from outc_gen.resources import shipped
+from outc_gen.user_files import check_format_version, read_toml
+from outc_gen.validation import Schema, shown, validated
+
+FORMAT_VERSION = 1
+PAPER_SIZES_MM = {
+    "A4": (210.0, 297.0),
+    "Letter": (215.9, 279.4),
+    "A3": (297.0, 420.0),
+    "A2": (420.0, 594.0),
+    "Tabloid": (279.4, 431.8),
+}
+
+
+def _colour(value: str) -> str:
+    if len(value) != 7 or value[0] != "#" or value[1:].strip("0123456789abcdefABCDEF"):
+        raise RequestError(f'{shown(value)} is not a colour. Write one such as "#1f3a5f".')
+    return value
+
+
+Colour = Annotated[StrictStr, AfterValidator(_colour)]
+
+
+def load_template(schema: type[Schema], name: str, folder: Path) -> Schema:
+    """A user's template needs only the keys that it changes."""
+    content: dict[str, Any] = {}
+    for path in (shipped("templates") / name, folder / name):
+        if path.exists():
+            layer = read_toml(path)
+            check_format_version(path, layer, FORMAT_VERSION)
+            content = _overlaid(content, layer)
+    return validated(schema, content, lambda key: f"{folder / name}, key '{key}'")
+
+
+def _overlaid(under: Any, over: Any) -> Any:
+    if isinstance(under, dict) and isinstance(over, dict):
+        return under | {key.lower(): _overlaid(under.get(key.lower()), value) for key, value in over.items()}
+    return over
