@@ -16,12 +16,12 @@ from outc_gen.validation import shown
 MOST_ROWS = 2_000_000
 _LARGEST, _SMALLEST = 1e15, 1e-15
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][-+]?[0-9]{1,3})?")
-_MINUS_SIGNS = str.maketrans(dict.fromkeys("−–—‐‑‒﹣－", "-"))
+MINUS_SIGNS = str.maketrans(dict.fromkeys("−–—‐‑‒﹣－", "-"))
 
 
 def parse_number(value: object) -> float:
     """A number, or its text with a decimal point or comma and any minus sign."""
-    if isinstance(value, str) and _NUMBER.fullmatch(text := value.strip().translate(_MINUS_SIGNS)):
+    if isinstance(value, str) and _NUMBER.fullmatch(text := value.strip().translate(MINUS_SIGNS)):
         number = float(text.replace(",", "."))
     elif isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool) and value == value:
         number = math.inf if isinstance(value, int) and abs(value) > 1e300 else float(value)
@@ -34,7 +34,7 @@ def parse_number(value: object) -> float:
 
 def split_unit(value: object) -> tuple[float, str]:
     """'12.2 psia' as (12.2, 'psia'). The unit is empty where none is written."""
-    if isinstance(value, str) and (found := _NUMBER.match(text := value.strip().translate(_MINUS_SIGNS))):
+    if isinstance(value, str) and (found := _NUMBER.match(text := value.strip().translate(MINUS_SIGNS))):
         return parse_number(found[0]), text[found.end() :].strip()
     return parse_number(value), ""
 
@@ -123,9 +123,7 @@ def parse_range(value: object) -> Range:
 
 
 def doubt_about_range(value: object) -> str | None:
-    if isinstance(value, str) and (
-        found := re.fullmatch(r"(-?[0-9]+),([0-9]+)", value.strip().translate(_MINUS_SIGNS))
-    ):
+    if isinstance(value, str) and (found := re.fullmatch(r"(-?[0-9]+),([0-9]+)", value.strip().translate(MINUS_SIGNS))):
         return f"'{value}' was read as two numbers, {found[1]} and {found[2]}. For one, write {found[1]}.{found[2]}."
     return None
 
