@@ -5,9 +5,20 @@ from typing import TYPE_CHECKING, Any
 from outc_gen.version import __version__
 
 if TYPE_CHECKING:
-    from outc_gen.api import OutputError, RequestError, Result, ResultWarning, fluids, run, state, tables
+    from outc_gen.api import OutputError, RequestError, Result, ResultWarning, cycle, fluids, run, state, tables
 
-__all__ = ["OutputError", "RequestError", "Result", "ResultWarning", "__version__", "fluids", "run", "state", "tables"]
+__all__ = [
+    "OutputError",
+    "RequestError",
+    "Result",
+    "ResultWarning",
+    "__version__",
+    "cycle",
+    "fluids",
+    "run",
+    "state",
+    "tables",
+]
 
 
 def __getattr__(name: str) -> Any:

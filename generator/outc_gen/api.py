@@ -20,7 +20,7 @@ from outc_gen.text import Wording
 if TYPE_CHECKING:
     import pandas
 
-__all__ = ["OutputError", "RequestError", "Result", "ResultWarning", "fluids", "run", "state", "tables"]
+__all__ = ["OutputError", "RequestError", "Result", "ResultWarning", "cycle", "fluids", "run", "state", "tables"]
 
 
 class ResultWarning(UserWarning):
@@ -30,8 +30,8 @@ class ResultWarning(UserWarning):
 class Result:
     """The tables of one job. Get one from a function such as `outc_gen.tables`."""
 
-    def __init__(self, document: Document, settings: Settings, notices: list[str]) -> None:
-        self._document, self._settings = document, settings
+    def __init__(self, document: Document, settings: Settings, notices: list[str], inputs: list[Path]) -> None:
+        self._document, self._settings, self._inputs = document, settings, inputs
         self.warnings: tuple[str, ...] = tuple(notices)
 
     def frame(self, name: str | None = None) -> "pandas.DataFrame":
@@ -53,7 +53,7 @@ class Result:
         demand = Demand(suffixes=frozenset(targets.suffixes))
         for placed in self._document.tables():
             demand.reserve(placed.block.size, printed=placed.block.printed)
-        return [written.path for written in files.save(self._document, targets, self._settings)]
+        return [written.path for written in files.save(self._document, targets, self._settings, self._inputs)]
 
     def _named(self) -> dict[str, Placed[Table]]:
         named: dict[str, Placed[Table]] = {}
@@ -86,7 +86,7 @@ def _result(order: Order) -> Result:
     document, notices = build_document(order, Demand.of(files.Targets(), order.options))
     for notice in notices:
         warnings.warn(notice, ResultWarning, stacklevel=3)
-    return Result(document, settings, notices)
+    return Result(document, settings, notices, order.input_files)
 
 
 def _order(command: str, options: dict[str, Any]) -> Order:
@@ -101,6 +101,11 @@ def tables(fluid: str | list[str] | None = None, **options: Any) -> Result:
 def state(fluid: str | None = None, **options: Any) -> Result:
     """One state from two of t, p, x, h, s and v, or both saturated sides from t or p: `state("R717", t=20, p=5)`."""
     return _result(_order("state", {"fluid": fluid, **options}))
+
+
+def cycle(fluid: str | list[str] | None = None, **options: Any) -> Result:
+    """One cycle in full, or a comparison: `cycle(["R717", "R22"], t_evap="-40:0:10", t_cond=40)`."""
+    return _result(_order("cycle", {"fluid": fluid, **options}))
 
 
 def fluids(name: str | None = None, **options: Any) -> Result:

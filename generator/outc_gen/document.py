@@ -1,7 +1,7 @@
 """The format-neutral result of a job. Numbers are SI; each format applies the section's units."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import count
 from typing import Generic, Literal, TypeAlias, TypeVar
 
@@ -79,10 +79,19 @@ class Table:
     print_form: Callable[[], "Table | Stack"] | None = None
     printed: bool = True
     in_terminal: bool = False
+    # For a body of one quantity: what its headings are values of. Its columns then also share their decimals.
+    spanner: Words | None = None
 
     @property
     def size(self) -> int:
         return len(self.columns[0].values)
+
+    def only(self, keys: Sequence[str]) -> "Table":
+        """These columns, in this order, with the flags that concern them."""
+        by_key = {column.key: column for column in self.columns}
+        kept = [(flag, tuple(key for key in flag.keys if key in keys)) for flag in self.flags]
+        flags = tuple(replace(flag, keys=left) for flag, left in kept if left or not flag.keys)
+        return replace(self, columns=tuple(by_key[key] for key in keys), flags=flags, print_form=None)
 
     @property
     def all_notes(self) -> tuple[Words, ...]:

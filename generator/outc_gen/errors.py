@@ -23,8 +23,13 @@ def either(choices: Iterable[str]) -> str:
     return f"{', '.join(others)} or {last}" if others else last
 
 
+def near_match(word: str, choices: Iterable[str]) -> str | None:
+    by_lower_case = {choice.lower(): choice for choice in choices}
+    return next((by_lower_case[near] for near in difflib.get_close_matches(word.lower(), by_lower_case, n=1)), None)
+
+
 def suggestion(word: str, choices: Iterable[str]) -> str:
     """'Did you mean ...?' for a near match, or else the whole list."""
-    by_lower_case = {choice.lower(): choice for choice in choices}
-    near = difflib.get_close_matches(word.lower(), by_lower_case, n=1)
-    return f"Did you mean '{by_lower_case[near[0]]}'?" if near else f"Use {either(by_lower_case.values())}."
+    names = list(choices)
+    near = near_match(word, names)
+    return f"Did you mean '{near}'?" if near else f"Use {either(names)}."

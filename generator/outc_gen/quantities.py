@@ -59,7 +59,66 @@ _OF_ONE_PHASE = (
     Quantity("a", Text("Thermal diffusivity"), "a", units.DIFFUSIVITY, 4),
     Quantity("pr", Text("Prandtl number"), "Pr", digits=4),
 )
+
+
+def _temperature(key: str, label: Words, symbol: str) -> Quantity:
+    return replace(_T, key=key, label=label, symbol=symbol)
+
+
+def _difference(key: str, label: Words, symbol: str) -> Quantity:
+    return Quantity(key, label, symbol, units.TEMPERATURE_DIFFERENCE, resolution=0.01)
+
+
+_OF_CYCLES = (
+    _temperature("t_evap", Text("Evaporating temperature"), "t_0"),
+    _temperature("t_cond", Text("Condensing temperature"), "t_k"),
+    _temperature("t_gas_cooler", Text("Gas-cooler outlet temperature"), "t_gc"),
+    _temperature("t_suction", Text("Evaporator outlet temperature"), "t_s"),
+    _temperature("t_liquid", Text("Liquid temperature"), "t_l"),
+    _temperature("t_cascade", Text("Low-stage condensing temperature"), "t_m"),
+    _temperature("t_intermediate", Text("Intercooler temperature"), "t_m"),
+    _temperature("t_discharge", Text("Discharge temperature"), "t_d"),
+    _temperature("t_discharge_low", Text("Low-stage discharge temperature"), "t_d,1"),
+    _temperature("t_discharge_limit", Text("Discharge limit"), ""),
+    _difference("subcooling", Text("Subcooling"), "Δt_sc"),
+    _difference("dt_cascade", Text("Cascade temperature difference"), "Δt_m"),
+    Quantity("eta_s", Text("Isentropic efficiency"), "η_s", digits=3),
+    Quantity("eta_v", Text("Volumetric efficiency"), "η_v", digits=3),
+    Quantity("ihx", Text("Suction-line exchanger effectiveness"), "ε", digits=3),
+    Quantity("capacity", Text("Cooling capacity"), "Q_0", units.CAPACITY, 4),
+    Quantity("p_evap", Text("Evaporating pressure"), "p_0", units.PRESSURE),
+    Quantity("p_cond", Text("Discharge pressure"), "p_k", units.PRESSURE),
+    Quantity("p_high", Text("High pressure"), "p_k", units.PRESSURE, 4),
+    Quantity("p_intermediate", Text("Intermediate pressure"), "p_m", units.PRESSURE, 4),
+    Quantity("p_cascade_low", Text("Low-stage condensing pressure"), "p_k,1", units.PRESSURE),
+    Quantity("p_cascade_high", Text("High-stage evaporating pressure"), "p_0,2", units.PRESSURE),
+    Quantity("pressure_ratio", Text("Pressure ratio"), "Π", digits=4),
+    Quantity("pressure_ratio_high", Text("High-stage pressure ratio"), "Π_2", digits=4),
+    Quantity("v_suction", Text("Specific volume at suction"), "v_1", units.SPECIFIC_VOLUME),
+    Quantity("x_evap_in", Text("Quality after the valve"), "x", resolution=1e-4),
+    replace(_H, key="q_evap", label=Text("Specific cooling capacity"), symbol="q_0"),
+    replace(_H, key="q_cond", label=Text("Specific heat rejected"), symbol="q_k"),
+    replace(_H, key="w_comp", label=Text("Specific compression work"), symbol="l"),
+    Quantity("q_vol", Text("Volumetric capacity"), "q_v", units.ENERGY_DENSITY, 4),
+    Quantity("mass_flow", Text("Mass flow"), "m", units.MASS_FLOW, 4),
+    Quantity("mass_flow_high", Text("High-stage mass flow"), "m_2", units.MASS_FLOW, 4),
+    Quantity("swept_volume", Text("Swept volume"), "V", units.VOLUME_FLOW, 4),
+    Quantity("swept_volume_high", Text("High-stage swept volume"), "V_2", units.VOLUME_FLOW, 4),
+    Quantity("power", Text("Compression power"), "P", units.POWER, 4),
+    Quantity("power_low", Text("Low-stage power"), "P_1", units.POWER, 4),
+    Quantity("power_high", Text("High-stage power"), "P_2", units.POWER, 4),
+    Quantity("heat_rejected", Text("Heat rejected"), "Q_k", units.HEAT_FLOW, 4),
+    Quantity("cop", Text("Cooling COP"), "COP", digits=4),
+    Quantity("cop_heating", Text("Heating COP"), "COP_h", digits=4),
+    Quantity("carnot_share", Text("Share of Carnot's COP"), "", units.PERCENT, resolution=1e-3),
+    Quantity("exergy_flow", Text("Exergy flow"), "E", units.POWER, 4),
+    Quantity("work_share", Text("Share of the work"), "", units.PERCENT, resolution=1e-3),
+    Quantity("low_fluid", Text("Low-stage fluid")),
+    Quantity("state", Text("State")),
+    Quantity("place", Text("Place")),
+)
 _ALL = (
+    *_OF_CYCLES,
     _T,
     _P,
     *_bubble_and_dew(_T),
@@ -82,7 +141,6 @@ _ALL = (
     Quantity("formula", Text("Formula")),
     Quantity("composition", Text("Composition by mass")),
     Quantity("component", Text("Component")),
-    Quantity("mass_fraction", Text("Share by mass"), "", units.PERCENT),
     Quantity("molar_mass", Text("Molar mass"), "M", units.MOLAR_MASS),
     replace(_T, key="t_crit", label=Text("Critical temperature"), symbol="t_c"),
     replace(_P, key="p_crit", label=Text("Critical pressure"), symbol="p_c"),

@@ -42,6 +42,11 @@ class Formula:
 
 
 @dataclass(frozen=True)
+class UnitOf:
+    kind: Kind
+
+
+@dataclass(frozen=True)
 class Joined:
     parts: tuple["Words", ...]
     separator: str = ", "
@@ -63,7 +68,7 @@ class Text:
         object.__setattr__(self, "values", tuple(values.items()))
 
 
-Words: TypeAlias = str | int | Text | Amount | Formula | Joined
+Words: TypeAlias = str | int | Text | Amount | UnitOf | Formula | Joined
 
 
 @dataclass(frozen=True)
@@ -82,6 +87,8 @@ class Wording:
             case Joined():
                 separator = words.separator if self.typeset else words.separator.translate(_PLAIN_SIGNS)
                 return separator.join(self(part) for part in words.parts)
+            case UnitOf():
+                return self.units[words.kind].symbol if self.typeset else self.units[words.kind].name
             case Formula():
                 return words.plain.translate(_SUBSCRIPTS) if self.typeset else words.plain
             case Amount():

@@ -48,7 +48,7 @@ def test_it_only_prints(outc, tmp_path):
 
 
 def test_a_state_close_to_saturation_says_so(outc):
-    assert "close to saturation" in outc("state --p 3 --t -9.22 -o -").table.text("note")[0]
+    assert "within 0.1 K of saturation" in outc("state --p 3 --t -9.22 -o -").table.text("note")[0]
 
 
 @pytest.mark.parametrize(

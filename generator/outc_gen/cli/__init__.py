@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from outc_gen.cli import console, fluids, run, state, tables
+from outc_gen.cli import console, cycle, fluids, run, state, tables
 from outc_gen.cli.options import with_shared_flags
 from outc_gen.errors import OutputError, RequestError
 from outc_gen.version import __version__
@@ -27,7 +27,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-for module in (tables, state, fluids, run):
+for module in (tables, state, cycle, fluids, run):
     app.command(module.__name__.rpartition(".")[2], epilog=module.EXAMPLES)(with_shared_flags(module.command))
 
 

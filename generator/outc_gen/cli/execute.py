@@ -57,7 +57,7 @@ def _carry_out(order: Order, targets: files.Targets, *, show: bool) -> None:
     if sys.stderr.isatty():
         progress.tracker.set(console.with_progress_bar)
     document, warnings = build_document(order, Demand.of(targets, order.options))
-    written = files.save(document, targets, settings)
+    written = files.save(document, targets, settings, order.input_files)
     if show:
         _show(document, terminal.MOST_ROWS if written else None)
     already_seen = _shown_notices(document) if show and sys.stdout.isatty() and sys.stderr.isatty() else set()

@@ -34,6 +34,7 @@ Csv = Annotated[str | None, option("FORM", "standard, or excel-eu (semicolons, d
 Paper = Annotated[str | None, option("SIZE", "A4, Letter, A3, A2 or Tabloid.")]
 Title = Annotated[str | None, option("TEXT", "The document's title.")]
 Templates = Annotated[str | None, option("FOLDER", "Your page styles. Default: ./templates, if there is one.")]
+Points = Annotated[str | None, option("FILE", "An .xlsx or delimited text file with one case in each row.")]
 Config = Annotated[str | None, option("FILE", "Take this command's sections from a TOML file; flags override it.")]
 
 _SHARED = {

@@ -24,6 +24,7 @@ def command(
     v: Annotated[str | None, option("NUMBER", "Specific volume (dm3/kg under metric).")] = None,
     t_ambient: Annotated[str | None, option("NUMBER", "The ambient temperature for exergy. Default: 25 °C.")] = None,
     p_ambient: Annotated[str | None, option("NUMBER", "The ambient pressure. Default: the atmosphere.")] = None,
+    points: options.Points = None,
     model: options.Model = None,
     reference_state: options.ReferenceState = None,
     config: options.Config = None,

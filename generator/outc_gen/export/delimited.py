@@ -1,5 +1,6 @@
 """CSV: one table, one header row, one row per case."""
 
+import re
 from typing import BinaryIO
 
 import numpy as np
@@ -44,6 +45,6 @@ def _field(content: Array | list[str], separator: str) -> tuple[str, list[str] |
 
 def _text(text: str, separator: str) -> str:
     # A spreadsheet would run text that starts like a formula; the apostrophe keeps it text.
-    if text.lstrip().startswith(("=", "+", "-", "@")):
+    if text.lstrip().startswith(("=", "+", "-", "@")) and not re.fullmatch(r"[-+][\d.,]*", text):
         text = "'" + text
     return '"' + text.replace('"', '""') + '"' if any(sign in text for sign in (separator, '"', "\n", "\r")) else text

@@ -96,8 +96,13 @@ def file_stem(name: str) -> str:
     return re.sub(r"[^\w().+=-]+", "_", name).strip("._")[:120] or "output"
 
 
-def save(document: Document, targets: Targets, settings: Settings) -> list[Written]:
-    written = _write_all(dict(_writers(document, targets, settings)))
+def save(document: Document, targets: Targets, settings: Settings, inputs: Sequence[Path] = ()) -> list[Written]:
+    writers = dict(_writers(document, targets, settings))
+    for path, source in product(writers, inputs):
+        with suppress(OSError):
+            if path.samefile(source):
+                raise RequestError(f"Writing {path} would overwrite an input. Name another output with -o.")
+    written = _write_all(writers)
     if targets.standard_output:
         sys.stdout.flush()
         delimited.write(document.main_table(), settings, sys.stdout.buffer)
@@ -143,7 +148,9 @@ def _folder_contents(document: Document, suffix: str) -> Iterator[tuple[str, Con
 
 
 def _joined(stem: str, name: str) -> str:
-    """tables-wet and wet-R22 give tables-wet-R22."""
+    """tables-wet and wet-R22 give tables-wet-R22; cycle-R717 and cycle give cycle-R717."""
+    if name == stem.partition("-")[0]:
+        return stem
     first, dash, rest = name.partition("-")
     return stem + "-" + (rest if dash and stem.endswith("-" + first) else name)
 

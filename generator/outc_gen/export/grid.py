@@ -53,6 +53,7 @@ class Grid:
     rows: Sequence[int]
     footnotes: dict[str, str]
     subheadings: dict[int, str] = field(default_factory=dict)  # by the row that each stands above
+    spanner: str = ""  # over the whole body
 
     @property
     def groups(self) -> tuple[Group, ...]:
@@ -101,13 +102,24 @@ def typeset(table: Table, wording: Wording) -> Grid:
 def _typeset(table: Table, wording: Wording, marks: dict[str, str]) -> Grid:
     ordered = sorted(table.columns, key=lambda column: [*table.stub, column.key].index(column.key))
     set_columns = {column.key: _set_column(column, wording, table.transposed) for column in ordered}
-    footnotes = _mark_footnotes(table, set_columns, wording, marks)
     stub = [column for column in ordered if column.key in table.stub]
     body = ordered[len(stub) :]
+    if table.spanner is not None:
+        set_columns |= _set_as_one(body, wording)
+    footnotes = _mark_footnotes(table, set_columns, wording, marks)
     if table.transposed:
         return _transposed(stub, body, set_columns, footnotes, wording)
     side, rest = (_grouped(part, set_columns, wording) for part in (stub, body))
-    return Grid(side, rest, range(table.size), footnotes)
+    return Grid(side, rest, range(table.size), footnotes, spanner=wording(table.spanner or ""))
+
+
+def _set_as_one(columns: list[Column], wording: Wording) -> dict[str, GridColumn]:
+    size = len(columns[0].values)
+    whole = _set_column(
+        replace(columns[0], values=np.concatenate([np.asarray(each.values) for each in columns])), wording, False
+    )
+    cuts = (whole.cells[start : start + size] for start in count(0, size))
+    return {column.key: replace(whole, cells=cells, marks={}) for column, cells in zip(columns, cuts, strict=False)}
 
 
 def _stacked(parts: dict[str, Grid]) -> Grid:
@@ -130,7 +142,7 @@ def _stacked(parts: dict[str, Grid]) -> Grid:
     stub = tuple(map(joined, zip(*(grid.stub for grid in grids), strict=True)))
     body = map(joined, zip(*(grid.body for grid in grids), strict=True))
     bare = tuple(replace(each, columns=tuple(replace(c, symbol="", unit="") for c in each.columns)) for each in body)
-    return Grid(stub, bare, range(size), grids[-1].footnotes, dict(zip(starts, parts, strict=True)))
+    return Grid(stub, bare, range(size), grids[-1].footnotes, dict(zip(starts, parts, strict=True)), grids[0].spanner)
 
 
 def _set_column(column: Column, wording: Wording, alone: bool) -> GridColumn:

@@ -1,15 +1,17 @@
 """Tables as aligned text."""
 
+import re
 import textwrap
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import zip_longest
+from itertools import dropwhile, zip_longest
 
 from outc_gen.document import Section, Table
 from outc_gen.export.grid import Grid, GridColumn, Group, panels, split_at_point, symbol_parts, typeset
 from outc_gen.text import NO_BREAK_SPACE, Text, Wording, Words
 
 _GAP = 2
+_CONTROL_SIGNS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 _NARROWEST_TEXT = 12
 MOST_ROWS = 120
 _ROWS_AT_EACH_END = 15
@@ -22,6 +24,7 @@ class _SetGroup:
     width: int
     header: list[list[str]]  # heading, part, symbol and unit lines
     rows: list[list[str]]
+    keeps_levels: bool  # a heading stays in line with its neighbours, even over empty header lines
 
 
 def render(section: Section, table: Table, width: int = 80, most_rows: int | None = None) -> str:
@@ -33,15 +36,25 @@ def render(section: Section, table: Table, width: int = 80, most_rows: int | Non
         grid = replace(grid, body=tuple(group for group in grid.body if not group.minor))
         notes.append(Text("The files also hold the {quantities}.", quantities=", ".join(minor)))
     grid = _with_text_wrapped(grid, room)
+    labelled = replace(grid, stub=tuple(map(_labelled, grid.stub)), body=tuple(map(_labelled, grid.body)))
     lines = _wrapped(wording(table.caption), width)
-    for panel in panels(grid, lambda group: _set_group(group, grid).width + _GAP, room):
+    choices = (panels(each, lambda group: _set_group(group, grid).width + _GAP, room) for each in (labelled, grid))
+    for panel in min(choices, key=len):
         lines += ["", *_panel_lines(panel, most_rows, wording)]
     lines.append("")
     for mark, text in grid.footnotes.items():
         lines += _wrapped(f"({mark}) {text}", width, "    ")
     closing: list[Words] = [*map(wording.sentence, notes), table.provenance.summary]
     lines += [line for words in closing for line in _wrapped(wording(words), width)]
-    return "\n".join(line.rstrip().replace(NO_BREAK_SPACE, " ") for line in lines) + "\n"
+    return "\n".join(_CONTROL_SIGNS.sub(" ", line).rstrip().replace(NO_BREAK_SPACE, " ") for line in lines) + "\n"
+
+
+def _labelled(group: Group) -> Group:
+    """Symbols stand in for labels only where the labels would cost another panel."""
+    if group.is_heading:
+        return group
+    width = max(_NARROWEST_TEXT, 8 * len(group.columns))
+    return replace(group, label="\n".join(textwrap.wrap(group.label, width, break_long_words=False)), is_heading=True)
 
 
 def _wrapped(text: str, width: int, indent: str = "") -> list[str]:
@@ -94,7 +107,6 @@ def _aligned_cells(column: GridColumn, grid: Grid) -> list[list[str]]:
 
 
 def _set_group(group: Group, grid: Grid) -> _SetGroup:
-    """Symbols stand in for labels, which would not fit 80 columns."""
     shared_unit = group.shared_unit if len(group.columns) > 1 else None
     columns = []
     for column in group.columns:
@@ -105,9 +117,7 @@ def _set_group(group: Group, grid: Grid) -> _SetGroup:
         columns.append([([align(line, width) for line in lines], " " * width) for lines in (titles, *rows)])
     joined = [_side_by_side(cells) for cells in zip(*columns, strict=True)]
     named = group.is_heading or not all(column.symbol for column in group.columns)
-    heading = group.label.split("\n") if named else []
-    if not group.is_heading and named:
-        heading = _wrapped(group.label, max(len(joined[0][0]), _NARROWEST_TEXT))
+    heading = _labelled(group).label.split("\n") if named else []
     width = max(map(len, (joined[0][0], shared_unit or "", *heading)))
     align = str.rjust if group.columns[0].style == "number" else str.ljust
     over = str.center if len(group.columns) > 1 else align
@@ -118,7 +128,12 @@ def _set_group(group: Group, grid: Grid) -> _SetGroup:
         [symbol],
         [over(shared_unit, width) if shared_unit else unit],
     ]
-    return _SetGroup(width, header, [[align(line, width) for line in lines] for lines in joined[1:]])
+    return _SetGroup(
+        width,
+        header,
+        [[align(line, width) for line in lines] for lines in joined[1:]],
+        not group.columns[0].symbol and bool(group.columns[0].unit),
+    )
 
 
 def _side_by_side(cells: tuple[tuple[list[str], str], ...] | list[tuple[list[str], str]]) -> list[str]:
@@ -132,8 +147,16 @@ def _panel_lines(panel: Grid, most_rows: int | None, wording: Wording) -> Iterat
     if hidden:
         panel = replace(panel, rows=[*panel.rows[:_ROWS_AT_EACH_END], *panel.rows[-_ROWS_AT_EACH_END:]])
     groups = [_set_group(group, panel) for group in panel.groups]
-    for level in range(len(groups[0].header)):
-        yield from filter(str.strip, _side_by_side([(group.header[level], " " * group.width) for group in groups]))
+    if panel.spanner:
+        yield " " * sum(group.width + _GAP for group in groups[: len(panel.stub)]) + panel.spanner
+    used = [any(group.header[level][0].strip() for group in groups) for level in (1, 2, 3)]
+    headers = []
+    for group in groups:
+        lines = [group.header[level][0] for level in (1, 2, 3) if used[level - 1]]
+        headers.append([*group.header[0], *(lines if group.keeps_levels else dropwhile(str.isspace, lines))][::-1])
+    yield from reversed(
+        _side_by_side([(lines, " " * group.width) for lines, group in zip(headers, groups, strict=True)])
+    )
     yield (" " * _GAP).join("─" * group.width for group in groups)
     for index, row in enumerate(panel.rows):
         if hidden and index == _ROWS_AT_EACH_END:

@@ -13,7 +13,7 @@ from outc_gen.jobs.fields import Reading
 from outc_gen.validation import Place, validated
 
 # The command `name` has its job in `jobs/name.py` and its report in `reports/name.py`.
-COMMANDS = ("tables", "state", "fluids")
+COMMANDS = ("tables", "state", "cycle", "fluids")
 
 Options = Mapping[str, Any]
 
@@ -36,6 +36,10 @@ class Order:
     requests: tuple[Request, ...]
     options: DocumentOptions
     name: str | None = None
+
+    @property
+    def input_files(self) -> list[Path]:
+        return [value for request in self.requests for _, value in request.job if isinstance(value, Path)]
 
 
 def job_class(command: str) -> type[Job]:

@@ -1,13 +1,16 @@
 """The job of `outc-gen state`."""
 
+from functools import cached_property
 from typing import Self
 
 from pydantic import Field, model_validator
 
 from outc_gen.errors import RequestError
 from outc_gen.jobs.base import PropertyJob, default_fluid
-from outc_gen.jobs.fields import Number, OneFluid
+from outc_gen.jobs.fields import InputPath, Number, OneFluid
+from outc_gen.jobs.points import Points, read_points
 from outc_gen.properties.models import choose_model
+from outc_gen.quantities import QUANTITIES
 
 INPUTS = ("t", "p", "x", "h", "s", "v")
 
@@ -22,15 +25,24 @@ class StateJob(PropertyJob):
     v: Number | None = None
     t_ambient: Number | None = None
     p_ambient: Number | None = None
+    points: InputPath | None = None
 
     @property
     def inputs(self) -> dict[str, float]:
         return {key: value for key in INPUTS if (value := getattr(self, key)) is not None}
 
+    @cached_property
+    def spreadsheet(self) -> Points | None:
+        kinds = {key: QUANTITIES[key].kind for key in INPUTS}
+        return None if self.points is None else read_points(self.points, kinds, ["fluid"], self.unit_system)
+
     @model_validator(mode="after")
     def _check_inputs(self) -> Self:
         given = list(self.inputs)
-        if len(given) != 2 and given not in (["t"], ["p"]):
+        if self.spreadsheet is not None:
+            if not self.spreadsheet.numbers:
+                raise RequestError(f"{self.points} has none of the columns {', '.join(INPUTS)}.")
+        elif len(given) != 2 and given not in (["t"], ["p"]):
             typed = f"You gave {', '.join(f'--{key}' for key in given)}. " if given else ""
             raise RequestError(
                 f"{typed}Give two of --t, --p, --x, --h, --s and --v, or --t or --p alone for saturation."

@@ -58,4 +58,4 @@ def _out_of_range(section: Section) -> Iterator[str]:
         reasons |= dict.fromkeys(wording(flag.words) for flag in flags)
     if count:
         listed = "; ".join(list(reasons)[:_MOST_REASONS]) + "; and more" * (len(reasons) > _MOST_REASONS)
-        yield f"{count:,} {'row is' if count == 1 else 'rows are'} outside the stated range: {listed}."
+        yield f"{count:,} {'row is' if count == 1 else 'rows are'} flagged: {listed}."

@@ -1,20 +1,32 @@
 """The report of `outc-gen state`."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from outc_gen.arrays import Array, as_array
+from outc_gen.arrays import Array, Mask, as_array
 from outc_gen.document import Column, Section, Table
 from outc_gen.errors import RequestError
 from outc_gen.flags import Level
-from outc_gen.jobs.state import StateJob
+from outc_gen.jobs.points import Points
+from outc_gen.jobs.state import INPUTS, StateJob
+from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.states import Phase, Side, States
 from outc_gen.properties.substance import Substance
 from outc_gen.quantities import QUANTITIES
+from outc_gen.reports.carried import (
+    carried_columns,
+    fluid_names,
+    fluid_of_each_row,
+    reference_notes,
+    row_faults,
+    row_warnings,
+)
 from outc_gen.reports.columns import flags_on_columns, lacking, nothing_given, tidied
 from outc_gen.reports.demand import Demand
-from outc_gen.reports.provenance import provenance_of
+from outc_gen.reports.provenance import provenance_of, provenance_of_several
 from outc_gen.text import Amount, Text, Words, joined, pressure, temperature
-from outc_gen.units import PRESSURE, TEMPERATURE, ZERO_CELSIUS
+from outc_gen.units import PRESSURE, TEMPERATURE, TEMPERATURE_DIFFERENCE, ZERO_CELSIUS
 
 PHASE_NAMES: dict[float, Words] = {
     Phase.SUBCOOLED: Text("subcooled liquid"),
@@ -30,83 +42,155 @@ USUAL_AMBIENT = ZERO_CELSIUS + 25
 _PROPERTIES = ("v", "rho", "u", "h", "s", "cp", "cv", "w", "mu", "k", "pr")
 # A rounded table value can put a state meant as saturated this far to either side of the line.
 _NEAR_SATURATION = 0.1
+_NEEDS_TWO: Words = Text("a state needs two of t, p, x, h, s and v, or t or p alone")
 
 
 def build(job: StateJob, demand: Demand) -> Section:
-    substance, units = job.substance(job.fluid), job.unit_system
-    given = {key: units[QUANTITIES[key].kind].to_si(value) for key, value in job.inputs.items()}
-    known = substance.quantities() | substance.quantities(Side.LIQUID) | substance.quantities(Side.VAPOUR)
-    if unknown := given.keys() - known - {"x"}:
+    if job.spreadsheet is not None:
+        return _from_spreadsheet(job, job.spreadsheet, demand)
+    substance, given = job.substance(job.fluid), _typed_inputs(job)
+    if unknown := given.keys() - _known(substance) - {"x"}:
         raise nothing_given(substance, sorted(unknown))
-    states = _solve(substance, given)
-    keys = [key for key in _PROPERTIES if key in known]
-    notes: list[Words] = []
-    if {"h", "s"} <= known:
-        keys.append("exergy")
-        notes.append(_add_exergy(states, substance, job))
-    columns = [
-        Column(QUANTITIES[key], states[key], given=key in given or (key == "x" and len(given) == 1))
-        for key in ("t", "p", "x", *keys)
-    ]
-    columns.insert(3, Column(QUANTITIES["phase"], [PHASE_NAMES[code] for code in states["phase"].tolist()]))
-    table = Table(
-        name="state",
-        caption=Text("{fluid} at {given}", fluid=substance.fluid.title, given=_given_words(given)),
-        columns=tuple(columns),
-        provenance=provenance_of(substance, units, keys),
-        flags=tidied(flags_on_columns(states.flags, {key: key for key in keys})),
-        notes=tuple(notes),
-        notices=lacking(substance, set(_PROPERTIES) - known),
-        stub=("phase",),
-        transposed=True,
-    )
-    name = "-".join(filter(None, ("state", substance.fluid.name, job.model)))
-    return Section(name, Text("State of {fluid}", fluid=substance.fluid.title), (table,), units)
-
-
-def _solve(substance: Substance, given: dict[str, float]) -> States:
-    inputs: dict[str, Array] = {key: as_array(value) for key, value in given.items()}
-    states = substance.states(_PROPERTIES, **inputs, **({"x": as_array([0, 1])} if len(given) == 1 else {}))
+    inputs = {key: as_array([value] * (3 - len(given))) for key, value in given.items()}
+    states = _solve(substance, inputs | ({"x": as_array([0, 1])} if len(given) == 1 else {}), job)
     if not states.exists.any():
-        reason = states.refusals[0].words
-        raise RequestError(
-            Text("{fluid} at {given}: {reason}.", fluid=substance.fluid.name, given=_given_words(given), reason=reason)
+        words = Text(
+            "{fluid} at {given}: {reason}.",
+            fluid=job.fluid.name,
+            given=_given_words(given),
+            reason=states.refusals[0].words,
         )
+        raise RequestError(words)
     states = states.take(states.exists & ~((states["phase"] == Phase.CRITICAL) & (np.arange(states.size) > 0)))
-    for key in given.keys() - {"x"}:
-        states[key] = given[key]
-    if given.keys() == {"p", "t"} and np.isnan(states["x"][0]):
+    caption = Text("{fluid} at {given}", fluid=substance.fluid.title, given=_given_words(given))
+    table = _table(job, [substance], states, dict.fromkeys([*given, *["x"] * (len(given) == 1)], True), caption)
+    title = Text("State of {fluid}", fluid=substance.fluid.title)
+    return Section(_name(job), title, (replace(table, stub=("phase",), transposed=True),), job.unit_system)
+
+
+def _name(job: StateJob) -> str:
+    return "-".join(filter(None, ("state", job.fluid.name, job.model, job.points.stem if job.points else None)))
+
+
+def _typed_inputs(job: StateJob) -> dict[str, float]:
+    return {key: job.unit_system[QUANTITIES[key].kind].to_si(value) for key, value in job.inputs.items()}
+
+
+def _known(substance: Substance) -> frozenset[str]:
+    return substance.quantities() | substance.quantities(Side.LIQUID) | substance.quantities(Side.VAPOUR)
+
+
+def _table(
+    job: StateJob, substances: list[Substance], states: States, typed: dict[str, Mask | bool], caption: Words
+) -> Table:
+    known = frozenset().union(*map(_known, substances))
+    keys = [*(key for key in _PROPERTIES if key in known), *["exergy"] * ({"h", "s"} <= known)]
+    columns = [Column(QUANTITIES[key], states[key], given=typed.get(key, False)) for key in ("t", "p", "x", *keys)]
+    columns.insert(3, Column(QUANTITIES["phase"], [PHASE_NAMES.get(code, "") for code in states["phase"].tolist()]))
+    units, several = job.unit_system, len(substances) > 1
+    exergy = Text("Exergy is measured from the same fluid at {where}", where=_ambient_words(job))
+    return Table(
+        name="state",
+        caption=caption,
+        columns=tuple(columns),
+        provenance=provenance_of_several(substances, units) if several else provenance_of(substances[0], units, keys),
+        flags=tidied(flags_on_columns(states.flags, {key: key for key in keys})),
+        notes=(*[exergy] * ("exergy" in keys), *reference_notes(substances)),
+        notices=tuple(line for each in substances for line in lacking(each, set(_PROPERTIES) - _known(each))),
+    )
+
+
+def _solve(substance: Substance, inputs: dict[str, Array], job: StateJob) -> States:
+    states = substance.states(_PROPERTIES, **inputs)
+    for key in inputs.keys() - {"x"}:
+        states[key] = np.where(states.exists, inputs[key], np.nan)
+    if inputs.keys() == {"p", "t"}:
         _remark_on_nearness(states, substance)
+    if {"h", "s"} <= _known(substance):
+        _add_exergy(states, substance, job)
     return states
 
 
+def _from_spreadsheet(job: StateJob, points: Points, demand: Demand) -> Section:
+    """Each row gives two of the inputs, or t or p alone, which makes two rows. A flag fills what a row leaves empty."""
+    demand.reserve(points.size)
+    flags, nothing = _typed_inputs(job), np.full(points.size, np.nan)
+    cells = {key: points.numbers.get(key, nothing) for key in INPUTS}
+    cells = {key: np.where(np.isnan(each), flags.get(key, np.nan), each) for key, each in cells.items()}
+    fluids, faults = fluid_of_each_row(points, job.fluid, job)
+    count = np.sum([np.isfinite(each) for each in cells.values()], axis=0)
+    both_sides = (count == 1) & ~(np.isnan(cells["t"]) & np.isnan(cells["p"]))
+    faults = dict.fromkeys(np.flatnonzero((count != 2) & ~both_sides).tolist(), _NEEDS_TWO) | faults | points.faults
+    both_sides[list(faults)] = False
+    row_of = np.repeat(np.arange(points.size), 1 + both_sides)
+    inputs = {key: each[row_of] for key, each in cells.items()}
+    inputs["x"][both_sides[row_of]] = np.tile([0, 1], int(both_sides.sum()))
+    states = States(len(row_of))
+    states.flags = row_faults(faults, row_of)
+    alike: dict[tuple[Fluid, tuple[str, ...]], list[int]] = {}
+    for case, row in enumerate(row_of.tolist()):
+        if row not in faults and (fluid := fluids[row]):
+            alike.setdefault((fluid, tuple(key for key in INPUTS if not np.isnan(inputs[key][case]))), []).append(case)
+    substances = {fluid: job.substance(fluid) for fluid, _ in alike}
+    for (fluid, keys), cases in alike.items():
+        states.put(np.array(cases), _solve(substances[fluid], {key: inputs[key][cases] for key in keys}, job))
+    warnings = tuple(row_warnings(points, row_of, states.flags))
+    if not states.exists.any():
+        raise RequestError(Text("No row gives a state. {first}.", first=warnings[len(points.doubts)]))
+    for key, given in inputs.items():
+        states[key] = np.where(states.exists, states[key], given)
+    title = Text("States of {fluids}", fluids=joined(fluid.name for fluid in substances))
+    table = _table(
+        job, list(substances.values()), states, {key: np.isfinite(each) for key, each in inputs.items()}, title
+    )
+    names = fluid_names(points, fluids)
+    own = (
+        *[Column(QUANTITIES["fluid"], [names[row] for row in row_of.tolist()])] * ("fluid" in points),
+        *table.columns,
+    )
+    columns = (*carried_columns(points, row_of, (column.key for column in own)), *own)
+    table = replace(table, columns=columns, stub=(columns[0].key,))
+    return Section(_name(job), title, (table,), job.unit_system, warnings=warnings)
+
+
 def _remark_on_nearness(states: States, substance: Substance) -> None:
-    side = Side.LIQUID if states["phase"][0] == Phase.SUBCOOLED else Side.VAPOUR
-    t_saturation = substance.saturated(side, "p", states["p"])["t"]
-    words = Text("close to saturation, which is at {t}; for a saturated state, give x", t=temperature(t_saturation[0]))
-    states.flag(np.abs(states["t"] - t_saturation) < _NEAR_SATURATION, words)
+    words = Text(
+        "within {gap} of saturation; for a saturated state, give x",
+        gap=Amount(_NEAR_SATURATION, TEMPERATURE_DIFFERENCE),
+    )
+    for side, phase in ((Side.LIQUID, Phase.SUBCOOLED), (Side.VAPOUR, Phase.SUPERHEATED)):
+        t_saturation = substance.saturated(side, "p", np.where(states["phase"] == phase, states["p"], np.nan))["t"]
+        states.flag(np.abs(states["t"] - t_saturation) < _NEAR_SATURATION, words)
 
 
-def _add_exergy(states: States, substance: Substance, job: StateJob) -> Words:
-    """e = h - h0 - T0 (s - s0), with h0 and s0 of the same fluid at the ambient. Gives the line that states that."""
+def _ambient(job: StateJob) -> tuple[float, float]:
     units = job.unit_system
-    t0 = USUAL_AMBIENT if job.t_ambient is None else units[TEMPERATURE].to_si(job.t_ambient)
-    p0 = units.atmosphere if job.p_ambient is None else units[PRESSURE].to_si(job.p_ambient)
+    return (
+        USUAL_AMBIENT if job.t_ambient is None else units[TEMPERATURE].to_si(job.t_ambient),
+        units.atmosphere if job.p_ambient is None else units[PRESSURE].to_si(job.p_ambient),
+    )
+
+
+def _ambient_words(job: StateJob) -> Words:
+    t0, p0 = _ambient(job)
+    return Text("{t} and {p}", t=temperature(t0), p=pressure(p0))
+
+
+def _add_exergy(states: States, substance: Substance, job: StateJob) -> None:
+    """e = h - h0 - T0 (s - s0), with h0 and s0 of the same fluid at the ambient."""
+    t0, p0 = _ambient(job)
     ambient = substance.states(p=p0, t=t0)
     states["exergy"] = states["h"] - ambient["h"][0] - t0 * (states["s"] - ambient["s"][0])
-    where = Text("{t} and {p}", t=temperature(t0), p=pressure(p0))
     for flag in ambient.flags:
-        words = Text("the ambient state ({where}): {remark}", where=where, remark=flag.words)
+        words = Text("the ambient state ({where}): {remark}", where=_ambient_words(job), remark=flag.words)
         if flag.level is Level.NO_VALUE and (job.t_ambient, job.p_ambient) != (None, None):
-            raise RequestError(
-                Text(
-                    "{fluid} cannot take {problem}. Change --t-ambient or --p-ambient.",
-                    fluid=substance.fluid.name,
-                    problem=words,
-                )
+            advice = Text(
+                "{fluid} cannot take {problem}. Change --t-ambient or --p-ambient.",
+                fluid=substance.fluid.name,
+                problem=words,
             )
+            raise RequestError(advice)
         states.flag(states.exists, words, flag.level, ("exergy",))
-    return Text("Exergy is measured from the same fluid at {where}", where=where)
 
 
 def _given_words(given: dict[str, float]) -> Words:

@@ -66,6 +66,8 @@ class TablePart(Flowable):  # type: ignore[misc]
             len(lines) + (self._levels[0] and self._has_second_level(group))
             for lines, group in zip(self._labels, part.layout.groups, strict=True)
         ) + sum(self._levels[1:])
+        if part.layout.grid.spanner:
+            self._header_lines = max(self._header_lines, 2)
         # Captions and notes keep to the width of the table, unless it is very narrow.
         self._text_width = part.layout.width if part.layout.width > 0.75 * look.text_width else look.text_width
 
@@ -177,6 +179,7 @@ class TablePart(Flowable):  # type: ignore[misc]
         for group, lefts, (left, right), labels in zip(
             layout.groups, layout.lefts, layout.spans, self._labels, strict=True
         ):
+            under_spanner = bool(layout.grid.spanner) and group.group.is_heading
             flush_left = lefts[0] if group.columns[0].column.style != "number" else None
 
             def across(line: str, y: float, middle: float = (left + right) / 2, x: float | None = flush_left) -> None:
@@ -186,7 +189,7 @@ class TablePart(Flowable):  # type: ignore[misc]
             across(group.group.shared_unit or "", lowest)
             y = lowest
             for level in (2, 1, 0):
-                if not self._levels[level] or (level == 0 and not self._has_second_level(group)):
+                if not self._levels[level] or under_spanner or (level == 0 and not self._has_second_level(group)):
                     continue
                 for column, x in zip(group.columns, lefts, strict=True):
                     runs = header_runs(face, group.group, column.column, layout.size)[level]
@@ -197,7 +200,20 @@ class TablePart(Flowable):  # type: ignore[misc]
                 y += 0.7 * _PADDING * layout.size
             for index, line in enumerate(reversed(labels)):
                 across(line, y + index * self._pitch)
+        self._draw_spanner(text, lowest + self._pitch)
         return bottom
+
+    def _draw_spanner(self, text: Any, y: float) -> None:
+        layout = self._layout
+        if layout.grid.spanner:
+            left, runs = (
+                layout.spans[len(layout.grid.stub)][0],
+                self._look.face.runs(layout.grid.spanner, layout.size - 0.5),
+            )
+            self._rule(y - 0.08 * layout.size, 0.3, left + 2, layout.width - 2)
+            fonts.draw(
+                text, runs, max(left, (left + layout.width - fonts.width(runs)) / 2), y + 0.7 * _PADDING * layout.size
+            )
 
     def _draw_row(self, text: Any, row: int, top: float) -> None:
         if subheading := self._layout.grid.subheadings.get(row):

@@ -1,0 +1,93 @@
+"""The report of `outc-gen cycle`: a full sheet for one case, a comparison for a sweep, a list for a spreadsheet."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from outc_gen.document import Block, Column, Provenance, Section, Table
+from outc_gen.errors import RequestError
+from outc_gen.flags import Level
+from outc_gen.jobs.cycle import CycleJob
+from outc_gen.quantities import QUANTITIES
+from outc_gen.reports.carried import carried_columns, row_warnings
+from outc_gen.reports.cycle.cases import Cases, solved_cases
+from outc_gen.reports.cycle.comparison import comparison_blocks, with_relative_columns
+from outc_gen.reports.cycle.sheet import sheet_blocks
+from outc_gen.reports.demand import Demand
+from outc_gen.reports.provenance import provenance_of_several
+from outc_gen.text import Amount, Text, Words, joined
+
+RESULTS = (
+    *("p_evap", "p_cond", "pressure_ratio", "t_discharge", "v_suction", "x_evap_in", "q_evap", "q_cond", "w_comp"),
+    *("q_vol", "mass_flow", "swept_volume", "power", "heat_rejected", "cop", "cop_heating", "carnot_share"),
+)
+_IN_A_LIST = ("t_discharge", "mass_flow", "swept_volume", "power", "heat_rejected", "cop")
+
+
+def build(job: CycleJob, demand: Demand) -> Section:
+    demand.reserve(job.cases_per_fluid * len(job.fluids))
+    cases = solved_cases(job)
+    if not np.isfinite(cases.values.get("cop", np.nan)).any():
+        raise RequestError(_nothing_possible(job, cases))
+    fluids = joined(each.fluid.title if len(cases.substances) == 1 else each.fluid.name for each in cases.substances)
+    subject = Text("{upper} over {lower}", upper=fluids, lower=cases.lower.fluid.name) if cases.lower else fluids
+    title = Text("{fluid}: {subject}", fluid=subject, subject=job.plant.title)
+    main = with_relative_columns(job, _main_table(job, cases, title))
+    warnings: tuple[Words, ...] = ()
+    blocks: list[Block] = [main]
+    if job.spreadsheet is not None:
+        blocks = [main := _as_list(job, cases, main)]
+        warnings = tuple(row_warnings(job.spreadsheet, cases.row_of, cases.flags))
+    elif not demand.main_table_only:
+        results = [*RESULTS, *job.plant.results]
+        main, blocks = (
+            sheet_blocks(job, cases, main, results, demand)
+            if cases.size == 1
+            else comparison_blocks(job, cases, main, results)
+        )
+    return Section(_name(job), title, tuple(blocks), job.unit_system, main, warnings)
+
+
+def _name(job: CycleJob) -> str:
+    fluids = (fluid.name for fluid in (*job.fluids, job.lower_fluid) if fluid)
+    asked = (job.layout if job.layout != "single" else None, job.model, job.points.stem if job.points else None)
+    return "-".join(["cycle", *fluids, *filter(None, asked)])
+
+
+def _main_table(job: CycleJob, cases: Cases, title: Words) -> Table:
+    columns = [Column(QUANTITIES["fluid"], list(cases.fluid_names))]
+    if cases.lower:
+        columns.append(Column(QUANTITIES["low_fluid"], [cases.lower.fluid.name] * cases.size))
+    columns += [Column(QUANTITIES[key], cases.values[key], given=cases.typed[key]) for key in job.input_keys]
+    columns += [Column(QUANTITIES[key], cases.values[key]) for key in (*RESULTS, *job.plant.results)]
+    substances = [*cases.substances, *filter(None, [cases.lower])]
+    provenance: Provenance = provenance_of_several(substances, job.unit_system)
+    glide = Text("For a blend, the evaporating and condensing temperatures are dew points")
+    notes = (*job.plant.remarks, *[glide] * any(each.model.has_glide for each in substances))
+    return Table("cycle", title, tuple(columns), provenance, cases.flags, notes)
+
+
+def _as_list(job: CycleJob, cases: Cases, main: Table) -> Table:
+    assert job.spreadsheet is not None
+    carried = carried_columns(job.spreadsheet, cases.row_of, (column.key for column in main.columns))
+    table = replace(main, columns=(*carried, *main.columns))
+    given = [key for key in job.input_keys if key in job.spreadsheet or key in job.ranges]
+    names = [*(column.key for column in carried[:1]), *["fluid"] * (len(set(cases.fluid_names)) > 1)]
+    printed = replace(table.only([*names, *given, *_IN_A_LIST]), stub=tuple(names or given[:1]))
+    return replace(table, print_form=lambda: printed)
+
+
+def _nothing_possible(job: CycleJob, cases: Cases) -> Words:
+    first = next(flag for flag in cases.flags if flag.level is Level.NO_VALUE and flag.rows[0])
+    if job.spreadsheet is not None:
+        where = Text("row {row} of {file}", row=job.spreadsheet.row_numbers[0], file=job.spreadsheet.path.name)
+    else:
+        amounts = {key: Amount(cases.values[key][0], QUANTITIES[key].kind) for key in job.ranges if cases.typed[key][0]}
+        where = Text(
+            "{fluid} at {given}",
+            fluid=cases.fluid_names[0],
+            given=joined(Text("{key} = {value}", key=key, value=each) for key, each in amounts.items()),
+        )
+    above_critical = job.layout == "single" and cases.values["t_cond"][0] >= cases.substances[0].model.critical.t
+    advice = " Try --layout transcritical." if above_critical else ""
+    return Text("No cycle is possible. For {where}: {reason}.{advice}", where=where, reason=first.words, advice=advice)

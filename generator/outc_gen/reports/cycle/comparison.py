@@ -1,0 +1,159 @@
+"""Several cycles side by side: the handbook's comparison table, and a plot of each of its quantities."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+
+from outc_gen.arrays import Array
+from outc_gen.charts.plots import plot_figure
+from outc_gen.document import Block, Column, Figure, Plot, Series, Stack, Table
+from outc_gen.flags import Flag, Level
+from outc_gen.jobs.cycle import CycleJob
+from outc_gen.properties.roots import Rows
+from outc_gen.quantities import QUANTITIES, Quantity
+from outc_gen.reports.cycle.cases import Cases
+from outc_gen.reports.pivot import pivoted
+from outc_gen.text import Amount, Text, UnitOf, Words, joined
+from outc_gen.units import PERCENT, TEMPERATURE, TEMPERATURE_DIFFERENCE
+
+COMPARED = ("pressure_ratio", "t_discharge", "q_vol", "cop")
+# A sweep over one of these changes none of the usual four, so its own result is compared too.
+_ALSO_COMPARED = {"capacity": "power", "eta_v": "swept_volume"}
+
+
+@dataclass(frozen=True, eq=False)
+class _Arrangement:
+    """Case i stands in column `column_of[i]` and line `line_of[i]`. `firsts` has the first case of each line."""
+
+    across: str
+    down: list[str]
+    column_of: Rows
+    line_of: Rows
+    firsts: Rows
+    headings: Array
+
+
+def _relative(quantity: Quantity) -> Quantity:
+    if quantity.kind is TEMPERATURE:
+        return replace(quantity, key=f"{quantity.key}_difference", kind=TEMPERATURE_DIFFERENCE)
+    return replace(quantity, key=f"{quantity.key}_relative", kind=PERCENT, resolution=1e-3)
+
+
+def with_relative_columns(job: CycleJob, table: Table) -> Table:
+    """Each fluid has the same cases, in the same order."""
+    if job.relative_to is None:
+        return table
+    columns = []
+    for column in (each for each in table.columns if each.key in COMPARED and each.numbers is not None):
+        by_fluid = np.reshape(np.asarray(column.values, dtype=float), (len(job.fluids), -1))
+        base = by_fluid[job.fluids.index(job.relative_to)]
+        values = by_fluid - base if column.quantity.kind is TEMPERATURE else by_fluid / base
+        columns.append(Column(_relative(column.quantity), values.ravel()))
+    no_base = np.isnan(values.ravel()) & np.isfinite(by_fluid.ravel())
+    reason = Text("{fluid} has no cycle here to compare with", fluid=job.relative_to.name)
+    flags = (Flag(reason, no_base, Level.NO_VALUE, tuple(column.key for column in columns)),) * bool(no_base.any())
+    return replace(table, columns=(*table.columns, *columns), flags=(*table.flags, *flags))
+
+
+def comparison_blocks(job: CycleJob, cases: Cases, main: Table, results: list[str]) -> tuple[Table, list[Block]]:
+    swept = [key for key, values in job.ranges.items() if values.count > 1]
+    relative = [column.key for column in main.columns if column.key not in QUANTITIES]
+    main = replace(main, notes=(_conditions(job, cases, swept), *main.notes))
+    forms: list[Callable[[], Table | Stack]]
+    if swept:
+        arrangement = _arranged(job, cases, swept)
+        keys = [*COMPARED, *(result for key, result in _ALSO_COMPARED.items() if key in swept)]
+        forms = [partial(_stacked, main, arrangement, each) for each in (keys, relative)]
+        figures = [_plot(main, arrangement, key) for key in keys]
+    else:
+        found = [key for key in job.plant.inputs if not cases.typed[key].all()]
+        forms = [partial(_by_fluid, main, each) for each in ([*found, *results], relative)]
+        figures = []
+    blocks: list[Block] = [printed := replace(main, print_form=forms[0])]
+    if job.relative_to is not None:
+        caption = Text("Relative to {fluid}", fluid=job.relative_to.name)
+        table = main.only(["fluid", *swept, *relative])
+        blocks.append(replace(table, name="relative", caption=caption, notes=(), print_form=forms[1], in_terminal=True))
+    return printed, [*blocks, *figures]
+
+
+def _conditions(job: CycleJob, cases: Cases, swept: list[str]) -> Words:
+    """The inputs that are the same in every case."""
+    stated: list[Words] = []
+    for key in (key for key in job.input_keys if key not in swept):
+        quantity, value = QUANTITIES[key], float(cases.values[key][0])
+        if cases.typed[key][0] and not (key == "ihx" and value == 0):
+            stated.append(Text("{label}: {value}", label=quantity.label, value=Amount(value, quantity.kind)))
+        elif key in job.plant.inputs and not cases.typed[key][0]:
+            stated.append(Text("{label}: {value}", label=quantity.label, value=job.how_found(key)))
+    return joined(stated, ". ")
+
+
+def _by_fluid(main: Table, keys: list[str]) -> Table:
+    return replace(main.only(["fluid", *keys]), stub=("fluid",), transposed=True)
+
+
+def _arranged(job: CycleJob, cases: Cases, swept: list[str]) -> _Arrangement:
+    across, *others = swept
+    shape = (len(job.fluids), *(job.ranges[key].count for key in swept))
+    fluid_of, column_of, *rest = np.unravel_index(np.arange(math.prod(shape)), shape)
+    line_of = np.ravel_multi_index((fluid_of, *rest), (shape[0], *shape[2:]))
+    headings = job.in_si(across, job.ranges[across].values())
+    return _Arrangement(across, others, column_of, np.asarray(line_of), np.flatnonzero(column_of == 0), headings)
+
+
+def _stub(main: Table, arrangement: _Arrangement) -> list[Column]:
+    names = next(column for column in main.columns if column.key == "fluid")
+    stub = [replace(names, values=[names.values[case] for case in arrangement.firsts.tolist()])]
+    for column in main.columns:
+        if column.key in arrangement.down and column.numbers is not None:
+            stub.append(Column(column.quantity, column.numbers[arrangement.firsts], given=True))
+    return stub
+
+
+def _stacked(main: Table, arrangement: _Arrangement, keys: list[str]) -> Stack:
+    def parts() -> Iterator[tuple[Words, Table]]:
+        across = QUANTITIES[arrangement.across]
+        headings = [Amount(value, across.kind) for value in arrangement.headings.tolist()]
+        for column in (each for each in main.columns if each.key in keys):
+            # A warning on a whole case is marked once, at the quantity that it is most likely to concern.
+            marked = column.key.startswith("t_discharge")
+            flags = tuple(flag for flag in main.flags if flag.keys or flag.level is Level.NO_VALUE or marked)
+            resolution = 0.1 if marked else column.quantity.resolution
+            rounded = replace(column, quantity=replace(column.quantity, digits=4, resolution=resolution))
+            part = replace(main, columns=(rounded,), flags=flags)
+            table = pivoted(
+                part, _stub(main, arrangement), arrangement.line_of, headings, arrangement.column_of, [column.key]
+            )
+            yield with_unit(column.quantity), replace(table, spanner=across.label)
+
+    return tuple(parts())
+
+
+def with_unit(quantity: Quantity) -> Words:
+    return joined([quantity.label, UnitOf(quantity.kind)]) if quantity.kind.key else quantity.label
+
+
+def _plot(main: Table, arrangement: _Arrangement, key: str) -> Figure:
+    values = next(column.numbers for column in main.columns if column.key == key)
+    assert values is not None
+    grid = np.full((len(arrangement.firsts), len(arrangement.headings)), np.nan)
+    grid[arrangement.line_of, arrangement.column_of] = values
+    names, *others = _stub(main, arrangement)
+    order = np.argsort(arrangement.headings)
+    series = []
+    for line, curve in enumerate(grid):
+        amounts = [Amount(float(each.numbers[line]), each.quantity.kind) for each in others if each.numbers is not None]
+        fluid: list[Words] = [names.values[line]] if len(set(names.values)) > 1 or not others else []
+        series.append(Series(joined([*fluid, *amounts]), arrangement.headings[order], curve[order]))
+    caption = QUANTITIES[key].label
+    if others:
+        caption = Text(
+            "{quantity}. Curves: {inputs}", quantity=caption, inputs=joined(each.quantity.label for each in others)
+        )
+    return plot_figure(
+        key, caption, Plot(QUANTITIES[arrangement.across], QUANTITIES[key], tuple(series)), main.provenance
+    )

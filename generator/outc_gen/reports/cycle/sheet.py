@@ -1,0 +1,156 @@
+"""One operating point in full: inputs, numbered states, results, exergy, and the cycle on the log p-h chart."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from outc_gen.arrays import Array, as_array
+from outc_gen.cycles.exergy import exergy_balance
+from outc_gen.cycles.layout import Cycle
+from outc_gen.document import Block, Column, Figure, Table
+from outc_gen.errors import RequestError
+from outc_gen.flags import Flag
+from outc_gen.jobs.cycle import CycleJob
+from outc_gen.properties.substance import Substance
+from outc_gen.quantities import QUANTITIES
+from outc_gen.reports.carried import reference_notes
+from outc_gen.reports.cycle.cases import Cases
+from outc_gen.reports.demand import Demand
+from outc_gen.text import Text, Words, temperature
+
+
+def sheet_blocks(
+    job: CycleJob, cases: Cases, main: Table, results: list[str], demand: Demand
+) -> tuple[Table, list[Block]]:
+    cycle = cases.cycles[0]
+    substances = list(dict.fromkeys(point.substance for point in cycle.points.values()))
+    has_entropy = all("s" in substance.quantities() for substance in substances)
+    printed = replace(main.only(results), transposed=True)
+    carnot = Text("Carnot's COP is taken between the evaporating temperature and that of the condenser or gas cooler")
+    lacking = Text("The model has no entropy, so there is no exergy balance and no chart")
+    notes = (*main.notes, carnot, *[lacking] * (not has_entropy))
+    result_table = replace(main, caption=Text("Results"), notes=notes, print_form=lambda: printed)
+    blocks: list[Block] = [_inputs(job, cases, main), _states(cycle, substances, main), result_table]
+    if has_entropy:
+        blocks += [_exergy(job, cycle, main), *_charts(job, cycle, substances, main, demand)]
+    return result_table, blocks
+
+
+def _inputs(job: CycleJob, cases: Cases, main: Table) -> Table:
+    keys = [key for key in job.input_keys if key != "ihx" or cases.values[key][0] > 0]
+    table = main.only(keys)
+    found = (
+        Flag(job.how_found(key), np.array([True]), keys=(key,)) for key in job.plant.inputs if not cases.typed[key][0]
+    )
+    flags = (*found, *(flag for flag in table.flags if flag.keys))
+    return replace(table, name="inputs", caption=Text("Inputs"), flags=flags, notes=(), transposed=True)
+
+
+def _states(cycle: Cycle, substances: list[Substance], main: Table) -> Table:
+    points = cycle.points.values()
+    states = [point.resolved() for point in points]
+    columns = [
+        Column(QUANTITIES["state"], as_array(list(cycle.points)), given=True),
+        Column(QUANTITIES["place"], [point.name for point in points]),
+        *[Column(QUANTITIES["fluid"], [point.substance.fluid.name for point in points])] * (len(substances) > 1),
+    ]
+    values = {key: np.concatenate([each[key] for each in states]) for key in ("t", "p", "v", "h", "s", "x")}
+    values["h"] = np.concatenate([point.h for point in points])
+    columns += [Column(QUANTITIES[key], each) for key, each in values.items() if np.isfinite(each).any()]
+    return Table(
+        "states",
+        Text("States"),
+        tuple(columns),
+        main.provenance,
+        notes=tuple(reference_notes(substances)),
+        stub=("state",),
+        note_column=False,
+        in_terminal=True,
+    )
+
+
+def _surroundings(job: CycleJob, cycle: Cycle) -> tuple[Array, Array]:
+    """Left out, each is the limit that the refrigerant allows: its temperature as it leaves that exchanger."""
+    t_liquid, t_suction = cycle.values["t_liquid"], cycle.values["t_suction"]
+    t_ambient = t_liquid if job.t_ambient is None else job.in_si("t", job.t_ambient)
+    t_space = t_suction if job.t_space is None else job.in_si("t", job.t_space)
+    if not 0 < t_ambient[0] <= t_liquid[0] + 1e-9:
+        raise RequestError(
+            Text(
+                "--t-ambient {t} cannot cool the refrigerant to {outlet}. Give that or less.",
+                t=temperature(t_ambient[0]),
+                outlet=temperature(t_liquid[0]),
+            )
+        )
+    if t_space[0] < t_suction[0] - 1e-9:
+        raise RequestError(
+            Text(
+                "--t-space {t} cannot warm the refrigerant to {outlet}. Give that or more.",
+                t=temperature(t_space[0]),
+                outlet=temperature(t_suction[0]),
+            )
+        )
+    return t_ambient, t_space
+
+
+def _exergy(job: CycleJob, cycle: Cycle, main: Table) -> Table:
+    t_ambient, t_space = _surroundings(job, cycle)
+    balance = exergy_balance(cycle, t_ambient, t_space)
+    lines: dict[Words, Array] = {component.name: each for component, each in balance.destroyed.items()}
+    lines |= {
+        Text("Destroyed in all"): np.sum(list(lines.values()), axis=0),
+        Text("Gained by the cooled space"): balance.gained,
+        Text("Compression work"): cycle.values["w_comp"],
+    }
+    share = np.concatenate(list(lines.values())) / cycle.values["w_comp"]
+    # What is left of a zero after the solvers' rounding would print as 1E-13.
+    share[np.abs(share) < 1e-7] = 0
+    columns = (
+        Column(QUANTITIES["component"], list(lines)),
+        Column(QUANTITIES["exergy"], share * cycle.values["w_comp"]),
+        Column(
+            replace(QUANTITIES["exergy_flow"], resolution=cycle.values["power"][0] / 3e3), share * cycle.values["power"]
+        ),
+        Column(QUANTITIES["work_share"], share),
+    )
+    note = Text(
+        "Ambient at {ambient}, cooled space at {space}",
+        ambient=temperature(t_ambient[0], 2),
+        space=temperature(t_space[0], 2),
+    )
+    caption = Text("Exergy destroyed in each component")
+    return Table(
+        "exergy",
+        caption,
+        columns,
+        main.provenance,
+        notes=(note,),
+        stub=("component",),
+        note_column=False,
+        in_terminal=True,
+    )
+
+
+def _charts(job: CycleJob, cycle: Cycle, substances: list[Substance], main: Table, demand: Demand) -> Iterator[Figure]:
+    from outc_gen.charts.cycle_chart import cycle_chart
+    from outc_gen.charts.overlay import MarkedState, Overlay, Process
+
+    for substance in substances:
+        own = {number: point for number, point in cycle.points.items() if point.substance is substance}
+        states = tuple(MarkedState(str(number), float(each.p[0]), float(each.h[0])) for number, each in own.items())
+        processes = tuple(
+            Process(str(start), str(end), component.path)
+            for component in cycle.components
+            for start, end in component.streams
+            if start in own
+        )
+        yield cycle_chart(
+            substance,
+            Overlay(states, processes),
+            name=f"log-ph-{substance.fluid.name}",
+            caption=Text("{fluid}: the cycle on the log p–h chart", fluid=substance.fluid.title),
+            provenance=main.provenance,
+            units=job.unit_system,
+            templates=demand.templates,
+        )

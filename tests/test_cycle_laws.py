@@ -1,0 +1,71 @@
+"""The first and second laws, for every layout over seeded random inputs."""
+
+import numpy as np
+import pytest
+
+from outc_gen.cycles import LAYOUTS
+from outc_gen.cycles.exergy import exergy_balance
+from support import substance
+
+CASES = 12
+
+
+def random_inputs(layout):
+    uniform = np.random.default_rng(717).uniform
+    spans = {
+        "t_evap": (228, 263),
+        "t_cond": (298, 318),
+        "t_gas_cooler": (305, 318),
+        "superheat": (-3, 10),
+        "subcooling": (-2, 6),
+        "eta_s": (0.55, 1),
+        "eta_v": (0.6, 1),
+        "capacity": (1e3, 1e6),
+        "ihx": (0, 0.6),
+        "dt_cascade": (0, 8),
+        "t_cascade": (272, 285),
+        "p_high": (80e5, 120e5),
+        "t_discharge_limit": (473, 473),
+    }
+    keys = ["t_evap", layout.sink, "superheat", "subcooling", "t_suction", "t_liquid", "eta_s", "eta_v", "capacity"]
+    keys += [*layout.inputs, "t_discharge_limit"]
+    return {key: uniform(*spans[key], CASES).clip(0) if key in spans else np.full(CASES, np.nan) for key in keys}
+
+
+@pytest.fixture(
+    params=[
+        *((layout, fluid) for layout in ("single", "two-stage", "cascade") for fluid in ("R717", "R600a", "R449A")),
+        ("transcritical", "R744"),
+    ],
+    ids="-".join,
+    scope="module",
+)
+def solved(request):
+    layout = LAYOUTS[request.param[0]]
+    cycle = layout.solve(substance(request.param[1]), substance("R744"), random_inputs(layout))
+    assert np.isfinite(cycle.values["cop"]).all()
+    return layout, cycle
+
+
+def test_the_first_law_closes(solved):
+    _, cycle = solved
+    values, points = cycle.values, cycle.points
+    assert values["heat_rejected"] == pytest.approx(values["capacity"] + values["power"], rel=1e-8)
+    for component in (each for each in cycle.components if each.path != "compression" and not each.heat):
+        flows = [[points[end].flow * points[end].h for end in stream] for stream in component.streams]
+        inflow, outflow = np.sum(flows, axis=0)
+        assert outflow == pytest.approx(inflow, rel=1e-8)
+
+
+def test_the_cop_is_below_carnot(solved):
+    layout, cycle = solved
+    t_evap, t_sink = cycle.values["t_evap"], cycle.values[layout.sink]
+    assert (cycle.values["cop"] < t_evap / (t_sink - t_evap)).all()
+
+
+def test_exergy_losses_are_positive_and_add_up(solved):
+    _, cycle = solved
+    balance = exergy_balance(cycle, cycle.values["t_liquid"] - 3, cycle.values["t_suction"] + 2)
+    losses = np.array(list(balance.destroyed.values()))
+    assert losses.min() > -1e-3
+    assert losses.sum(axis=0) == pytest.approx(cycle.values["w_comp"] - balance.gained, rel=1e-7)
