@@ -5,6 +5,7 @@ import pytest
 
 from outc_gen.cycles import LAYOUTS
 from outc_gen.cycles.exergy import exergy_balance
+from outc_gen.text import Wording
 from support import substance
 
 CASES = 12
@@ -42,7 +43,12 @@ def random_inputs(layout):
 )
 def solved(request):
     layout = LAYOUTS[request.param[0]]
-    cycle = layout.solve(substance(request.param[1]), substance("R744"), random_inputs(layout))
+    fluids, inputs = (substance(request.param[1]), substance("R744")), random_inputs(layout)
+    cycle = layout.solve(*fluids, inputs)
+    if request.param == ("two-stage", "R449A"):
+        [refused] = (flag.rows for flag in cycle.flags if "second law" in Wording()(flag.words))
+        assert 0 < refused.sum() < CASES / 2
+        cycle = layout.solve(*fluids, {key: values[~refused] for key, values in inputs.items()})
     assert np.isfinite(cycle.values["cop"]).all()
     return layout, cycle
 

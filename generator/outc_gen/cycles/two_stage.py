@@ -57,6 +57,10 @@ def _at_pressure(substance: Substance, inputs: Inputs) -> Cycle:
         7: point(Text("Intercooler liquid"), substance, vessel_liquid),
         8: Point(Text("Evaporator inlet"), substance, dew["p"], vessel_liquid["h"]),
     }
+    if substance.model.has_glide:
+        # Liquid at its bubble point is colder than anything that enters, which takes some other loss to pay for.
+        generated = flow * (vessel_vapour["s"] - points[6].resolved()["s"]) + vessel_liquid["s"] - boosted["s"]
+        circuit.refuse(generated < -1e-3, Text("with this glide, the intercooler would break the second law"))
     results = stage_results(circuit, (points[1], points[2]), (points[3], points[4]), suction["h"] - vessel_liquid["h"])
     results |= {
         "t_intermediate": vessel_dew["t"],
