@@ -1,3 +1,4 @@
 from outc_gen.cli import main
 
-main()
+if __name__ == "__main__":
+    main()

@@ -75,7 +75,7 @@ def _frame(placed: Placed[Table]) -> "pandas.DataFrame":
 
     table, units = placed.block, placed.section.units
     frame = pandas.DataFrame(
-        {header(column, units): cells(column, units) for column in columns_with_note(table, units)}
+        {header(column, units): cells(column, Wording(units)) for column in columns_with_note(table, Wording(units))}
     )
     frame.attrs["provenance"] = Wording(units)(table.provenance.summary)
     return frame

@@ -12,7 +12,7 @@ from outc_gen.drawing import Canvas, Drawing
 from outc_gen.errors import RequestError
 from outc_gen.flags import Flag
 from outc_gen.quantities import Quantity
-from outc_gen.text import Words
+from outc_gen.text import ENGLISH, Language, Wording, Words
 from outc_gen.units import UnitSystem
 
 
@@ -169,10 +169,21 @@ class Section:
     main: Table | None = None
     warnings: tuple[Words, ...] = ()
     request: str = ""
+    language: Language = ENGLISH
+    has_own_title: bool = False
+    page: str | None = None  # to start on a "new", "left" or "right" page
+
+    @property
+    def wording(self) -> Wording:
+        return Wording(self.units, typeset=True, language=self.language)
 
     @property
     def tables(self) -> list[Table]:
         return [block for block in self.blocks if isinstance(block, Table)]
+
+    @property
+    def figures(self) -> list[Figure]:
+        return [block for block in self.blocks if isinstance(block, Figure)]
 
     @property
     def main_table(self) -> Table:
@@ -191,6 +202,15 @@ class Placed(Generic[Placeable]):
     block: Placeable
 
 
+@dataclass(frozen=True)
+class Book:
+    """The lines of a title page. A book also gets contents, numbered sections and a list of symbols."""
+
+    subtitle: str = ""
+    author: str = ""
+    date: str = ""
+
+
 @dataclass(frozen=True, eq=False)
 class Document:
     """`name` is the stem of its files. One from a run config keeps its CSV files and images in a folder so named."""
@@ -199,6 +219,17 @@ class Document:
     title: Words
     sections: tuple[Section, ...]
     from_config: bool = False
+    book: Book | None = None
+
+    @property
+    def wording(self) -> Wording:
+        return self.sections[0].wording
+
+    def heads(self, section: Section) -> bool:
+        """Whether a section's title is printed. That of a lone section is the document's already."""
+        return (
+            len(self.sections) > 1 or self.book is not None or (section.has_own_title and section.title != self.title)
+        )
 
     def blocks(self) -> Iterator[Placed[Block]]:
         numbers: dict[type, Iterator[int]] = {Table: count(1), Figure: count(1)}

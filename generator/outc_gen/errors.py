@@ -13,6 +13,9 @@ class RequestError(ValueError):
         super().__init__(Wording()(words))
         self.words = words
 
+    def __reduce__(self) -> tuple[type, tuple[Words]]:
+        return type(self), (self.words,)
+
 
 class OutputError(OSError):
     """A file could not be written. Exit status 1."""

@@ -1,5 +1,6 @@
 """Styles in `templates/`: the shipped file, with the user's own laid over it."""
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -29,18 +30,20 @@ def _colour(value: str) -> str:
 Colour = Annotated[StrictStr, AfterValidator(_colour)]
 
 
-def load_template(schema: type[Schema], name: str, folder: Path) -> Schema:
+def load_template(schema: type[Schema], name: str, folder: Path, *, keep_case: bool = False) -> Schema:
     """A user's template needs only the keys that it changes."""
     content: dict[str, Any] = {}
     for path in (shipped("templates") / name, folder / name):
         if path.exists():
             layer = read_toml(path)
             check_format_version(path, layer, FORMAT_VERSION)
-            content = _overlaid(content, layer)
+            content = _overlaid(content, layer, str if keep_case else str.lower)
     return validated(schema, content, lambda key: f"{folder / name}, key '{key}'")
 
 
-def _overlaid(under: Any, over: Any) -> Any:
+def _overlaid(under: Any, over: Any, spelling: Callable[[str], str]) -> Any:
     if isinstance(under, dict) and isinstance(over, dict):
-        return under | {key.lower(): _overlaid(under.get(key.lower()), value) for key, value in over.items()}
+        return under | {
+            spelling(key): _overlaid(under.get(spelling(key)), each, spelling) for key, each in over.items()
+        }
     return over

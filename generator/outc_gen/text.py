@@ -4,7 +4,7 @@ A `Text` is the product's own wording; a plain `str` is a name or the user's tex
 """
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
@@ -71,18 +71,30 @@ class Text:
 Words: TypeAlias = str | int | Text | Amount | UnitOf | Formula | Joined
 
 
+@dataclass(frozen=True, eq=False)
+class Language:
+    """`labels` maps an English template to its translation. The decimal mark applies only in print."""
+
+    labels: Mapping[str, str] = field(default_factory=dict)
+    decimal_mark: str = "."
+
+
+ENGLISH = Language()
+
+
 @dataclass(frozen=True)
 class Wording:
     """Turns `Words` into a string: typeset for print, or plain for CSV notes and messages."""
 
     units: UnitSystem = field(default_factory=UnitSystem)
     typeset: bool = False
+    language: Language = ENGLISH
 
     def __call__(self, words: Words) -> str:
         match words:
             case Text():
-                template = words.template if self.typeset else words.template.translate(_PLAIN_SIGNS)
-                template = template.replace(" = ", f"{NO_BREAK_SPACE}={NO_BREAK_SPACE}") if self.typeset else template
+                template = self.language.labels.get(words.template, words.template)
+                template = template.replace(" = ", _KEPT_TOGETHER) if self.typeset else template.translate(_PLAIN_SIGNS)
                 return template.format(**{name: self(value) for name, value in words.values})
             case Joined():
                 separator = words.separator if self.typeset else words.separator.translate(_PLAIN_SIGNS)
@@ -101,7 +113,7 @@ class Wording:
 
     def number(self, digits: str) -> str:
         """A number as Python formats it, in this wording's signs."""
-        return digits.replace("-", MINUS) if self.typeset else digits
+        return digits.replace("-", MINUS).replace(".", self.language.decimal_mark) if self.typeset else digits
 
     def _amount(self, amount: Amount) -> str:
         unit = self.units.absolute_pressure if amount.absolute else self.units[amount.kind]
@@ -119,3 +131,4 @@ class Wording:
 
 _PLAIN_SIGNS = str.maketrans({"′": "'", "″": "''", MINUS: "-", "–": "-", "·": "|", "₀": "0", NO_BREAK_SPACE: " "})
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_KEPT_TOGETHER = f"{NO_BREAK_SPACE}={NO_BREAK_SPACE}"

@@ -58,11 +58,25 @@ class Kind:
     units: tuple[Unit, ...]
     defaults: tuple[str, str, str]  # metric, si, ip
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A kind is compared by identity, so another process must get its own copy of the same one."""
+        return _known_kind, (self.key, self.defaults)
+
+    def __post_init__(self) -> None:
+        _KINDS.setdefault((self.key, self.defaults), self)
+
     def find(self, spelling: str) -> Unit | None:
         wanted = _simplified(spelling)
         spellings = [(_simplified(name), unit) for unit in self.units for name in (unit.name, *unit.aliases)]
         exact = [unit for name, unit in spellings if name == wanted]
         return next(iter(exact or [unit for name, unit in spellings if name.lower() == wanted.lower()]), None)
+
+
+_KINDS: dict[tuple[str, tuple[str, ...]], Kind] = {}
+
+
+def _known_kind(key: str, defaults: tuple[str, ...]) -> Kind:
+    return _KINDS[key, defaults]
 
 
 def _simplified(spelling: str) -> str:

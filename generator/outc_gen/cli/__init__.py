@@ -1,12 +1,13 @@
 """The command line: words in, a job out. Nothing numerical is imported until a command runs."""
 
 import os
+import signal
 import sys
 from typing import Annotated
 
 import typer
 
-from outc_gen.cli import console, cycle, fluids, run, state, tables
+from outc_gen.cli import console, cycle, fluids, init, run, state, tables
 from outc_gen.cli.options import with_shared_flags
 from outc_gen.errors import OutputError, RequestError
 from outc_gen.version import __version__
@@ -29,6 +30,7 @@ app = typer.Typer(
 )
 for module in (tables, state, cycle, fluids, run):
     app.command(module.__name__.rpartition(".")[2], epilog=module.EXAMPLES)(with_shared_flags(module.command))
+app.command("init", epilog=init.EXAMPLES)(init.command)
 
 
 @app.callback(invoke_without_command=True)
@@ -41,10 +43,17 @@ def _before_any_command(
 
 
 def main() -> None:
-    """Exit status: 0 done, 2 the request is wrong, 1 anything else failed."""
+    """Exit status: 0 done, 2 the request is wrong, 130 interrupted, 1 anything else failed."""
     console.accept_any_encoding()
+    if not os.environ.get("OUTC_GEN_DEBUG"):
+        # After a failed write, openpyxl's half-used streams fail again as they are collected, each with a traceback.
+        sys.unraisablehook = lambda _: None
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, _stop)
     try:
         app(prog_name="outc-gen")
+    except _Stopped:
+        _fail("interrupted. No file was left half written.", 130)
     except RequestError as error:
         _fail(str(error), 2)
     except OutputError as error:
@@ -52,7 +61,16 @@ def main() -> None:
     except Exception as error:
         if os.environ.get("OUTC_GEN_DEBUG"):
             raise
-        _fail(f"{type(error).__name__}: {error}. This is unexpected; set OUTC_GEN_DEBUG=1 to see where it arose.", 1)
+        where = "".join(f"{note}: " for note in getattr(error, "__notes__", ()) if note)
+        _fail(f"{where}{type(error).__name__}: {error}. This is unexpected; OUTC_GEN_DEBUG=1 shows where it arose.", 1)
+
+
+class _Stopped(BaseException):
+    """Unwinds as KeyboardInterrupt would, so that temporary files are removed, but is not swallowed by typer."""
+
+
+def _stop(*_: object) -> None:
+    raise _Stopped
 
 
 def _fail(message: str, status: int) -> None:

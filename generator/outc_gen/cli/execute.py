@@ -2,22 +2,30 @@
 
 import shutil
 import sys
-from collections.abc import Iterator, Mapping
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from functools import partial
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
-from outc_gen import progress
+from outc_gen import parallel, progress
 from outc_gen.cli import console
 from outc_gen.document import Document, Section, Table
-from outc_gen.errors import RequestError
+from outc_gen.errors import OutputError, RequestError
 from outc_gen.export import files, terminal
 from outc_gen.export.style import Settings
 from outc_gen.jobs import Order, as_flag, single_order
 from outc_gen.jobs.config import read_config
+from outc_gen.languages import load_language
 from outc_gen.properties.models.coolprop.engine import allow_quick_start
 from outc_gen.reports import build_document
 from outc_gen.reports.demand import Demand
 from outc_gen.text import Wording
+
+_SECONDS_FOR_A_SECTION = 0.5
+_MOST_FILES_NAMED = 12
 
 
 def run_command(command: str, flags: Mapping[str, Any], *, only_prints: bool = False, is_chart: bool = False) -> None:
@@ -25,55 +33,109 @@ def run_command(command: str, flags: Mapping[str, Any], *, only_prints: bool = F
     outputs, config = options.pop("output", ()), options.pop("config", None)
     order = read_config(Path(config), options, only=command) if config else single_order(command, options, as_flag)
     if config:
-        order = Order(order.requests, order.options, f"{command}-{order.name}")
-    if outputs or only_prints:
-        _carry_out(order, files.Targets.parse(outputs), show=not outputs)
-    else:
-        usual = files.Targets.parse([files.DEFAULT_FOLDER], files.CHART_FILES if is_chart else files.REPORT_FILES)
-        _carry_out(order, usual, show=not is_chart)
+        order = replace(order, name=f"{command}-{order.name}")
+    targets = files.Targets.parse(outputs)
+    if not outputs and not only_prints:
+        targets = files.Targets.parse([files.DEFAULT_FOLDER], files.CHART_FILES if is_chart else files.REPORT_FILES)
+    _set_up_process()
+    _tell(_carry_out(order, targets, show=not outputs and not is_chart))
 
 
 def run_configs(flags: Mapping[str, Any]) -> None:
     options = _given(flags)
-    outputs = options.pop("output", [files.DEFAULT_FOLDER])
-    names = dict.fromkeys(options.pop("configs"))
-    orders = [read_config(Path(name), options) for name in names]
-    targets = files.Targets.parse(outputs)
+    targets = files.Targets.parse(options.pop("output", [files.DEFAULT_FOLDER]))
+    paths, only_check = list(map(Path, dict.fromkeys(options.pop("configs")))), options.pop("check", False)
+    _set_up_process()
+    orders = _checked_configs(paths, options)
     if len(orders) > 1 and (targets.files or targets.standard_output):
         raise RequestError("Several configs make several documents, so -o must name a folder.")
-    if len({files.file_stem(order.name or "").lower() for order in orders}) < len(orders):
+    if len({files.file_stem(path.stem).lower() for path in paths}) < len(paths):
         raise RequestError("Two of these configs have the same name, and would write the same files. Rename one.")
-    for order in orders:
-        _carry_out(order, targets, show=False)
+    if only_check:
+        _tell(doubt for order in orders for request in order.requests for doubt in request.doubts)
+        _tell(f"{path} has no faults." for path in paths)
+        return
+    sizes = [_SECONDS_FOR_A_SECTION * (len(order.requests) + 1) for order in orders]
+    # No number of cores shortens the longest config.
+    seconds = sum(sizes) if sum(sizes) - max(sizes) > parallel.SECONDS_TO_START else 0
+    outcomes = list(parallel.each_of(partial(_run_config, options, targets), paths, "Configs", seconds))
+    _tell(line for lines, _ in outcomes for line in lines)
+    if failures := [failure for _, failure in outcomes if failure]:
+        raise type(failures[0])("\n".join(map(str, failures)))
+
+
+def _checked_configs(paths: list[Path], options: Mapping[str, Any]) -> list[Order]:
+    orders, faults = [], []
+    for path in paths:
+        try:
+            orders.append(order := read_config(path, options))
+            load_language(order.options.lang, _settings(order).templates)
+        except RequestError as error:
+            faults.append(str(error))
+    if faults:
+        raise RequestError("\n".join(dict.fromkeys(faults)))
+    return orders
+
+
+def _run_config(options: Mapping[str, Any], targets: files.Targets, path: Path) -> tuple[list[str], Exception | None]:
+    """Perhaps in another process. One config that fails does not stop the others."""
+    try:
+        return list(_carry_out(read_config(path, options), targets, show=False)), None
+    except (RequestError, OutputError) as error:
+        return [], error
 
 
 def _given(flags: Mapping[str, Any]) -> dict[str, Any]:
     return {key: value for key, value in flags.items() if value not in (None, False, (), [])}
 
 
-def _carry_out(order: Order, targets: files.Targets, *, show: bool) -> None:
-    settings = Settings.load(order.options.templates, order.options.paper, order.options.csv)
+def _set_up_process() -> None:
     allow_quick_start()
-    if sys.stderr.isatty():
+    parallel.worker_start.set(allow_quick_start)
+    if sys.stderr.isatty() and sys.stdout.isatty():
         progress.tracker.set(console.with_progress_bar)
+
+
+def _settings(order: Order) -> Settings:
+    return Settings.load(order.options.templates, order.options.paper, order.options.csv)
+
+
+def _tell(lines: Iterable[str]) -> None:
+    for line in lines:
+        console.tell(line)
+
+
+def _carry_out(order: Order, targets: files.Targets, *, show: bool) -> Iterator[str]:
+    """Gives the lines for standard error."""
+    settings = _settings(order)
     document, warnings = build_document(order, Demand.of(targets, order.options))
     written = files.save(document, targets, settings, order.input_files)
     if show:
         _show(document, terminal.MOST_ROWS if written else None)
     already_seen = _shown_notices(document) if show and sys.stdout.isatty() and sys.stderr.isatty() else set()
-    for warning in warnings:
-        if warning not in already_seen:
-            console.tell(warning)
+    yield from (warning for warning in warnings if warning not in already_seen)
     if targets.main_table_only:
-        _tell_what_the_csv_cannot(order, document)
-    for each in written:
-        console.tell(f"{'Replaced' if each.replaced else 'Wrote'} {each.path}")
+        yield from _what_the_csv_cannot_say(order, document)
+    yield from _listing(written, in_brief=document.from_config)
+
+
+def _listing(written: list[files.Written], *, in_brief: bool) -> Iterator[str]:
+    """A book's many CSV files are counted, not named."""
+    counts = Counter(each.path.parent for each in written)
+    for folder, group in groupby(written, lambda each: each.path.parent):
+        in_folder = list(group)
+        if in_brief and counts[folder] > _MOST_FILES_NAMED:
+            replaced = sum(each.replaced for each in in_folder)
+            yield f"Wrote {len(in_folder)} files in {folder}" + f" ({replaced} replaced)" * bool(replaced)
+        else:
+            yield from (f"{'Replaced' if each.replaced else 'Wrote'} {each.path}" for each in in_folder)
 
 
 def _show(document: Document, most_rows: int | None) -> None:
     width = max(shutil.get_terminal_size().columns, 60) if sys.stdout.isatty() else 80
     text = "\n".join(terminal.render(section, table, width, most_rows) for section, table in _shown(document))
-    print(text, end="", flush=True)
+    with files.writing_to_standard_output():
+        print(text, end="", flush=True)
 
 
 def _shown(document: Document) -> Iterator[tuple[Section, Table]]:
@@ -90,8 +152,8 @@ def _shown_notices(document: Document) -> set[str]:
     return {Wording(section.units).sentence(notice) for section, table in _shown(document) for notice in table.notices}
 
 
-def _tell_what_the_csv_cannot(order: Order, document: Document) -> None:
+def _what_the_csv_cannot_say(order: Order, document: Document) -> Iterator[str]:
     main = document.main_table()
-    console.tell(Wording(main.section.units)(main.block.provenance.summary))
+    yield Wording(main.section.units)(main.block.provenance.summary)
     if len(order.requests) > 1:
-        console.tell("A CSV holds one table, so this has only the first section's. For all of them, give -o a folder.")
+        yield "A CSV holds one table, so this has only the first section's. For all of them, give -o a folder."

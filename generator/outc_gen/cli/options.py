@@ -32,6 +32,7 @@ Output = Annotated[
 ]
 Csv = Annotated[str | None, option("FORM", "standard, or excel-eu (semicolons, decimal commas).", "--csv")]
 Paper = Annotated[str | None, option("SIZE", "A4, Letter, A3, A2 or Tabloid.")]
+Lang = Annotated[str | None, option("CODE", "The language of printed labels: en, pl, or one that you added.")]
 Title = Annotated[str | None, option("TEXT", "The document's title.")]
 Templates = Annotated[str | None, option("FOLDER", "Your page styles. Default: ./templates, if there is one.")]
 Points = Annotated[str | None, option("FILE", "An .xlsx or delimited text file with one case in each row.")]
@@ -45,6 +46,7 @@ _SHARED = {
     "output": Output,
     "csv": Csv,
     "paper": Paper,
+    "lang": Lang,
     "title": Title,
     "templates": Templates,
 }

@@ -13,6 +13,7 @@ Examples:
 def command(
     context: typer.Context,
     configs: Annotated[list[str], typer.Argument(metavar="CONFIG...", help="TOML files.", show_default=False)],
+    check: Annotated[bool, typer.Option("--check", help="Only check the files, and write nothing.")] = False,
     fluid: options.Fluids = None,
     model: options.Model = None,
     reference_state: options.ReferenceState = None,

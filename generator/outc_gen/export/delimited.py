@@ -11,6 +11,7 @@ from outc_gen.export.numbers import header
 from outc_gen.export.records import cells, columns_with_note
 from outc_gen.export.style import Settings
 from outc_gen.progress import track
+from outc_gen.text import Wording
 
 _NUMBER = "%.10g"
 _ROWS_AT_ONCE = 20_000
@@ -21,10 +22,10 @@ def write(placed: Placed[Table], settings: Settings, file: BinaryIO) -> None:
     european = settings.csv == "excel-eu"
     separator, line_end = (";", "\r\n") if european else (",", "\n")
     table, units = placed.block, placed.section.units
-    columns = columns_with_note(table, units)
+    columns = columns_with_note(table, Wording(units))
     titles = separator.join(_text(header(column, units), separator) for column in columns)
     file.write((titles + line_end).encode("utf-8-sig" if european else "utf-8"))
-    contents = [cells(column, units) for column in columns]
+    contents = [cells(column, Wording(units)) for column in columns]
     starts = range(0, table.size, _ROWS_AT_ONCE)
     # One template for a whole row is three times as fast as the csv module on numbers.
     for start in track(starts, len(starts), "Writing CSV"):

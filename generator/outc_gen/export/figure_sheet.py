@@ -25,7 +25,7 @@ _FIRST_DATA_COLUMN = 3
 
 
 def write_figures(sheet: Sheet, figures: Sequence[Placed[Figure]], settings: Settings) -> None:
-    wording = Wording(figures[0].section.units, typeset=True)
+    wording = figures[0].section.wording
     captions: list[Any] = []
     data: list[list[Any]] = []
     page_start = 0

@@ -1,11 +1,13 @@
 """Where output goes, and writing it so that a failed run leaves earlier files whole."""
 
+import errno
 import os
 import re
 import secrets
 import sys
+import time
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
 from importlib import import_module
@@ -20,6 +22,7 @@ from outc_gen.export.style import Settings
 
 STANDARD_OUTPUT = "-"
 DEFAULT_FOLDER = "output/"
+_SECONDS_IN_A_DAY = 86_400
 
 
 @dataclass(frozen=True)
@@ -45,7 +48,7 @@ REPORT_FILES = (".pdf", ".xlsx", ".csv", ".svg", ".png")
 CHART_FILES = (".pdf", ".svg", ".png")
 
 Content = Document | Placed[Table] | Placed[Figure]
-Writer = Callable[[BinaryIO], None]
+Writer = Callable[[BinaryIO], object]
 
 
 @dataclass(frozen=True)
@@ -102,12 +105,26 @@ def save(document: Document, targets: Targets, settings: Settings, inputs: Seque
         with suppress(OSError):
             if path.samefile(source):
                 raise RequestError(f"Writing {path} would overwrite an input. Name another output with -o.")
-    written = _write_all(writers)
+    written = write_all(writers)
     if targets.standard_output:
-        sys.stdout.flush()
-        delimited.write(document.main_table(), settings, sys.stdout.buffer)
-        sys.stdout.buffer.flush()
+        with writing_to_standard_output():
+            sys.stdout.flush()
+            delimited.write(document.main_table(), settings, sys.stdout.buffer)
+            sys.stdout.buffer.flush()
     return written
+
+
+@contextmanager
+def writing_to_standard_output() -> Iterator[None]:
+    """A reader that has had enough, such as `head`, is no fault."""
+    try:
+        yield
+    except OSError as error:
+        # Python would otherwise try to write the rest again as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        # Windows reports a closed pipe as an invalid argument.
+        if error.errno not in (errno.EPIPE, errno.EINVAL):
+            raise OutputError(f"Cannot write to standard output: {(error.strerror or str(error)).lower()}.") from None
 
 
 def _writers(document: Document, targets: Targets, settings: Settings) -> Iterator[tuple[Path, Writer]]:
@@ -155,7 +172,7 @@ def _joined(stem: str, name: str) -> str:
     return stem + "-" + (rest if dash and stem.endswith("-" + first) else name)
 
 
-def _write_all(writers: dict[Path, Writer]) -> list[Written]:
+def write_all(writers: dict[Path, Writer]) -> list[Written]:
     """Every file is finished under a temporary name before the first is renamed."""
     temporary: dict[Path, Path] = {}
     path = Path()
@@ -169,12 +186,21 @@ def _write_all(writers: dict[Path, Writer]) -> list[Written]:
         written = [Written(path, path.exists()) for path in writers]
         for path in writers:
             temporary[path].replace(path.resolve())
+        _remove_abandoned_files({each.parent for each in temporary.values()})
         return written
     except OSError as error:
         raise OutputError(f"Cannot write {path}: {_cause(error, path)}") from None
     finally:
         for leftover in temporary.values():
             with suppress(OSError):
+                leftover.unlink()
+
+
+def _remove_abandoned_files(folders: set[Path]) -> None:
+    """Those of a run that was killed. A younger one may belong to a run that is still going."""
+    for leftover in (each for folder in folders for each in folder.glob(".outc-gen-" + "[0-9a-f]" * 12 + ".tmp")):
+        with suppress(OSError):
+            if time.time() - leftover.stat().st_mtime > _SECONDS_IN_A_DAY:
                 leftover.unlink()
 
 

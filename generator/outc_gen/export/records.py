@@ -10,15 +10,13 @@ from outc_gen.export.numbers import in_unit
 from outc_gen.flags import Level
 from outc_gen.quantities import Quantity
 from outc_gen.text import Text, Wording, Words
-from outc_gen.units import UnitSystem
 
 NOTE = Quantity("note", Text("Note"))
 
 
-def columns_with_note(table: Table, units: UnitSystem) -> tuple[Column, ...]:
+def columns_with_note(table: Table, wording: Wording) -> tuple[Column, ...]:
     if not (table.note_column or any(flag.level is Level.OUT_OF_RANGE for flag in table.flags)):
         return table.columns
-    wording = Wording(units)
     notes = np.full(table.size, "", dtype=object)
     for flag in table.flags:
         keys = ", ".join(column.key for column in table.columns if column.key in flag.keys)
@@ -28,8 +26,10 @@ def columns_with_note(table: Table, units: UnitSystem) -> tuple[Column, ...]:
     return (*table.columns, Column(NOTE, notes.tolist()))
 
 
-def cells(column: Column, units: UnitSystem) -> Array | list[str]:
-    return texts(column.values, Wording(units)) if not isinstance(column.values, np.ndarray) else in_unit(column, units)
+def cells(column: Column, wording: Wording) -> Array | list[str]:
+    return (
+        texts(column.values, wording) if not isinstance(column.values, np.ndarray) else in_unit(column, wording.units)
+    )
 
 
 def texts(values: Sequence[Words], wording: Wording) -> list[str]:

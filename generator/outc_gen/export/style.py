@@ -46,6 +46,9 @@ class Colours(Checked):
 
 class PageStyle(Checked):
     paper: Annotated[str, PlainValidator(one_of(*PAPER_SIZES_MM))]
+    header: StrictStr = Field(max_length=300)
+    footer: StrictStr = Field(max_length=120)
+    logo: StrictStr
     margins: Margins
     fonts: Fonts
     sizes: Sizes
@@ -66,4 +69,6 @@ class Settings:
             raise RequestError(f"The templates folder {templates} does not exist.")
         folder = templates or Path("templates")
         page = load_template(PageStyle, "page.toml", folder)
+        if page.logo and not (folder / page.logo).is_file():
+            raise RequestError(f"{folder / 'page.toml'}, key 'logo': there is no file {folder / page.logo}.")
         return cls(page.model_copy(update={"paper": paper or page.paper}), csv, folder)

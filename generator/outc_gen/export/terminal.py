@@ -29,7 +29,7 @@ class _SetGroup:
 
 def render(section: Section, table: Table, width: int = 80, most_rows: int | None = None) -> str:
     """A table longer than `most_rows` shows its two ends."""
-    wording = Wording(section.units, typeset=True)
+    wording = section.wording
     grid, notes = typeset(table, wording), list(table.all_notes)
     room = width + _GAP - _marks_width(grid)
     if _width(grid) > room and (minor := [group.label.lower() for group in grid.body if group.minor]):

@@ -16,7 +16,7 @@ from outc_gen.export import about
 from outc_gen.export.figure_sheet import write_figures
 from outc_gen.export.style import Settings
 from outc_gen.export.worksheet import Sheet, write_table
-from outc_gen.text import Text, Wording
+from outc_gen.text import Text
 
 # No clock time goes into the file, so that the same request gives the same bytes.
 _EPOCH = datetime(2000, 1, 1)
@@ -25,17 +25,17 @@ _LONGEST_SHEET_NAME = 31
 
 def write(document: Document, settings: Settings, file: BinaryIO) -> None:
     book = Workbook(write_only=True)
-    wording = Wording(document.sections[0].units, typeset=True)
+    wording = document.wording
     title, about_name = wording(document.title), wording(Text("About"))
     contents = []
     for numbered in document.tables():
         name = _sheet_name(numbered.block.name, [about_name, *book.sheetnames])
         write_table(Sheet(book, name, settings, title), numbered)
-        contents.append((name, Wording(numbered.section.units, typeset=True)(numbered.block.caption)))
+        contents.append((name, numbered.section.wording(numbered.block.caption)))
     for section, figures in groupby(document.figures(), lambda placed: placed.section):
         name = _sheet_name(wording(Text("figures")), [about_name, *book.sheetnames])
         write_figures(Sheet(book, name, settings, title), list(figures), settings)
-        contents.append((name, Wording(section.units, typeset=True)(section.title)))
+        contents.append((name, section.wording(section.title)))
     _write_about(
         Sheet(book, about_name, settings, title),
         title,

@@ -4,6 +4,7 @@ import math
 import re
 import textwrap
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -18,7 +19,6 @@ from outc_gen.export.records import cells, columns_with_note
 from outc_gen.export.style import Settings
 from outc_gen.progress import track
 from outc_gen.text import Wording
-from outc_gen.units import UnitSystem
 
 HEADER_ROW = 4
 _PAPER_CODES = {"A4": 9, "Letter": 1}
@@ -111,14 +111,14 @@ class Sheet:
 class _Content:
     """A column's cells. One styled cell is reused for every row, since making styles is the slow part."""
 
-    def __init__(self, sheet: Sheet, column: Column, units: UnitSystem, alone: bool) -> None:
-        self.values = cells(column, units)
+    def __init__(self, sheet: Sheet, column: Column, wording: Wording, alone: bool) -> None:
+        self.values = cells(column, wording)
         self.side = "left" if isinstance(self.values, list) else "right"
         self._sheet = sheet
         if isinstance(self.values, list):
             self.width = min(max(map(len, self.values), default=0), _WIDEST_COLUMN) + 3
             return
-        self._places = numbers.decimals(column, units, alone=alone)
+        self._places = numbers.decimals(column, wording.units, alone=alone)
         self._cells = {places: sheet.number(None, places) for places in np.unique(self._places).tolist()}
         whole_digits = len(f"{np.nanmax(np.abs(self.values), initial=0):.0f}")
         self.width = max(whole_digits + max(self._cells) + 3, 11 if numbers.SCIENTIFIC in self._cells else 0)
@@ -138,9 +138,9 @@ class _Content:
 
 def write_table(sheet: Sheet, placed: Placed[Table]) -> None:
     table, units = placed.block, placed.section.units
-    wording = Wording(units, typeset=True)
-    columns = columns_with_note(table, units)
-    contents = [_Content(sheet, column, units, table.transposed) for column in columns]
+    wording = placed.section.wording
+    columns = columns_with_note(table, plain := replace(wording, typeset=False))
+    contents = [_Content(sheet, column, plain, table.transposed) for column in columns]
     labels = [_label(column, wording) for column in columns]
     keys = [numbers.header(column, units) for column in columns]
     if table.transposed:

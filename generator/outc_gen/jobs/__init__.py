@@ -8,12 +8,12 @@ from pathlib import Path
 from typing import Any
 
 from outc_gen.errors import RequestError
-from outc_gen.jobs.base import DocumentOptions, Job
+from outc_gen.jobs.base import DocumentOptions, Job, SectionOptions
 from outc_gen.jobs.fields import Reading
 from outc_gen.validation import Place, validated
 
 # The command `name` has its job in `jobs/name.py` and its report in `reports/name.py`.
-COMMANDS = ("tables", "state", "cycle", "fluids")
+COMMANDS = ("tables", "state", "cycle", "fluids", "text")
 
 Options = Mapping[str, Any]
 
@@ -27,6 +27,7 @@ class Request:
     command_line: str
     doubts: tuple[str, ...]
     origin: str = ""
+    placing: SectionOptions | None = None
 
 
 @dataclass(frozen=True)

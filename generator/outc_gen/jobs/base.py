@@ -1,10 +1,11 @@
 """The options that commands share."""
 
+import datetime
 from dataclasses import replace
 from functools import cached_property
 from typing import Annotated, ClassVar, Self
 
-from pydantic import Field, PlainValidator, StrictBool, StrictStr, model_validator
+from pydantic import BeforeValidator, Field, PlainValidator, StrictBool, StrictStr, model_validator
 
 from outc_gen.errors import RequestError
 from outc_gen.jobs.fields import InputPath, ModelName, NumberWithUnit, ReferenceState, UnitOverrides, find_unit
@@ -23,6 +24,11 @@ def default_fluid() -> Fluid:
     return find_fluid("R717")
 
 
+def _date_as_text(value: object) -> object:
+    """TOML reads 2026-05-01 as a date, and 2026 as a number."""
+    return str(value) if isinstance(value, datetime.date) or type(value) is int else value
+
+
 class DocumentOptions(Checked):
     """What belongs to the whole document, not to a section."""
 
@@ -30,6 +36,18 @@ class DocumentOptions(Checked):
     paper: Annotated[str, PlainValidator(one_of(*PAPER_SIZES_MM))] | None = None
     csv: Annotated[str, PlainValidator(one_of("standard", "excel-eu"))] = "standard"
     templates: InputPath | None = None
+    lang: StrictStr = "en"
+    book: StrictBool | None = None
+    subtitle: StrictStr = Field(default="", max_length=300)
+    author: StrictStr = Field(default="", max_length=300)
+    date: Annotated[str, BeforeValidator(_date_as_text), Field(max_length=100)] = ""
+
+
+class SectionOptions(Checked):
+    """What a config's section can say of its place in the document."""
+
+    title: StrictStr | None = Field(default=None, max_length=300)
+    page: Annotated[str, PlainValidator(one_of("new", "left", "right"))] | None = None
 
 
 class Job(Checked):

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from outc_gen.errors import RequestError, either, suggestion
 from outc_gen.jobs import COMMANDS, Options, Order, Request, as_flag, job_class, make_request, normalised, split_options
-from outc_gen.jobs.base import DocumentOptions
+from outc_gen.jobs.base import DocumentOptions, SectionOptions
 from outc_gen.jobs.fields import Reading, assignments
 from outc_gen.user_files import check_format_version, read_toml
 from outc_gen.validation import one_of, validated
@@ -16,6 +17,7 @@ FORMAT_VERSION = 1
 SHARED_KEYS = ("fluid", "model", "reference_state", "units", "unit", "atmosphere", "strict")
 # Options that are tables of keys: a section or a flag adds to what is set above it.
 _TABLES = ("unit",)
+_ONE_FLUID_KEYS = {"state": "fluid", "fluids": "name"}
 
 
 def read_config(path: Path, flags: Options, only: str | None = None) -> Order:
@@ -72,10 +74,9 @@ class _Config:
             return
         for number, section in enumerate(self._sections, 1):
             with self._collecting_faults():
-                if request := self._request(f"{self._path}, section {number}", section):
-                    yield request
+                yield from self._section_requests(f"{self._path}, section {number}", section)
 
-    def _request(self, where: str, section: Options) -> Request | None:
+    def _section_requests(self, where: str, section: Options) -> Iterator[Request]:
         own = normalised(section, lambda key: f"{where}, key '{key}'")
         if "command" not in own:
             raise RequestError(f"{where}: the key 'command' is missing. Use {either(COMMANDS)}.")
@@ -84,8 +85,10 @@ class _Config:
         except RequestError as error:
             raise RequestError(f"{where}, key 'command': {error}") from None
         if self._only not in (None, command):
-            return None
+            return
         where = f"{where} ({command})"
+        of_place = {key: own.pop(key) for key in SectionOptions.known_keys() if key in own}
+        placing = validated(SectionOptions, of_place, lambda key: f"{where}, key '{key}'")
         if misplaced := split_options(own)[0]:
             raise RequestError(f"{where}, key '{next(iter(misplaced))}': it belongs at the top of the file.")
         job = job_class(command)
@@ -99,7 +102,19 @@ class _Config:
             return self._top_level(key) if key in inherited.keys() - own.keys() else where + (key and f", key '{key}'")
 
         kept = {key: value for key, value in own.items() if key not in displaced}
-        return make_request(command, _layered(inherited, kept, flags), place, self._path.parent, where)
+        for options in _for_each_fluid(command, _layered(inherited, kept, flags)):
+            yield replace(make_request(command, options, place, self._path.parent, where), placing=placing)
+            placing = SectionOptions(title=placing.title and "")
+
+
+def _for_each_fluid(command: str, options: dict[str, Any]) -> Iterator[dict[str, Any]]:
+    """A command that takes one fluid makes a section for each of a list."""
+    key = _ONE_FLUID_KEYS.get(command, "")
+    names = options.get(key)
+    if isinstance(names, list | tuple) and names:
+        yield from (options | {key: name} for name in names)
+    else:
+        yield options
 
 
 def _layered(*layers: Options) -> dict[str, Any]:

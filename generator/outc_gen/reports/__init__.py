@@ -6,28 +6,39 @@ from importlib import import_module
 
 import numpy as np
 
-from outc_gen.document import Document, Section, Table
+from outc_gen.document import Book, Document, Section, Table
 from outc_gen.errors import RequestError
 from outc_gen.flags import Level
 from outc_gen.jobs import Order, Request
+from outc_gen.languages import load_language
+from outc_gen.progress import track
 from outc_gen.reports.demand import Demand
 from outc_gen.text import Wording, Words
 
 _MOST_REASONS = 3
+_SECTIONS_OF_A_BOOK = 5
 
 
 def build_document(order: Order, demand: Demand) -> tuple[Document, list[str]]:
     """The document, and the lines that the user should see beside it."""
-    requests = order.requests[:1] if demand.main_table_only else order.requests
-    sections = tuple(_section(request, demand) for request in requests)
+    options = order.options
+    language = load_language(options.lang, demand.templates)
+    requests = [each for each in order.requests if each.command != "text"][:1] if demand.main_table_only else []
+    requests = requests or list(order.requests)
+    sections = tuple(
+        replace(_section(each, demand), language=language) for each in track(requests, len(requests), "Sections")
+    )
     warnings = [doubt for request in requests for doubt in request.doubts]
     for section in sections:
         wording = Wording(section.units)
         warnings += [wording.sentence(notice) for table in section.tables for notice in _notices(table)]
         warnings += map(wording.sentence, section.warnings)
         warnings += [f"Warning: {summary}" for summary in _out_of_range(section)]
-    title: Words = order.options.title or (sections[0].title if len(sections) == 1 or not order.name else order.name)
-    document = Document(order.name or sections[0].name, title, sections, from_config=order.name is not None)
+    name = order.name or sections[0].name
+    title: Words = options.title or (len(sections) == 1 and sections[0].title) or name
+    lines = Book(options.subtitle, options.author, options.date)
+    is_book = (len(sections) >= _SECTIONS_OF_A_BOOK or lines != Book()) if options.book is None else options.book
+    document = Document(name, title, sections, order.name is not None, lines if is_book else None)
     return document, list(dict.fromkeys(warnings))
 
 
@@ -39,6 +50,12 @@ def _section(request: Request, demand: Demand) -> Section:
     except RequestError as error:
         message = Wording(request.job.unit_system)(error.words)
         raise RequestError(f"{request.origin}: {message}" if request.origin else message) from None
+    except Exception as error:
+        error.add_note(request.origin)
+        raise
+    if (placing := request.placing) is not None:
+        title = section.title if placing.title is None else placing.title
+        section = replace(section, title=title, has_own_title=placing.title is not None, page=placing.page)
     return replace(section, request=request.command_line)
 
 

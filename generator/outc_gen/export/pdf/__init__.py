@@ -1,17 +1,18 @@
-"""PDF: the title, the blocks of each section, and the models and sources."""
+"""PDF: the title, the blocks of each section, and the models and sources. A book also has front and back matter."""
 
 from collections.abc import Iterator
 from itertools import groupby
 from typing import Any, BinaryIO
 
-from reportlab.platypus import CondPageBreak, KeepTogether, PageBreak, Table
+from reportlab.platypus import CondPageBreak, KeepTogether, PageBreak
+from reportlab.platypus import Table as Columns
 
-from outc_gen.document import Block, Document, Equation, Figure, Note, Placed, Section
-from outc_gen.document import Table as DocumentTable
+from outc_gen.document import Block, Document, Equation, Figure, Note, Placed, Section, Table
 from outc_gen.export import about
+from outc_gen.export.pdf import book
 from outc_gen.export.pdf.figure import FigurePart
 from outc_gen.export.pdf.look import Look
-from outc_gen.export.pdf.pages import Footer, Pages
+from outc_gen.export.pdf.pages import Bookmark, Footer, OnSide, Pages
 from outc_gen.export.pdf.painting import lay_out_alone, write_sheets
 from outc_gen.export.pdf.table import table_flowables
 from outc_gen.export.style import Settings
@@ -21,37 +22,108 @@ _LABEL_SHARE = 0.24
 
 
 def write(document: Document, settings: Settings, file: BinaryIO) -> None:
-    look, wording = Look(settings), Wording(document.sections[0].units, typeset=True)
+    look, wording = Look(settings), document.wording
     title = wording(document.title)
-    if document.is_only_sheets:
+    if document.is_only_sheets and not document.book:
         write_sheets([lay_out_alone(placed, look.face) for placed in document.figures()], look.face, title, file)
         return
-    story = [look.paragraph(title, "title"), *_body(document, look), *_sources(document, look, wording)]
-    Pages(file, look, title, wording).build(story)
+    story = _Story(document, look, wording)
+    Pages(file, look, title, document.book.author if document.book else "", wording).build(story.flowables())
 
 
-def _body(document: Document, look: Look) -> Iterator[Any]:
-    footer = None
-    for section, in_section in groupby(document.blocks(), lambda placed: placed.section):
-        blocks = [each for each in in_section if not isinstance(each.block, DocumentTable) or each.block.printed]
-        for placed, provenance in zip(blocks, _footers(section, [each.block for each in blocks]), strict=True):
-            if provenance != footer:
-                yield from [PageBreak()] * (footer is not None)
-                yield Footer(footer := provenance)
-            yield from _flowables(placed, look)
+class _Story:
+    def __init__(self, document: Document, look: Look, wording: Wording) -> None:
+        self._document, self._look, self._wording = document, look, wording
+        self._contents: list[Any] = []
+        self._numbered = 0
+        self._footer: str | None = None
+
+    def flowables(self) -> list[Any]:
+        document, look, wording = self._document, self._look, self._wording
+        body = list(self._sections())
+        if not document.book:
+            return [look.paragraph(wording(document.title), "title"), *body, *self._sources()]
+        if symbols := list(book.symbols(document, look, wording)):
+            body += [*self._new_footer(""), self._chapter(wording(Text("Symbols"))), *symbols]
+        body += self._sources()
+        contents = [OnSide("right"), look.paragraph(wording(Text("Contents")), "title"), *self._contents, PageBreak()]
+        return [*book.title_page(document, look, wording), *contents, *body]
+
+    def _chapter(self, title: str, *, numbered: bool = False) -> Any:
+        self._numbered += numbered
+        number, destination = str(self._numbered) * numbered, f"chapter{len(self._contents)}"
+        heading = self._look.paragraph(f"{number}\u00a0\u00a0\u00a0{title}" if number else title, "chapter")
+        heading.bookmark = Bookmark(f"{number}  {title}".strip(), destination)
+        self._contents.append(book.ContentsLine(number, title, destination, self._look))
+        return heading
+
+    def _new_footer(self, provenance: str, page: str | None = None) -> Iterator[Any]:
+        """A page has one footer, so another provenance starts another page."""
+        if self._footer is not None and (provenance != self._footer or page):
+            yield PageBreak()
+        if page in ("left", "right") and (self._footer is not None or self._document.book):
+            yield OnSide(page)
+        self._footer = provenance
+        yield Footer(provenance)
+
+    def _sections(self) -> Iterator[Any]:
+        document = self._document
+        printed = [each for each in document.blocks() if not isinstance(each.block, Table) or each.block.printed]
+        pairs = zip(printed, _footers(printed), strict=True)
+        for section, blocks in groupby(pairs, lambda pair: pair[0].section):
+            for index, (placed, provenance) in enumerate(blocks):
+                if provenance != self._footer or (index == 0 and section.page):
+                    yield from self._new_footer(provenance, None if index else section.page)
+                if index == 0 and (title := section.wording(section.title)) and document.heads(section):
+                    yield self._chapter(title, numbered=document.book is not None)
+                yield from _flowables(placed, self._look)
+
+    def _sources(self) -> Iterator[Any]:
+        look, title = self._look, self._wording(Text("Models and sources"))
+        heading = self._chapter(title) if len(self._document.sections) > 1 else look.paragraph(title, "heading")
+        heading.bookmark = getattr(heading, "bookmark", Bookmark(title))
+        widths = (_LABEL_SHARE * look.text_width, (1 - _LABEL_SHARE) * look.text_width)
+        cell_style = [
+            ("FONT", (0, 0), (-1, -1), look.face.regular),
+            ("VALIGN", (0, 0), (-1, -1), "TOP"),
+            *(
+                (f"{side}PADDING", (0, 0), (-1, -1), space)
+                for side, space in (("LEFT", 0), ("TOP", 0.5), ("BOTTOM", 0.5))
+            ),
+        ]
+        parts = [heading]
+        for subject, lines in about.sources(self._document):
+            rows = [[look.paragraph(text, "note") for text in line] for line in lines]
+            parts += [look.paragraph(subject, "subheading"), Columns(rows, widths, style=cell_style, splitInRow=True)]
+        if len(parts) <= 5:
+            yield KeepTogether(parts)
+        else:
+            yield from (CondPageBreak(0.25 * look.text_height), *parts)
 
 
-def _footers(section: Section, blocks: list[Block]) -> list[str]:
-    """Running text takes the provenance of the table or figure that follows it, or else of the last one."""
-    wording = Wording(section.units, typeset=True)
-    own = [wording(each.provenance.summary) if isinstance(each, DocumentTable | Figure) else "" for each in blocks]
-    return [next(filter(None, [*own[index:], *reversed(own)]), "") for index in range(len(own))]
+def _footers(blocks: list[Placed[Block]]) -> list[str]:
+    """Running text takes the provenance of its section's next table or figure, or else of its last one.
+
+    A section of text alone joins the page of what follows it if it has a heading, and otherwise of what precedes it.
+    """
+    own = [
+        each.section.wording(each.block.provenance.summary) if isinstance(each.block, Table | Figure) else ""
+        for each in blocks
+    ]
+
+    def nearest(index: int, section: Section) -> str:
+        after, before = range(index, len(blocks)), range(index - 1, -1, -1)
+        inside = (other for other in (*after, *before) if blocks[other].section is section)
+        outside = (*after, *before) if section.title else (*before, *after)
+        return next((own[other] for other in (*inside, *outside) if own[other]), "")
+
+    return [own[index] or nearest(index, each.section) for index, each in enumerate(blocks)]
 
 
 def _flowables(placed: Placed[Block], look: Look) -> Iterator[Any]:
-    wording = Wording(placed.section.units, typeset=True)
+    wording = placed.section.wording
     match block := placed.block:
-        case DocumentTable():
+        case Table():
             yield from table_flowables(Placed(placed.number, placed.section, block), look)
         case Figure():
             yield FigurePart(Placed(placed.number, placed.section, block), look)
@@ -60,23 +132,4 @@ def _flowables(placed: Placed[Block], look: Look) -> Iterator[Any]:
         case Equation():
             from outc_gen.export.pdf.equation import EquationPart
 
-            yield EquationPart(block.latex, wording(block.remark), look)
-
-
-def _sources(document: Document, look: Look, wording: Wording) -> Iterator[Any]:
-    heading = look.paragraph(wording(Text("Models and sources")), "heading")
-    heading.bookmark = wording(Text("Models and sources"))
-    widths = (_LABEL_SHARE * look.text_width, (1 - _LABEL_SHARE) * look.text_width)
-    cell_style = [
-        ("FONT", (0, 0), (-1, -1), look.face.regular),
-        ("VALIGN", (0, 0), (-1, -1), "TOP"),
-        *((f"{side}PADDING", (0, 0), (-1, -1), space) for side, space in (("LEFT", 0), ("TOP", 0.5), ("BOTTOM", 0.5))),
-    ]
-    parts = [heading]
-    for subject, lines in about.sources(document):
-        rows = [[look.paragraph(text, "note") for text in line] for line in lines]
-        parts += [look.paragraph(subject, "subheading"), Table(rows, widths, style=cell_style, splitInRow=True)]
-    if len(parts) <= 5:
-        yield KeepTogether(parts)
-    else:
-        yield from (CondPageBreak(0.25 * look.text_height), *parts)
+            yield EquationPart(block.latex, wording(block.remark), wording.language.decimal_mark, look)

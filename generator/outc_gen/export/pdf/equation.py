@@ -1,5 +1,7 @@
 """A displayed equation, set by matplotlib's mathtext and drawn as outlines."""
 
+import re
+
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
 from matplotlib.textpath import TextPath
@@ -16,8 +18,9 @@ _REMARK_SHARE = 0.28
 class EquationPart(Flowable):  # type: ignore[misc]
     spaceBefore, spaceAfter = 6, 3
 
-    def __init__(self, latex: str, remark: str, look: Look) -> None:
+    def __init__(self, latex: str, remark: str, decimal_mark: str, look: Look) -> None:
         super().__init__()
+        latex = re.sub(r"(?<=\d)\.(?=\d)", "{,}", latex) if decimal_mark == "," else latex
         font = FontProperties(fname=font_file("STIXGeneral.ttf"), math_fontfamily="stix")
         self._outline = TextPath((0, 0), f"${latex}$", size=look.sizes.text + 0.5, prop=font)
         drawn = self._outline.vertices[self._outline.codes != Path.CLOSEPOLY]

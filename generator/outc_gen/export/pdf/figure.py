@@ -6,8 +6,9 @@ from reportlab.platypus import Flowable
 
 from outc_gen.document import Figure, Placed
 from outc_gen.export.pdf.look import Look
+from outc_gen.export.pdf.pages import Bookmark
 from outc_gen.export.pdf.painting import lay_out, paint
-from outc_gen.text import Text, Wording
+from outc_gen.text import Text
 
 _GAP = 5
 # A wall chart takes what is left of a page, if that is this share of it.
@@ -20,9 +21,9 @@ class FigurePart(Flowable):  # type: ignore[misc]
     def __init__(self, placed: Placed[Figure], look: Look) -> None:
         super().__init__()
         self._placed, self._look = placed, look
-        figure, wording = placed.block, Wording(placed.section.units, typeset=True)
+        figure, wording = placed.block, placed.section.wording
         number = wording(Text("Figure {number}", number=placed.number))
-        self.bookmark = f"{number}  {wording(figure.caption)}"
+        self.bookmark = Bookmark(f"{number}  {wording(figure.caption)}")
         self._turned = figure.sheet is not None and figure.sheet[0] > figure.sheet[1]
         notes = (look.paragraph(wording.sentence(note), "note") for note in figure.notes)
         self._texts: list[Any] = [look.caption(number, wording(figure.caption)), *notes]
@@ -35,7 +36,9 @@ class FigurePart(Flowable):  # type: ignore[misc]
         if figure.sheet is None:
             self.height = min(figure.aspect * self.width + self._text_height(self.width), self._look.text_height)
         else:
-            self.height = max(available_height, _LEAST_SHARE * self._look.text_height)
+            # More than a page is offered only to measure it.
+            page, least = self._look.text_height + 1, _LEAST_SHARE * self._look.text_height
+            self.height = max(available_height, least) if available_height <= page else least
         return self.width, self.height
 
     def draw(self) -> None:

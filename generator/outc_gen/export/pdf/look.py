@@ -1,11 +1,15 @@
 """The page style in reportlab's terms."""
 
+import io
 from typing import Any
 
 from reportlab.lib.colors import HexColor
+from reportlab.lib.enums import TA_CENTER
 from reportlab.lib.styles import ParagraphStyle
+from reportlab.lib.utils import ImageReader
 from reportlab.platypus import Paragraph
 
+from outc_gen.errors import RequestError
 from outc_gen.export.pdf.fonts import Typeface
 from outc_gen.export.style import POINTS_PER_MM, Settings
 from outc_gen.template_files import PAPER_SIZES_MM
@@ -22,6 +26,7 @@ class Look:
         self.colours = {name: HexColor(value) for name, value in style.colours}
         self.margins = {name: value * POINTS_PER_MM for name, value in style.margins}
         self.page_width, self.page_height = (side * POINTS_PER_MM for side in PAPER_SIZES_MM[style.paper])
+        self.logo = settings.templates / style.logo if style.logo else None
         self.footer_size = sizes.note - 0.5
         self.text_bottom = self.margins["bottom"] + (FOOTER_LINES + 1) * LEADING * self.footer_size
         self.text_width = self.page_width - self.margins["inner"] - self.margins["outer"]
@@ -31,6 +36,14 @@ class Look:
             "heading": self._style(
                 face.bold, sizes.heading, "heading", spaceBefore=16, spaceAfter=3, keepWithNext=True
             ),
+            "chapter": self._style(
+                face.bold, sizes.heading + 2.5, "heading", spaceBefore=22, spaceAfter=4, keepWithNext=True
+            ),
+            "book title": self._style(
+                face.bold, 1.6 * sizes.title, "heading", spaceAfter=sizes.title, alignment=TA_CENTER
+            ),
+            "book line": self._style(face.regular, sizes.heading + 3, "text", spaceBefore=6, alignment=TA_CENTER),
+            "imprint": self._style(face.regular, sizes.text, "footer", alignment=TA_CENTER),
             "paragraph": self._style(face.regular, sizes.text, "text", spaceBefore=5),
             "item": self._style(face.regular, sizes.text, "text", spaceBefore=2, leftIndent=12, bulletIndent=2),
             "caption": self._style(face.regular, sizes.text, "text"),
@@ -59,3 +72,13 @@ class Look:
     def caption(self, number: str, text: str) -> Any:
         lead_in = f'<font color="{self.style.colours.heading}">{self.face.markup(number, self.face.bold)}</font>'
         return self.paragraph(text, "caption", lead_in + "&nbsp;" * 3)
+
+    def logo_size(self, height: float, widest: float) -> tuple[float, float]:
+        try:
+            across, down = ImageReader(io.BytesIO(self.logo.read_bytes() if self.logo else b"")).getSize()
+        except (OSError, ValueError):
+            raise RequestError(
+                f"The logo {self.logo} is not a picture that can be read. Use a PNG or JPEG file."
+            ) from None
+        scale = min(height / down, widest / across)
+        return across * scale, down * scale

@@ -1,5 +1,6 @@
-"""Pages: mirrored margins, a running title, bookmarks, and a footer with the provenance of what stands above it."""
+"""Pages: mirrored margins, a running head, bookmarks, and a footer with the provenance of what stands above it."""
 
+from dataclasses import dataclass
 from typing import Any, BinaryIO
 
 from reportlab.platypus import ActionFlowable, BaseDocTemplate, Frame, PageTemplate
@@ -10,6 +11,19 @@ from outc_gen.export.pdf.look import FOOTER_LINES, LEADING, Look
 from outc_gen.text import Text, Wording
 
 _SMALLEST_FOOTER = 5.0
+_SEPARATOR = " · "
+
+
+@dataclass(frozen=True)
+class Bookmark:
+    """A flowable with one of these as its `bookmark` gets an entry in the outline; a chapter's can be linked to."""
+
+    title: str
+    chapter: str = ""
+
+
+def destination_form(destination: str) -> str:
+    return f"page-of-{destination}"
 
 
 class Footer(ActionFlowable):  # type: ignore[misc]
@@ -23,21 +37,43 @@ class Footer(ActionFlowable):  # type: ignore[misc]
         pages.provenance = self._provenance
 
 
+class Bare(ActionFlowable):  # type: ignore[misc]
+    """Leaves this page without head and footer."""
+
+    def apply(self, pages: "Pages") -> None:
+        pages.bare_page = pages.page
+
+
+class OnSide(ActionFlowable):  # type: ignore[misc]
+    """At the top of a page: leaves it blank if it is on the wrong side. Right-hand pages are the odd ones."""
+
+    def __init__(self, side: str) -> None:
+        super().__init__()
+        self._side = side
+
+    def apply(self, pages: "Pages") -> None:
+        if (pages.page % 2 == 1) != (self._side == "right"):
+            pages.bare_page = pages.page
+            pages.handle_pageBreak()
+
+
 class Pages(BaseDocTemplate):  # type: ignore[misc]
-    def __init__(self, file: BinaryIO, look: Look, title: str, wording: Wording) -> None:
+    def __init__(self, file: BinaryIO, look: Look, title: str, author: str, wording: Wording) -> None:
         super().__init__(
             file,
             pagesize=(look.page_width, look.page_height),
             title=title,
-            author="",
+            author=author,
             subject="",
             creator=about.PROGRAM,
             invariant=True,
             pageCompression=True,
             initialFontName=look.face.regular,
         )
-        self.provenance = ""
-        self._look, self._running_title, self._wording, self._bookmarks = look, title, wording, 0
+        self.provenance, self.bare_page = "", 0
+        self._look, self._running_title, self._wording = look, title, wording
+        self._bookmarks, self._in_chapter = 0, False
+        self._chapters_on_page: list[str] = []
         for name, left, following in (("odd", "inner", "even"), ("even", "outer", "odd")):
             frame = Frame(look.margins[left], look.text_bottom, look.text_width, look.text_height, 0, 0, 0, 0)
             self.addPageTemplates(
@@ -45,38 +81,73 @@ class Pages(BaseDocTemplate):  # type: ignore[misc]
             )
 
     def afterFlowable(self, flowable: Any) -> None:
-        if title := getattr(flowable, "bookmark", None):
+        if bookmark := getattr(flowable, "bookmark", None):
             self._bookmarks += 1
-            self.canv.bookmarkPage(f"mark{self._bookmarks}")
-            self.canv.addOutlineEntry(title, f"mark{self._bookmarks}")
+            key = bookmark.chapter or f"mark{self._bookmarks}"
+            self.canv.bookmarkPage(key)
+            self.canv.addOutlineEntry(bookmark.title, key, int(self._in_chapter and not bookmark.chapter), closed=True)
+            self._in_chapter |= bool(bookmark.chapter)
+            self._chapters_on_page += [key] * bool(bookmark.chapter)
 
     def _finish_page(self, canvas: Any, _: Any) -> None:
+        look = self._look
+        for chapter in self._chapters_on_page:
+            canvas.beginForm(destination_form(chapter), -60, -10, 5, 30)
+            canvas.setFont(look.face.regular, look.sizes.text + 0.5)
+            canvas.drawRightString(0, 0, str(self.page))
+            canvas.endForm()
+        self._chapters_on_page = []
+        if self.page != self.bare_page:
+            left = look.margins["inner" if self.page % 2 else "outer"]
+            canvas.setFillColor(look.colours["footer"])
+            canvas.setStrokeColor(look.colours["footer"])
+            self._draw_footer(canvas, left)
+            self._draw_head(canvas, left)
+
+    def _filled(self, line: str) -> str:
+        return line.replace("{page}", str(self.page)).replace("{title}", self._running_title)
+
+    def _draw_footer(self, canvas: Any, left: float) -> None:
         look, size = self._look, self._look.footer_size
-        is_odd = self.page % 2 == 1
-        left = look.margins["inner" if is_odd else "outer"]
         top = look.margins["bottom"] + FOOTER_LINES * LEADING * size
-        canvas.setFillColor(look.colours["footer"])
-        canvas.setStrokeColor(look.colours["footer"])
         canvas.setLineWidth(0.3)
         canvas.line(left, top + 2, left + look.text_width, top + 2)
         text = canvas.beginText()
-        corner = [
-            look.face.runs(line, size) for line in (self._wording(Text("Page {page}", page=self.page)), about.PROGRAM)
-        ]
+        own = look.face.wrapped(self._filled(look.style.footer), size, 0.4 * look.text_width)
+        page = self._wording(Text("Page {page}", page=self.page))
+        corner = [look.face.runs(line, size) for line in (page, about.PROGRAM, *own)]
         for index, runs in enumerate(corner):
             fonts.draw(text, runs, left + look.text_width - fonts.width(runs), top - (index + 1) * LEADING * size)
         room = look.text_width - max(map(fonts.width, corner)) - 3 * size
-        while len(lines := look.face.wrapped(self.provenance, size, room)) > FOOTER_LINES and size > _SMALLEST_FOOTER:
+        while len(lines := self._provenance_lines(size, room)) > FOOTER_LINES and size > _SMALLEST_FOOTER:
             size -= 0.5
         for index, line in enumerate(lines):
             fonts.draw(text, look.face.runs(line, size), left, top - (index + 1) * LEADING * size)
-        if self.page > 1:
-            first, *more = look.face.wrapped(
-                self._running_title, look.sizes.note, 0.95 * look.text_width, look.face.italic
-            )
-            runs = look.face.runs(first + " …" * bool(more), look.sizes.note, look.face.italic)
-            x = left + (look.text_width - fonts.width(runs)) * is_odd
-            fonts.draw(
-                text, runs, x, look.page_height - max(look.margins["top"] - 2 * look.sizes.note, look.sizes.note + 4)
-            )
         canvas.drawText(text)
+
+    def _provenance_lines(self, size: float, room: float) -> list[str]:
+        """Broken between its parts, if that takes no more lines than there are."""
+        face, lines = self._look.face, [""]
+        for part in self.provenance.split(_SEPARATOR):
+            longer = face.wrapped(_SEPARATOR.join(filter(None, (lines[-1], part))), size, room)
+            lines[-1:] = longer if len(longer) == 1 or not lines[-1] else [lines[-1], *face.wrapped(part, size, room)]
+        return lines if len(lines) <= FOOTER_LINES else face.wrapped(self.provenance, size, room)
+
+    def _draw_head(self, canvas: Any, left: float) -> None:
+        """The running head at the outer edge, from the second page on, and the logo at the inner one."""
+        look, is_odd = self._look, self.page % 2 == 1
+        y = look.page_height - max(look.margins["top"] - 2 * look.sizes.note, look.sizes.note + 4)
+        if look.logo:
+            width, height = look.logo_size(min(22, look.page_height - y - 4), 0.25 * look.text_width)
+            canvas.drawImage(
+                str(look.logo), left + (look.text_width - width) * (not is_odd), y - 2, width, height, mask="auto"
+            )
+        if self.page > 1:
+            room = (0.7 if look.logo else 0.95) * look.text_width
+            first, *more = look.face.wrapped(self._filled(look.style.header), look.sizes.note, room, look.face.italic)
+            runs, text = (
+                look.face.runs(first + " …" * bool(more), look.sizes.note, look.face.italic),
+                canvas.beginText(),
+            )
+            fonts.draw(text, runs, left + (look.text_width - fonts.width(runs)) * is_odd, y)
+            canvas.drawText(text)

@@ -12,7 +12,6 @@ from outc_gen.export import about
 from outc_gen.export.pdf import fonts
 from outc_gen.export.pdf.fonts import Typeface
 from outc_gen.export.style import POINTS_PER_MM
-from outc_gen.text import Wording
 
 # The width of a figure that is written by itself but has no sheet of its own.
 _USUAL_WIDTH_MM = 250
@@ -22,7 +21,7 @@ def lay_out(placed: Placed[Figure], face: Typeface, width: float, height: float,
     def measure(phrase: Phrase, size: float, bold: bool) -> float:
         return fonts.width(face.phrase(phrase, size, bold))
 
-    return placed.block.draw(Canvas(width, height, Wording(placed.section.units, typeset=True), measure, alone))
+    return placed.block.draw(Canvas(width, height, placed.section.wording, measure, alone))
 
 
 def lay_out_alone(placed: Placed[Figure], face: Typeface) -> Drawing:

@@ -7,17 +7,18 @@ from typing import Any
 from reportlab.platypus import Flowable
 
 from outc_gen.document import Placed, Table
-from outc_gen.export.grid import split_at_point, typeset
+from outc_gen.export.grid import Grid, split_at_point, typeset
 from outc_gen.export.pdf import fonts
 from outc_gen.export.pdf.layout import Layout, SetColumn, SetGroup, cell_runs, header_runs, lay_out
 from outc_gen.export.pdf.look import Look
-from outc_gen.text import Text, Wording
+from outc_gen.export.pdf.pages import Bookmark
+from outc_gen.text import Text, Wording, Words
 
 ROWS_IN_A_BAND = 5
 # In units of the font size.
 _ROW_PITCH, _AIR, _PADDING = 1.26, 0.5, 0.4
 _LEAST_ROWS_CARRIED_OVER = 3
-_SPACE_BEFORE = 18
+_SPACE_BEFORE = 14
 
 
 @dataclass(frozen=True)
@@ -34,14 +35,21 @@ class _Part:
 
 
 def table_flowables(placed: Placed[Table], look: Look) -> Iterator[Any]:
-    table, wording = placed.block, Wording(placed.section.units, typeset=True)
-    layouts = lay_out(typeset(table, wording), look.face, look.sizes.table, look.text_width)
-    number, continued = wording(Text("Table {number}", number=placed.number)), wording(Text("(continued)"))
-    notes = tuple(map(wording.sentence, table.all_notes))
+    table, wording = placed.block, placed.section.wording
+    number = wording(Text("Table {number}", number=placed.number))
+    return grid_flowables(typeset(table, wording), look, wording, number, wording(table.caption), table.all_notes)
+
+
+def grid_flowables(
+    grid: Grid, look: Look, wording: Wording, number: str, caption: str, notes: Sequence[Words]
+) -> Iterator[Any]:
+    """Without a number, it has no caption."""
+    layouts, continued = lay_out(grid, look.face, look.sizes.table, look.text_width), wording(Text("(continued)"))
     for layout in layouts:
-        closing = notes if layout is layouts[-1] else ()
-        part = _Part(layout, layout.grid.rows, number, wording(table.caption), continued, layout is layouts[0], closing)
-        yield TablePart(part, look)
+        closing = tuple(map(wording.sentence, notes)) if layout is layouts[-1] else ()
+        yield TablePart(
+            _Part(layout, layout.grid.rows, number, caption, continued, layout is layouts[0], closing), look
+        )
 
 
 class TablePart(Flowable):  # type: ignore[misc]
@@ -72,8 +80,9 @@ class TablePart(Flowable):  # type: ignore[misc]
         self._text_width = part.layout.width if part.layout.width > 0.75 * look.text_width else look.text_width
 
     @property
-    def bookmark(self) -> str | None:
-        return f"{self._part.number}  {self._part.caption}" if self._part.is_first else None
+    def bookmark(self) -> Bookmark | None:
+        part = self._part
+        return Bookmark(f"{part.number}  {part.caption}") if part.is_first and part.number else None
 
     @staticmethod
     def _has_second_level(group: SetGroup) -> bool:
@@ -81,6 +90,8 @@ class TablePart(Flowable):  # type: ignore[misc]
 
     def _caption(self) -> Any:
         part = self._part
+        if not part.number:
+            return self._look.paragraph("", "caption")
         return self._look.caption(part.number, part.caption if part.is_first else f"{part.caption} {part.continued}")
 
     def _below(self, rows: Sequence[int], notes: tuple[str, ...]) -> list[Any]:

@@ -1,0 +1,140 @@
+"""Whole processes, ours and a baseline in turn: python benchmarks/run.py [speed] [scale] [other] [--repeats N]
+
+Needs `pip install -e ".[benchmarks]"`. Each run is in an empty folder, so nothing is kept from one to the next. Exits
+with 1 if a ratio misses its target.
+"""
+
+import argparse
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+import psutil
+
+HERE = Path(__file__).resolve().parent
+MAIN_JOB = "tables --from -70 --to 132 --step 5"
+CYCLES = "--t-evap -40:10:0.5 --t-cond 20:45:0.25"
+
+# Work, our command, the baseline's, and how many times as fast ours must be.
+SPEED = (
+    ("The main job's table, CSV", f"{MAIN_JOB} -o t.csv", "table.py -70 132 5 t.csv", 4),
+    ("The main job as typed", MAIN_JOB, "table.py -70 132 5 t.csv t.xlsx", 2),
+    (
+        "101,001 saturation rows, CSV",
+        "tables --from -70 --to 132 --step 0.002 -o t.csv",
+        "table.py -70 132 0.002 t.csv",
+        3,
+    ),
+    ("10,201 cycles, CSV", f"cycle {CYCLES} -o t.csv", "cycles.py t.csv", 4),
+    ("Ammonia log p-h chart, PDF", "chart -o t.pdf", "chart.py t.pdf", 2.5),
+)
+SCALE = (("csv", 100_000, 1_000_000), ("xlsx", 10_000, 100_000))
+OTHER = (
+    ("The example handbook", ["run", str(HERE.parent / "configs" / "ammonia-handbook.toml")]),
+    ("R449A tables, all formats", ["tables", "--fluid", "R449A"]),
+    ("R449A chart, PDF", ["chart", "--fluid", "R449A", "-o", "t.pdf"]),
+    ("10,201 R449A cycles, CSV", ["cycle", "--fluid", "R449A", *CYCLES.split(), "-o", "t.csv"]),
+    (
+        "10,000 cases of problem 7, CSV",
+        ["problem", "7", "--sweep", "mass_flux=20:69.5:0.5", "--sweep", "tube_length=1:100:1", "-o", "t.csv"],
+    ),
+)
+
+
+@dataclass(frozen=True)
+class Cost:
+    seconds: float
+    megabytes: float
+
+
+def cost_of(arguments: list[str]) -> Cost:
+    """Wall time, and the peak of the resident memory of the process and its workers, sampled every 20 ms."""
+    with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile() as messages:
+        started, peak = time.perf_counter(), 0
+        child = psutil.Popen([sys.executable, *arguments], cwd=folder, stdout=subprocess.DEVNULL, stderr=messages)
+        while child.poll() is None:
+            with suppress(psutil.Error):
+                peak = max(peak, sum(each.memory_info().rss for each in (child, *child.children())))
+            time.sleep(0.02)
+        seconds = time.perf_counter() - started
+        if child.returncode:
+            messages.seek(0)
+            sys.exit(f"{' '.join(arguments)} failed:\n{messages.read().decode(errors='replace')}")
+    return Cost(seconds, peak / 1e6)
+
+
+def medians(commands: list[list[str]], repeats: int) -> list[Cost]:
+    rounds = [[cost_of(command) for command in commands] for _ in range(repeats)]
+    return [
+        Cost(statistics.median(each.seconds for each in costs), max(each.megabytes for each in costs))
+        for costs in zip(*rounds, strict=True)
+    ]
+
+
+def ours(line: str) -> list[str]:
+    return ["-m", "outc_gen", *line.split()]
+
+
+def speed(repeats: int) -> bool:
+    print("\n| Work | Ours | Baseline | Times as fast | Target |\n|---|---|---|---|---|")
+    met = True
+    for work, line, baseline, target in SPEED:
+        script, *arguments = baseline.split()
+        we, they = medians([ours(line), [str(HERE / "baselines" / script), *arguments]], repeats)
+        ratio = they.seconds / we.seconds
+        met &= ratio >= target
+        print(
+            f"| {work} | {shown(we)} | {shown(they)} | {ratio:.1f} | {target}{'' if ratio >= target else ' MISSED'} |",
+            flush=True,
+        )
+    return met
+
+
+def scale(repeats: int) -> bool:
+    print(
+        "\n| Format | Rows | Cost | Ten times the rows | Time ratio | Memory ratio |\n|---|---|---|---|---|---|"
+    )
+    met = True
+    for suffix, *sizes in SCALE:
+        lines = [f"tables --kind saturation --from -70 --to 130 --rows {rows} -o t.{suffix}" for rows in sizes]
+        small, large = medians(list(map(ours, lines)), repeats)
+        growth = large.seconds / small.seconds, large.megabytes / small.megabytes
+        met &= max(growth) <= 10 and large.megabytes < 1000
+        print(
+            f"| {suffix.upper()} | {sizes[0]:,} | {shown(small)} | {shown(large)} | {growth[0]:.1f} | {growth[1]:.1f} |",
+            flush=True,
+        )
+    return met
+
+
+def other(repeats: int) -> bool:
+    print("\n| Work | Cost | Times the main job |\n|---|---|---|")
+    main_job, *costs = medians([ours(MAIN_JOB), *(["-m", "outc_gen", *arguments] for _, arguments in OTHER)], repeats)
+    for (work, _), cost in zip(OTHER, costs, strict=True):
+        print(f"| {work} | {shown(cost)} | {cost.seconds / main_job.seconds:.1f} |")
+    return True
+
+
+def shown(cost: Cost) -> str:
+    return f"{cost.seconds:.2f} s, {cost.megabytes:.0f} MB"
+
+
+def main() -> int:
+    parts = {"speed": speed, "scale": scale, "other": other}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"{', '.join(parts)}; default: all")
+    parser.add_argument("--repeats", type=int, default=3)
+    options = parser.parse_args()
+    if unknown := set(options.parts) - set(parts):
+        parser.error(f"unknown part {unknown.pop()}")
+    results = [parts[name](options.repeats) for name in options.parts or parts]
+    return 0 if all(results) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

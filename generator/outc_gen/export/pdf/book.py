@@ -1,0 +1,100 @@
+"""The front and back of a book: title page, linked contents, and the list of symbols."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from reportlab.platypus import Flowable, Image, PageBreak, Spacer
+
+from outc_gen.document import Document, Table
+from outc_gen.export import about
+from outc_gen.export.grid import Grid, GridColumn, Group
+from outc_gen.export.pdf import fonts
+from outc_gen.export.pdf.look import LEADING, Look
+from outc_gen.export.pdf.pages import Bare, destination_form
+from outc_gen.export.pdf.table import grid_flowables
+from outc_gen.quantities import QUANTITIES
+from outc_gen.text import Text, Wording
+
+_LOGO_HEIGHT = 60
+_NUMBER_WIDTH, _PAGE_WIDTH = 22, 26
+
+
+def title_page(document: Document, look: Look, wording: Wording) -> Iterator[Any]:
+    assert document.book is not None
+    yield from (Bare(), Spacer(1, 0.2 * look.text_height), look.paragraph(wording(document.title), "book title"))
+    yield from (look.paragraph(line, "book line") for line in (document.book.subtitle,) if line)
+    yield Spacer(1, 0.08 * look.text_height)
+    yield from (look.paragraph(line, "book line") for line in (document.book.author, document.book.date) if line)
+    yield Spacer(1, 0.2 * look.text_height)
+    if look.logo:
+        width, height = look.logo_size(_LOGO_HEIGHT, look.text_width)
+        yield from (Image(str(look.logo), width, height), Spacer(1, 12))
+    yield look.paragraph(wording(Text("Computed with {program}", program=about.PROGRAM)), "imprint")
+    yield PageBreak()
+
+
+class ContentsLine(Flowable):  # type: ignore[misc]
+    """A link to a heading. Its page number is a form, filled in when the heading is reached, so one pass does."""
+
+    def __init__(self, number: str, title: str, destination: str, look: Look) -> None:
+        super().__init__()
+        self._number, self._destination, self._look = number, destination, look
+        self._size = look.sizes.text + 0.5
+        self._lines = look.face.wrapped(title, self._size, look.text_width - _NUMBER_WIDTH - 2 * _PAGE_WIDTH)
+        self.width, self.height = look.text_width, (LEADING * len(self._lines) + 0.45) * self._size
+
+    def draw(self) -> None:
+        canvas, face, size = self.canv, self._look.face, self._size
+        canvas.setFillColor(self._look.colours["text"])
+        canvas.linkRect("", self._destination, (0, 0, self.width, self.height), relative=1, thickness=0)
+        text, y = canvas.beginText(), self.height - size
+        number = face.runs(self._number, size)
+        fonts.draw(text, number, _NUMBER_WIDTH - 10 - fonts.width(number), y)
+        for index, line in enumerate(self._lines):
+            fonts.draw(text, face.runs(line, size), _NUMBER_WIDTH, y - index * LEADING * size)
+        y -= (len(self._lines) - 1) * LEADING * size
+        canvas.drawText(text)
+        canvas.setStrokeColor(self._look.colours["footer"])
+        canvas.setLineWidth(0.6)
+        canvas.setDash([0.6, 4])
+        canvas.line(self.width - _PAGE_WIDTH, y, _NUMBER_WIDTH + fonts.width(face.runs(self._lines[-1], size)) + 6, y)
+        canvas.translate(self.width, y)
+        canvas.doForm(destination_form(self._destination))
+
+
+def symbols(document: Document, look: Look, wording: Wording) -> Iterator[Any]:
+    """Those of the shared quantities that the book's tables show, Latin before Greek."""
+    units: dict[tuple[str, str], dict[str, None]] = {}
+    primed = False
+    for placed in document.tables():
+        for quantity in _printed_quantities(placed.block):
+            primed |= quantity.symbol[-1] in "′″"
+            label = quantity.label if quantity.key != "h_fg" else Text("Heat of vaporisation")
+            entry = units.setdefault((quantity.symbol.rstrip("′″"), wording(label)), {})
+            entry[placed.section.units[quantity.kind].symbol] = None
+    lines = [
+        (symbol, label, ", ".join(units[symbol, label]))
+        for symbol, label in sorted(units, key=lambda each: (each[0].lower(), each))
+    ]
+    if not lines:
+        return
+    symbol, label, unit = map(list, zip(*lines, strict=True))
+    columns = {
+        Text("Symbol"): GridColumn(symbol, "symbol"),
+        Text("Quantity"): GridColumn(label),
+        Text("Unit"): GridColumn(unit),
+    }
+    grid = Grid(
+        (), tuple(Group(wording(name), (column,), True) for name, column in columns.items()), range(len(lines)), {}
+    )
+    primes = Text("One prime (′) marks saturated liquid, and two (″) saturated vapour")
+    others = Text("Symbols that only one section uses are explained there")
+    yield from grid_flowables(grid, look, wording, "", "", [*[primes] * primed, others])
+
+
+def _printed_quantities(table: Table) -> Iterator[Any]:
+    form = table.print_form() if table.print_form and table.printed else table
+    for column in form.columns if table.printed and isinstance(form, Table) else ():
+        shared = QUANTITIES.get(column.key.partition("@")[0])
+        if shared and shared.symbol and shared.symbol == column.quantity.symbol:
+            yield shared

@@ -1,0 +1,40 @@
+"""Languages of the printed forms. `templates/labels/CODE.toml` maps each English phrase to its translation."""
+
+import re
+from pathlib import Path
+from typing import Literal
+
+from pydantic import Field, StrictStr
+
+from outc_gen.errors import RequestError, either
+from outc_gen.resources import shipped
+from outc_gen.template_files import load_template
+from outc_gen.text import ENGLISH, Language
+from outc_gen.validation import Checked, shown
+
+_FIELD = r"\{(\w+)\}"
+
+
+class _LabelFile(Checked):
+    decimal_mark: Literal[".", ","] = "."
+    labels: dict[str, StrictStr] = Field(default_factory=dict)
+
+
+def load_language(code: str, folder: Path) -> Language:
+    """A user's file adds a language, or changes some phrases of a shipped one. What it lacks stays in English."""
+    paths = [path for each in (shipped("templates"), folder) for path in sorted((each / "labels").glob("*.toml"))]
+    found = next((path for path in paths if path.stem.lower() == code.lower()), None)
+    if found is None:
+        if code.lower() == "en":
+            return ENGLISH
+        codes = either(dict.fromkeys(["en", *(path.stem for path in paths)]))
+        raise RequestError(f"There is no language {shown(code)}. Use {codes}, or add its file to {folder / 'labels'}.")
+    content = load_template(_LabelFile, f"labels/{found.name}", folder, keep_case=True)
+    for english, translation in content.labels.items():
+        fields = sorted(set(re.findall(_FIELD, english)))
+        if sorted(set(re.findall(_FIELD, translation))) != fields or re.search("[{}]", re.sub(_FIELD, "", translation)):
+            wanted = ", ".join(f"{{{name}}}" for name in fields) or "no braces"
+            raise RequestError(
+                f"{folder / 'labels' / found.name}: the translation of {shown(english)} must have {wanted}."
+            )
+    return Language({english: text for english, text in content.labels.items() if text}, content.decimal_mark)
