@@ -30,6 +30,8 @@ def install(extras: str) -> None:
     pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable", f".{extras}"]
     if subprocess.call(pip, cwd=ROOT, stdout=sys.stderr):
         sys.exit("The installation failed; pip's message is above.")
+    # pip does not compile an editable install, and Python may be set not to keep what it compiles.
+    subprocess.call([str(PYTHON), "-m", "compileall", "-q", str(ROOT / "generator")], stdout=sys.stderr)
     stamp.write_text(wanted)
 
 

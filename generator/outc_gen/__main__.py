@@ -1,4 +1,4 @@
-from outc_gen.cli import main
+from outc_gen.cli import launch
 
 if __name__ == "__main__":
-    main()
+    launch()

@@ -1,5 +1,6 @@
 """The command line: words in, a job out. Nothing numerical is imported until a command runs."""
 
+import gc
 import os
 import signal
 import sys
@@ -40,6 +41,17 @@ def _before_any_command(
     if version or context.invoked_subcommand is None:
         print(f"outc-gen {__version__}" if version else context.get_help())
         raise typer.Exit
+
+
+def launch() -> None:
+    """`main`, in a process that is tuned for one short job."""
+    # Starting a pool of threads for linear algebra, and collecting garbage among imports, take a tenth of a short job.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(200_000)
+    try:
+        main()
+    finally:
+        gc.freeze()
 
 
 def main() -> None:

@@ -6,7 +6,8 @@ a blend. So every single-phase state is solved here, in a bracket that starts at
 
 import math
 from abc import abstractmethod
-from collections.abc import Callable, Iterable
+from array import array
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 import numpy as np
@@ -42,6 +43,8 @@ class HelmholtzModel(Model):
         # With a phase imposed, an update only evaluates the equation; which phase is named makes no difference.
         state.specify_phase(self._coolprop.iphase_gas)
         self._state = state
+        # Densities by (p, t) from `temperature_at`, whose states are asked for next.
+        self._last_solved: dict[tuple[float, float], float] = {}
         self.molar_mass = state.molar_mass()
         self._gas_constant: float = state.gas_constant() / self.molar_mass
 
@@ -49,12 +52,17 @@ class HelmholtzModel(Model):
     def _saturation_point(self, side: Side, t: float) -> tuple[float, float]:
         """Pressure and density, or NaN."""
 
+    def _saturation_points(self, side: Side, t: Array) -> Iterable[tuple[float, float, float]]:
+        return ((*self._saturation_point(side, each), each) for each in t.tolist())
+
     def saturated(self, side: Side, t: Array, extras: Keys = NO_EXTRAS) -> States:
-        points = ((*self._saturation_point(side, each), each) for each in t.tolist())
+        points = self._saturation_points(side, t)
         return self._evaluated(points, len(t), extras & self.saturation_quantities[side])
 
     def single_phase(self, side: Side, p: Array, t: Array, extras: Keys = NO_EXTRAS) -> States:
-        points = ((p_, self._density(side, p_, t_), t_) for p_, t_ in zip(p.tolist(), t.tolist(), strict=True))
+        known, self._last_solved = self._last_solved, {}
+        pairs = zip(p.tolist(), t.tolist(), strict=True)
+        points = ((p_, known.get((p_, t_)) or self._density(side, p_, t_), t_) for p_, t_ in pairs)
         states = self._evaluated(points, len(t), extras & self.single_phase_quantities)
         too_high = Text("extrapolated above the equation's limit of {limit}", limit=pressure(self.p_max))
         states.flag(states["p"] > self.p_max * (1 + LIMIT_TOLERANCE), too_high, Level.OUT_OF_RANGE)
@@ -65,11 +73,17 @@ class HelmholtzModel(Model):
         state, inputs = self._state, self._coolprop.DmassT_INPUTS
         keys = [key for key in _READERS if key in extras]
         readers = [getattr(state, _READERS[key]) for key in keys]
-        table = np.full((size, 5 + len(keys)), np.nan)
-        for row, (p, rho, t) in enumerate(track(points, size, "Computing states")):
-            if rho > 0:
-                state.update(inputs, rho, t)
-                table[row] = (p, rho, t, state.hmass(), state.smass(), *map(positive_or_nan, readers))
+        update, enthalpy, entropy, nothing = state.update, state.hmass, state.smass, [math.nan] * (5 + len(keys))
+        cells = array("d")
+        for p, rho, t in track(points, size, "Computing states"):
+            if not rho > 0:
+                cells.extend(nothing)
+                continue
+            update(inputs, rho, t)
+            cells.fromlist([p, rho, t, enthalpy(), entropy()])
+            if readers:
+                cells.extend(map(positive_or_nan, readers))
+        table = np.frombuffer(cells).reshape(size, len(nothing))
         # At the critical point the extras diverge, and the engine gives numbers such as cp = 2e17.
         table[(table[:, 1] == self.critical.rho) & (table[:, 2] == self.critical.t), 5:] = np.nan
         states = States(size, dict(zip(("p", "rho", "t", "h", "s", *keys), table.T, strict=True)))
@@ -106,16 +120,30 @@ class HelmholtzModel(Model):
         return math.nan
 
     def temperature_at(self, side: Side, key: str, value: Array, saturated: States) -> Array:
-        rows = zip(
-            *(column.tolist() for column in (value, saturated["p"], saturated["rho"], saturated["t"])), strict=True
-        )
-        output = self._coolprop.iHmass if key == "h" else self._coolprop.iSmass
-        solved = [self._newton(output, *row) for row in track(rows, len(value), "Solving states")]
-        rho, t = np.array(solved).reshape(-1, 2).T
+        rho, t = np.array(list(self._solutions(key, value, saturated))).reshape(-1, 2).T
         # Warmer and thinner than the dew point is stable vapour; colder and denser than the bubble point, liquid.
         direction = 1 if side is Side.VAPOUR else -1
         stable = (direction * (t - saturated["t"]) > 0) & (direction * (saturated["rho"] - rho) > 0)
-        return np.where(stable & (t >= self.coldest.t) & (t <= self.t_max), t, np.nan)
+        good = stable & (t >= self.coldest.t) & (t <= self.t_max)
+        pairs = zip(saturated["p"][good].tolist(), t[good].tolist(), strict=True)
+        self._last_solved = dict(zip(pairs, rho[good].tolist(), strict=True))
+        return np.where(good, t, np.nan)
+
+    def _solutions(self, key: str, value: Array, saturated: States) -> Iterator[tuple[float, float]]:
+        """In a sweep, the two rows before predict the next one better than its saturated state does."""
+        output = self._coolprop.iHmass if key == "h" else self._coolprop.iSmass
+        near = (np.abs(np.diff(np.log(saturated["p"]), 2)) < 1e-3) & (
+            np.abs(np.diff(value, 2)) < 1e-4 * np.abs(value[2:])
+        )
+        predictable = np.concatenate([[False, False], near])[: len(value)]
+        columns = (value, saturated["p"], saturated["rho"], saturated["t"], predictable)
+        last = before = (math.nan, math.nan)
+        rows = zip(*(column.tolist() for column in columns), strict=True)
+        for wanted, p, rho, t, follows in track(rows, len(value), "Solving states"):
+            if follows and last[0] > 0 and before[0] > 0:
+                rho, t = last[0] ** 2 / before[0], last[1] ** 2 / before[1]
+            before, last = last, self._newton(output, wanted, p, rho, t)
+            yield last
 
     def _newton(self, output: Any, value: float, p: float, rho: float, t: float) -> tuple[float, float]:
         """Solve for p and h or s at once, in ln rho and ln t."""

@@ -53,6 +53,22 @@ class PureFluid(HelmholtzModel):
             p = self._state.p()
         return p, rho
 
+    def _saturation_points(self, side: Side, t: Array) -> Iterator[tuple[float, float, float]]:
+        """The same as `_saturation_point` gives, with the usual case spelt out for a long table's sake."""
+        state, inputs, quality = self._saturation, self._coolprop.QT_INPUTS, float(side)
+        update, pressure, density, t_critical = state.update, state.p, state.rhomass, self.critical.t
+        for each in t.tolist():
+            try:
+                update(inputs, quality, each)
+                p = pressure()
+            except ValueError:
+                p = 0.0
+            yield (
+                (p, density(), each)
+                if p >= _NOISY_PRESSURE and each != t_critical
+                else (*self._saturation_point(side, each), each)
+            )
+
     def _vapour_density(self, t: float) -> float:
         self._saturation.update(self._coolprop.QT_INPUTS, 1, t)
         return float(self._saturation.rhomass())
