@@ -1,0 +1,164 @@
+"""Everything that a chart shows, as numbers. Nothing here knows how it is drawn."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from outc_gen.arrays import Array
+from outc_gen.charts.diagram import ISENTROPE, ISOCHORE, ISOTHERM, Family, Window
+from outc_gen.charts.isolines import Isolines
+from outc_gen.charts.levels import Levels, multiples
+from outc_gen.charts.overlay import Overlay
+from outc_gen.charts.processes import path_of
+from outc_gen.charts.tracing import chained, shown_parts
+from outc_gen.flags import Level
+from outc_gen.plot_style import round_step
+from outc_gen.progress import track
+from outc_gen.properties.flash import limit_words
+from outc_gen.properties.states import Side, States
+from outc_gen.properties.substance import Substance
+from outc_gen.text import Text, Words, joined, pressure, temperature
+from outc_gen.units import TEMPERATURE, UnitSystem
+
+_MOST_REASONS = 3
+# The two sides meet if they are this close, as a share of the frame.
+_CLOSED = 1e-4
+# Unless the user names them, isentropes stop at the dome, and isochores before they crowd along the bubble line.
+_LEAST_QUALITY = {ISENTROPE: 1.0, ISOCHORE: 0.1}
+
+
+@dataclass(frozen=True, eq=False)
+class Isoline:
+    family: Family
+    value: float
+    states: States
+
+
+@dataclass(frozen=True, eq=False)
+class Chart:
+    """A point that failed is an empty row of its line, with its reason in the flags.
+
+    `floor` is the triple line. `ticks` are the saturated states to label with their temperature, and `fine_ticks`
+    those between them. `remarks` tell a reader where the lines end; `failures` and `cautions` what could not be
+    computed or is out of range.
+    """
+
+    window: Window
+    dome: tuple[tuple[Side, States], ...]
+    critical: States | None
+    floor: States | None
+    lines: tuple[Isoline, ...]
+    ticks: States
+    fine_ticks: States
+    overlay: Overlay
+    marks: States
+    paths: tuple[States, ...]
+    remarks: tuple[Words, ...]
+    failures: tuple[Words, ...]
+    cautions: tuple[Words, ...]
+
+
+def lacking_quantities(substance: Substance) -> list[str]:
+    """What a full chart needs and the model does not give."""
+    given = substance.quantities() & substance.quantities(Side.LIQUID) & substance.quantities(Side.VAPOUR)
+    return [key for key in ("h", "s") if key not in given]
+
+
+def compute_chart(
+    substance: Substance,
+    window: Window,
+    units: UnitSystem,
+    *,
+    values: Mapping[Family, Array],
+    overlay: Overlay,
+    marks: States,
+    density: float = 1.0,
+) -> Chart:
+    """A family without `values` (SI) gets round ones. `marks` are the states of the overlay."""
+    model, isolines = substance.model, Isolines(substance, window)
+    levels = Levels(substance, window, isolines.dome, units, density)
+    families = window.diagram.families
+    chosen = {family: values[family] if family in values else levels.of(family.key) for family in families}
+    if levels.reaches_ceiling and ISOTHERM not in values and len(chosen.get(ISOTHERM, ())):
+        # The other lines then end on the last isotherm.
+        window = replace(window, t_ceiling=float(chosen[ISOTHERM].max()))
+        isolines.end_at(window.t_ceiling)
+    lines = []
+    for family in track(families, len(families), "Computing lines"):
+        traced = isolines.of(family.key, chosen[family], 0.0 if family in values else _LEAST_QUALITY.get(family, 0.0))
+        for value, states in zip(chosen[family].tolist(), traced, strict=True):
+            lines += [Isoline(family, value, part) for part in shown_parts(states, window)]
+    dome = tuple((side, part) for side in Side for part in shown_parts(isolines.dome[side], window))
+    top = substance.states(t=model.warmest.t, x=[0, 1])
+    closed = model.warmest.t >= model.critical.t and np.ptp(window.place(top), axis=0).max() < _CLOSED
+    paths = tuple(path_of(substance, overlay, process, window) for process in overlay.processes)
+    everything = chained([*(part for _, part in dome), *(line.states for line in lines), *paths])
+    ticked = chosen.get(ISOTHERM, np.empty(0))
+    return Chart(
+        window=window,
+        dome=dome,
+        critical=top.take(np.array([0])) if closed else None,
+        floor=substance.states(t=model.coldest.t, x=[0, 1]) if model.coldest.is_triple_point else None,
+        lines=tuple(lines),
+        ticks=_saturated(substance, window, ticked),
+        fine_ticks=_saturated(substance, window, _between(ticked, units) if density >= 1 else np.empty(0)),
+        overlay=overlay,
+        marks=marks,
+        paths=paths,
+        remarks=tuple(_remarks(substance, window, is_open=not closed, cut_short=levels.reaches_ceiling)),
+        failures=tuple(_failures(everything, window)),
+        cautions=tuple(_cautions(everything)),
+    )
+
+
+def _saturated(substance: Substance, window: Window, t: Array) -> States:
+    states = chained([substance.saturated(side, "t", t) for side in Side]) if len(t) else States(0)
+    return states.take(window.holds(states) & np.isfinite(states["x"]))
+
+
+def _between(t: Array, units: UnitSystem) -> Array:
+    if len(t) < 2:
+        return np.empty(0)
+    unit = units[TEMPERATURE]
+    low, high = unit.from_si(float(t.min())), unit.from_si(float(t.max()))
+    gap = (high - low) / (len(t) - 1)
+    return unit.to_si(multiples(low - gap, high, round_step(gap, 5)))
+
+
+def _remarks(substance: Substance, window: Window, *, is_open: bool, cut_short: bool) -> Iterator[Words]:
+    model = substance.model
+    ends = substance.states(t=np.array([[model.coldest.t], [model.warmest.t]]), x=[0, 1])
+    height = window.place(ends)[:, 1]
+    if height[0] > 0.002:
+        yield Text("Saturation starts at {limit}", limit=limit_words(model.coldest))
+    if is_open and not height[2] > 1:
+        yield Text("The dome is left open: saturation stops at {limit}", limit=limit_words(model.warmest))
+    if cut_short if window.diagram.y == "p" else window.t_ceiling < window.y[1]:
+        yield Text("Lines end at {t}", t=temperature(window.t_ceiling, 1))
+
+
+def critical_point_words(substance: Substance) -> Words:
+    critical = substance.model.critical
+    return Text("Critical point: {t}, {p}", t=temperature(critical.t, 2), p=pressure(critical.p, 4))
+
+
+def _reasons(states: States, level: Level) -> Words:
+    reasons = list(dict.fromkeys(flag.words for flag in states.flags if flag.level is level and flag.rows.any()))
+    return joined(reasons[:_MOST_REASONS] or [Text("the model finds no state here")], "; ")
+
+
+def _failures(states: States, window: Window) -> Iterator[Words]:
+    if count := int(np.isnan(window.place(states)).any(axis=1).sum()):
+        yield Text(
+            "Lines have gaps where points could not be computed ({count} of {total}): {reasons}",
+            count=count,
+            total=states.size,
+            reasons=_reasons(states, Level.NO_VALUE),
+        )
+
+
+def _cautions(states: States) -> Iterator[Words]:
+    if any(flag.level is Level.OUT_OF_RANGE for flag in states.flags):
+        reasons = _reasons(states, Level.OUT_OF_RANGE)
+        yield Text("Pale lines lie outside the stated range of the model: {reasons}", reasons=reasons)

@@ -1,0 +1,101 @@
+"""Round values for each family of lines, from what a window shows."""
+
+import math
+
+import numpy as np
+
+from outc_gen.arrays import Array, as_array
+from outc_gen.charts.diagram import Window
+from outc_gen.charts.solving import BEYOND, on_isobar
+from outc_gen.charts.tracing import chained
+from outc_gen.plot_style import round_step
+from outc_gen.properties.states import States
+from outc_gen.properties.substance import Substance
+from outc_gen.quantities import QUANTITIES
+from outc_gen.units import Unit, UnitSystem
+
+# The leading figures of a decade, from many lines to few.
+_SERIES = ((1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8), (1, 1.5, 2, 3, 5, 7), (1, 2, 5), (1, 3), (1,))
+_MOST_LINES = {"t": 38, "s": 30, "h": 24, "v": 24, "p": 30}
+
+
+def multiples(low: float, high: float, step: float) -> Array:
+    counts = range(math.ceil(low / step - 1e-6), math.floor(high / step + 1e-6) + 1)
+    return as_array([float(f"{count * step:.12g}") for count in counts])
+
+
+def series(low: float, high: float, figures: tuple[float, ...]) -> Array:
+    """Such as 0.5, 1, 2, 5, 10."""
+    powers = range(math.floor(math.log10(low)), math.floor(math.log10(high)) + 2)
+    values = as_array([float(f"{figure}e{power}") for power in powers for figure in figures])
+    return values[(values >= low * (1 - 1e-9)) & (values <= high * (1 + 1e-9))]
+
+
+def logarithmic(low: float, high: float, unit: Unit, figures: tuple[float, ...]) -> Array:
+    """SI values that are round in the unit. Gauge values under zero count down towards the vacuum."""
+    if not unit.gauge:
+        return unit.to_si(series(low / unit.scale, high / unit.scale, figures))
+    atmosphere = unit.offset / unit.scale
+    over = series(0.4 * atmosphere, max(high / unit.scale, atmosphere), figures)
+    under = [0.0]
+    for absolute in series(min(max(low / unit.scale, 0.01 * atmosphere), atmosphere), 0.82 * atmosphere, figures):
+        under.append(round(absolute - atmosphere, -math.floor(math.log10(absolute) + 1e-9)))
+    values = unit.to_si(np.union1d(under, over))
+    return values[(values >= low * (1 - 1e-9)) & (values <= high * (1 + 1e-9))]
+
+
+class Levels:
+    """`density` is 1 for a wall chart, and less for a smaller one."""
+
+    def __init__(
+        self, substance: Substance, window: Window, dome: list[States], units: UnitSystem, density: float
+    ) -> None:
+        self._model, self._window, self._units, self._density = substance.model, window, units, density
+        # On a linear pressure axis, the lines of the lowest pressures would lie on the frame.
+        self._crowded = crowded = window.diagram.y == "p" and not window.diagram.logarithmic
+        lowest = max(window.p[0], window.p[1] / 60) if crowded else window.p[0]
+        p, x = (each.ravel() for each in np.meshgrid(np.geomspace(lowest, window.p[1], 6), np.linspace(*window.x, 7)))
+        grid = on_isobar(substance, p, window.diagram.x, x, window.t_ceiling)
+        self.reaches_ceiling = bool(((grid[BEYOND] == 1) & (x == window.x[1]) & (p == p.max())).any())
+        samples = chained([grid, *(side.take(side["p"] >= lowest) for side in dome)])
+        self._seen = samples.take(window.holds(samples))
+        self._dome_bottom = float(np.nanmin(np.append(dome[0]["t"], np.inf)))
+        self._top = chained([side.take(np.flatnonzero(side.exists)[-1:]) for side in dome])
+
+    def of(self, key: str) -> Array:
+        if key == "x":
+            return multiples(0.05, 0.95, 0.1 if self._density > 0.7 else 0.2)
+        unit, most = self._units[QUANTITIES[key].kind], round(_MOST_LINES[key] * self._density)
+        most = most // 2 if key == "v" and self._crowded else most
+        low, high = self._span(key)
+        if not low < high:
+            return np.empty(0)
+        if key in ("p", "v"):
+            choices = [logarithmic(low, high, unit, figures) for figures in _SERIES]
+            return next((each for each in choices if len(each) <= most), choices[-1])
+        step = round_step((high - low) / unit.scale, most)
+        if key == "s" and f"{step:e}"[0] == "5" and (high - low) / unit.scale <= most * step / 2:
+            step /= 2
+        values = unit.to_si(multiples(unit.from_si(low) - 0.6 * step, unit.from_si(high) + step, step))
+        if key == "t":
+            return values[(values >= self._model.coldest.t) & (values <= self._window.t_ceiling * (1 + 1e-9))]
+        return values
+
+    def _span(self, key: str) -> tuple[float, float]:
+        if key == "p":
+            return self._window.p
+        seen = self._seen[key][np.isfinite(self._seen[key])]
+        if not len(seen):
+            return math.nan, math.nan
+        low, high = float(seen.min()), float(seen.max())
+        if key == "t":
+            # Colder liquid than the dome shows is of little use, and often outside the model's range.
+            if self._dome_bottom < high:
+                low = self._dome_bottom if self._crowded else max(low, self._dome_bottom)
+            return low, self._window.t_ceiling if self.reaches_ceiling else high
+        if key == "h" or not self._top.size:
+            return low, high
+        # Entropy and volume are read in the vapour, so their lines start near the top of the dome.
+        start = float(self._top[key].mean())
+        start = 0.75 * start if key == "v" else start - 0.12 * (high - start)
+        return max(low, start) if start < high else low, high

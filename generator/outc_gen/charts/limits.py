@@ -1,0 +1,135 @@
+"""Axis limits that suit a fluid, are round in the user's units, and hold the marked states."""
+
+import math
+from collections.abc import Mapping
+
+import numpy as np
+
+from outc_gen.arrays import Array, as_array
+from outc_gen.charts.diagram import Diagram, Span, Window
+from outc_gen.charts.solving import at_pressure_and_temperature
+from outc_gen.errors import RequestError
+from outc_gen.plot_style import round_step
+from outc_gen.properties.flash import SEARCH_CEILING, saturation_limits
+from outc_gen.properties.states import Side, States
+from outc_gen.properties.substance import Substance
+from outc_gen.quantities import QUANTITIES
+from outc_gen.text import Amount, Text
+from outc_gen.units import ZERO_CELSIUS, UnitSystem
+
+# Keys such as "p_min", with SI values.
+Limits = Mapping[str, float]
+
+_COARSE = (1, 2, 5)
+_FINE = (1, 1.5, 2, 3, 4, 5, 6, 8)
+# Compressor discharge reaches this (K) even in fluids whose critical point is far colder.
+_HOT_GAS = 430.0
+_NARROWEST = {"h": 100.0, "s": 1.0, "t": 0.1}
+
+
+def choose_window(substance: Substance, diagram: Diagram, units: UnitSystem, limits: Limits, marks: States) -> Window:
+    """For a wall chart: the whole dome from the coldest usual evaporation, and superheat as far as hot gas goes."""
+    model = substance.model
+    p_top = model.pressure_limits[Side.LIQUID][1]
+    p_low = min([_usual_lowest_pressure(substance, units), *(_round_pressure(p / 1.2, units, -1) for p in marks["p"])])
+    p_high = _round_pressure((1.4 if diagram.y == "p" else 3) * p_top, units, 1, _FINE if diagram.y == "p" else _COARSE)
+    p_high = min(p_high, max(_round_pressure(model.p_max, units, -1), p_top))
+    p_high = max([p_high, *(_round_pressure(1.1 * p, units, 1) for p in marks["p"])])
+    t_hot = min(max(1.2 * model.critical.t, min(1.45 * model.critical.t, _HOT_GAS)), model.t_max)
+    if diagram.y == "p":
+        y = _given("p", limits, (p_low if diagram.logarithmic else 0.0, p_high))
+        p_low = y[0] if diagram.logarithmic else max(y[0], min(p_low, y[1] / 400))
+        p, dome = (p_low, y[1]), _dome_from(substance, "p", p_low)
+        hot = _hot_vapour(substance, min(p_low, p_top), t_hot, dome)
+    else:
+        t_low = float(_dome_from(substance, "p", p_low)["t"].min())
+        y = _given(
+            "t", limits, _round_span("t", np.append([t_low, t_hot], _with_room(marks["t"], 0.02 * t_hot)), units)
+        )
+        dome = _dome_from(substance, "t", y[0])
+        p_dome = float(dome["p"].min())
+        p = (_round_pressure(min(p_low, p_dome) / 5, units, -1, _COARSE), p_high)
+        hot = _hot_vapour(substance, max(p_dome, p_top / 40), min(y[1], t_hot), dome)
+    usual = np.append(dome[diagram.x], hot[diagram.x])
+    room = (0.02 if diagram.y == "p" else 0.03) * float(np.nanmax(usual) - np.nanmin(usual))
+    held = np.concatenate([usual, _with_room(dome[diagram.x], room), _with_room(marks[diagram.x], room)])
+    x = _given(diagram.x, limits, _round_span(diagram.x, held, units))
+    # Lines stay within the model's stated range, unless the user's own limit or states ask for more.
+    asked_for_more = bool(limits.keys() & {"h_max", "t_max"}) or bool((marks["t"] > model.t_max).any())
+    ceiling = model.t_max * (SEARCH_CEILING if asked_for_more else 1)
+    return Window(diagram, x, y, p, ceiling if diagram.y == "p" else min(ceiling, 1.002 * y[1]))
+
+
+def window_around(substance: Substance, diagram: Diagram, units: UnitSystem, marks: States) -> Window:
+    """For a cycle on p and h: its states with room round them, and the top of the dome unless that is far off."""
+    model, highest = substance.model, float(marks["p"].max())
+    p_top = model.pressure_limits[Side.LIQUID][1]
+    p = (
+        _round_pressure(float(marks["p"].min()) / 1.7, units, -1),
+        _round_pressure(max(1.3 * highest, 1.2 * p_top) if p_top < 15 * highest else 2.5 * highest, units, 1),
+    )
+    dome = _dome_from(substance, "p", p[0])
+    held = np.append(dome["h"][dome["p"] <= p[1]], marks["h"])
+    width = float(held.max() - held.min())
+    h = _round_span("h", as_array([held.min() - 0.04 * width, held.max() + 0.14 * width]), units)
+    return Window(diagram, h, p, p, model.t_max * (SEARCH_CEILING if (marks["t"] > model.t_max).any() else 1))
+
+
+def _usual_lowest_pressure(substance: Substance, units: UnitSystem) -> float:
+    """A high-boiling fluid, such as water, is followed down to where it evaporates in a chiller."""
+    start, top = saturation_limits(substance.model, "p")
+    chilled = substance.saturated(Side.VAPOUR, "t", ZERO_CELSIUS + 8)["p"][0]
+    wanted = _round_pressure(max(float(np.fmin(top / 400, chilled)), top / 25_000), units, -1, _COARSE)
+    return wanted if wanted >= start else _round_pressure(start, units, -1)
+
+
+def _dome_from(substance: Substance, given: str, value: float) -> States:
+    """A few states on both sides, from this "t" or "p" up; all of the dome if that lies over it."""
+    model = substance.model
+    low, high = saturation_limits(model, given)
+    start = substance.saturated(Side.LIQUID, given, value if low < value < high else low)["t"][0]
+    t = np.linspace(np.fmax(start, model.coldest.t), model.warmest.t, 9)
+    states = substance.states(t=t[:, None], x=as_array([0, 1]))
+    return states.take(states.exists)
+
+
+def _hot_vapour(substance: Substance, p: float, t: float, dome: States) -> States:
+    """The warmest state, up to t, that the model gives at this pressure."""
+    t_values = np.linspace(float(dome["t"].min()), t, 6)[1:]
+    states = at_pressure_and_temperature(substance, np.full(len(t_values), p), t_values)
+    return states.take(np.flatnonzero(states.exists)[-1:])
+
+
+def _with_room(values: Array, room: float) -> Array:
+    return np.append(values - room, values + room)
+
+
+def _round_pressure(p: float, units: UnitSystem, direction: int, figures: tuple[float, ...] = _FINE) -> float:
+    """The nearest round absolute pressure at or above (1) or below (-1) this one."""
+    scale = units.absolute_pressure.scale
+    exponent = math.floor(math.log10(p / scale))
+    near = [
+        float(f"{figure}e{power}") * scale for power in (exponent - 1, exponent, exponent + 1) for figure in figures
+    ]
+    return next(each for each in near[::direction] if direction * (each / p - 1) >= -1e-9)
+
+
+def _round_span(key: str, values: Array, units: UnitSystem) -> Span:
+    unit = units[QUANTITIES[key].kind]
+    low, high = unit.from_si(float(np.nanmin(values))), unit.from_si(float(np.nanmax(values)))
+    step = round_step(high - low, 55)
+    return unit.to_si(math.floor(low / step + 1e-3) * step), unit.to_si(math.ceil(high / step - 1e-3) * step)
+
+
+def _given(key: str, limits: Limits, usual: Span) -> Span:
+    low, high = limits.get(f"{key}_min", usual[0]), limits.get(f"{key}_max", usual[1])
+    if high - low < _NARROWEST.get(key, 1e-3 * high):
+        raise RequestError(
+            Text(
+                "The {key} axis would run from {low} to {high}. Set --{key}-min clearly below --{key}-max.",
+                key=key,
+                low=Amount(low, QUANTITIES[key].kind),
+                high=Amount(high, QUANTITIES[key].kind),
+            )
+        )
+    return low, high

@@ -1,0 +1,226 @@
+"""A computed chart as a drawing."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from outc_gen.arrays import Array, Mask
+from outc_gen.charts.axes import Axes, number
+from outc_gen.charts.chart import Chart, Isoline
+from outc_gen.charts.geometry import Frame, along, circle, clipped, distances
+from outc_gen.charts.labels import Labeller
+from outc_gen.charts.style import ChartStyle, Pen
+from outc_gen.charts.title_block import Titles, title_block
+from outc_gen.drawing import Canvas, Drawing, Label, Line, Phrase, Stroke, Symbol
+from outc_gen.flags import Level
+from outc_gen.properties.states import Phase, States
+from outc_gen.quantities import QUANTITIES
+from outc_gen.text import NO_BREAK_SPACE, Text
+
+_A3_AREA = 1190.55 * 841.89
+_POINTS_PER_MM = 72 / 25.4
+_WHITE = "#ffffff"
+
+
+def draw_chart(chart: Chart, titles: Titles, style: ChartStyle, canvas: Canvas) -> Drawing:
+    # Type shrinks less than the paper does, so that it stays legible.
+    scale = max((canvas.width * canvas.height / _A3_AREA) ** 0.3, 0.78)
+    margin = style.margin * _POINTS_PER_MM if canvas.alone else 1.0
+    page = Frame(margin, margin, canvas.width - margin, canvas.height - margin)
+    size, pens = style.label_size * scale, style.pens
+    block, area = title_block(chart, titles, canvas, page, pens, scale, 1.12 * size)
+    axes = Axes(chart.window, area, canvas, 1.2 * size)
+    inside = _Picture(chart, style, canvas, axes.frame, scale).items()
+    items = (*axes.grid(pens, scale), *inside, *axes.border(pens, scale), *block)
+    return Drawing(canvas.width, canvas.height, items)
+
+
+class _Picture:
+    """What lies inside the frame. Labels are placed in the order of their importance."""
+
+    def __init__(self, chart: Chart, style: ChartStyle, canvas: Canvas, frame: Frame, scale: float) -> None:
+        self._chart, self._pens, self._wording, self._frame = chart, style.pens, canvas.wording, frame
+        self._scale, self._size = scale, style.label_size * scale
+        self._labeller = Labeller(frame, canvas.measure)
+
+    def items(self) -> list[Line | Label]:
+        chart, pens, labeller = self._chart, self._pens, self._labeller
+        thin = [piece for line in chart.lines[::-1] for piece in self._drawn(line.states, self._pen(line))]
+        bold = [piece for _, states in chart.dome for piece in self._drawn(states, pens.dome)]
+        bold += [piece for path in chart.paths for piece in self._drawn(path, pens.process)]
+        if chart.floor is not None:
+            thin += self._drawn(chart.floor, pens.frame)
+        for line in thin:
+            labeller.avoid(line.points)
+        for line in bold:
+            labeller.keep_clear(line.points, line.stroke.width / 2 if line.stroke else 0)
+        bold += [*self._arrows(), *self._ticks(chart.fine_ticks, 3.2), *self._ticks(chart.ticks, 5.6)]
+        bold += [*self._marks(), *self._critical_point()]
+        self._label_ticks()
+        firsts = [self._label(isoline, None) for isoline in chart.lines]
+        for isoline, first in zip(chart.lines, firsts, strict=True):
+            if first is not None:
+                self._label(isoline, first)
+        return [*thin, *labeller.patches, *bold, *labeller.labels]
+
+    def _pen(self, line: Isoline) -> Pen:
+        pen: Pen = getattr(self._pens, line.family.name)
+        return pen
+
+    def _points(self, states: States) -> Array:
+        return self._frame.at(self._chart.window.place(states))
+
+    def _pieces(self, states: States, wanted: Mask | None = None) -> list[Array]:
+        return [self._frame.at(piece) for piece in clipped(self._chart.window.place(states), wanted)]
+
+    def _drawn(self, states: States, pen: Pen) -> Iterator[Line]:
+        outside = np.zeros(states.size, dtype=bool)
+        for flag in states.flags:
+            outside |= flag.rows & (flag.level is Level.OUT_OF_RANGE)
+        pale = outside[:-1] | outside[1:]
+        for is_pale in np.unique(pale).tolist():
+            stroke = pen.stroke(self._scale, pale=is_pale)
+            yield from (Line(piece, stroke) for piece in self._pieces(states, pale == is_pale))
+
+    def _leftwards(self, states: States) -> Array:
+        """At each saturated state, the normal to the dome: outwards on the bubble line, inwards on the dew line."""
+        normals = np.tile([-1.0, 0.0], (states.size, 1))
+        for side, edge in self._chart.dome:
+            known, rows = edge.take(edge.exists), states["x"] == side
+            if known.size > 1:
+                after = np.searchsorted(known["t"], states["t"][rows]).clip(1, known.size - 1)
+                step = np.diff(self._points(known), axis=0)[after - 1]
+                normals[rows] = step[:, ::-1] * [-1, 1] / np.maximum(np.hypot(*step.T), 1e-12)[:, None]
+        return normals
+
+    def _ticks(self, states: States, length: float) -> Iterator[Line]:
+        stroke, frame = Stroke(self._pens.dome.colour, round(0.55 * self._scale, 2)), self._frame
+        points = self._points(states)
+        ends = points + self._leftwards(states) * length * self._scale
+        for point, end in zip(points, ends.clip([frame.left, frame.bottom], [frame.right, frame.top]), strict=True):
+            yield Line(np.array([point, end]), stroke)
+
+    def _label_ticks(self) -> None:
+        """Never on the level isotherm, whose end would read as a minus sign."""
+        ticks, gap, colour = self._chart.ticks, 6 * self._scale, self._pens.isotherm.colour
+        for row, (point, normal) in enumerate(zip(self._points(ticks), self._leftwards(ticks), strict=True)):
+            text, degrees = number(ticks["t"][row], "t", self._wording), math.degrees(math.atan2(normal[1], normal[0]))
+            if ticks["x"][row] == 0:
+                ways = [(degrees + turn, gap * times) for times in (1, 1.4) for turn in (0, 20, -20)]
+                self._labeller.beside(point, ways, text, self._size, colour, True)
+                continue
+            ways = [(180.0, gap * times) for times in (0.9, 1.3, 1.8)]
+            for lift in (0.62, -0.62):
+                start = point + np.array([0, lift * self._size])
+                if self._labeller.beside(start, ways, text, self._size, colour, True) is not None:
+                    break
+
+    def _critical_point(self) -> Iterator[Line]:
+        critical, colour = self._chart.critical, self._pens.dome.colour
+        if critical is not None and self._chart.window.holds(critical)[0]:
+            point, radius = self._points(critical)[0], 2.8 * self._scale
+            self._labeller.keep_clear(point[None], radius)
+            ways = [(degrees, radius + gap) for gap in (2.5, 6) for degrees in (90, 135, 45)]
+            self._labeller.beside(point, ways, self._wording(Text("Critical point")), self._size, colour, False)
+            yield Line(circle(point, radius), Stroke(colour, round(1.1 * self._scale, 2)), _WHITE)
+
+    def _arrows(self) -> Iterator[Line]:
+        half = 2.2 * self._pens.process.width * self._scale
+        for path in self._chart.paths:
+            for piece in self._pieces(path):
+                if (length := distances(piece)[-1]) > 7 * half:
+                    tail, tip = along(piece, length / 2 + np.array([-half, half]))
+                    wing = 0.4 * (tip - tail)[::-1] * [1, -1]
+                    self._labeller.keep_clear(np.array([tail + wing, tip, tail - wing, tail + wing]), 1)
+                    yield Line(np.array([tail + wing, tip, tail - wing]), None, self._pens.process.colour)
+
+    def _marks(self) -> Iterator[Line]:
+        """States too close to tell apart share a label. One that finds no room nearby gets a leader."""
+        points, colour = self._points(self._chart.marks), self._pens.process.colour
+        radius, groups = 3.2 * self._scale, dict[int, list[str]]()
+        for row in np.flatnonzero(self._chart.window.holds(self._chart.marks)).tolist():
+            first = next((each for each in groups if math.dist(points[each], points[row]) < radius), row)
+            groups.setdefault(first, []).append(self._chart.overlay.states[row].label)
+            self._labeller.keep_clear(points[row][None], radius + 0.5)
+        for row, labels in groups.items():
+            away = math.degrees(math.atan2(*(points[row] - np.nanmean(points, axis=0))[::-1]))
+            turns = sorted(
+                range(0, 360, 15),
+                key=lambda degrees: abs((degrees - away + 180) % 360 - 180) + (degrees % 90 != 45) * 40,
+            )
+            ways = [(degrees, radius + gap) for gap in (2, 4.5, 8, 14, 22, 34, 50, 80) for degrees in turns]
+            middle = self._labeller.beside(points[row], ways, ", ".join(labels), 1.45 * self._size, colour, True)
+            if middle is not None:
+                patch = self._labeller.patches[-1].points
+                nearest = np.clip(points[row], patch.min(axis=0), patch.max(axis=0))
+                if math.dist(nearest, points[row]) > radius + 7:
+                    leader = np.array([points[row], nearest])
+                    self._labeller.keep_clear(leader, 0.5)
+                    yield Line(leader, Stroke(colour, 0.5))
+        for row in np.flatnonzero(self._chart.window.holds(self._chart.marks)).tolist():
+            yield Line(circle(points[row], radius), Stroke(colour, round(1.3 * self._scale, 2)), _WHITE)
+
+    def _phrase(self, line: Isoline) -> Phrase:
+        key = line.family.key
+        digits = number(line.value, key, self._wording)
+        if key in ("t", "p"):
+            return digits + NO_BREAK_SPACE + self._wording.units[QUANTITIES[key].kind].symbol
+        if key in ("s", "x"):
+            unit = self._wording.units[QUANTITIES[key].kind]
+            values = (round(unit.from_si(each.value), 6) for each in self._chart.lines if each.family is line.family)
+            places = max(len(f"{value:f}".rstrip("0").partition(".")[2]) for value in values)
+            digits = self._wording.number(f"{round(unit.from_si(line.value), 6) + 0.0:.{places}f}")
+        return (Symbol(key), f" = {digits}")
+
+    def _label(self, line: Isoline, first: Label | None) -> Label | None:
+        """Each family has its place along its lines, so that its labels form a row. A long line gets a second."""
+        states, size = line.states, self._size
+        wet = (states["phase"][:-1] == Phase.WET) | (states["phase"][1:] == Phase.WET)
+        dry, inner = self._pieces(states, ~wet), self._pieces(states, wet)
+        for piece, wish, reach in self._wishes(line.family.key, dry, inner, is_second=first is not None):
+            if first and math.dist(along(piece, np.array(wish)), (first.x, first.y)) < 20 * size:
+                continue
+            if self._labeller.on_line(piece, wish, self._phrase(line), size, self._pen(line).colour, reach):
+                return self._labeller.labels[-1]
+        return None
+
+    def _wishes(
+        self, key: str, dry: list[Array], wet: list[Array], is_second: bool
+    ) -> Iterator[tuple[Array, float, float]]:
+        """A piece of the line, the best distance along it, and how far from that will do. Lines run upwards."""
+        size, diagram = self._size, self._chart.window.diagram
+        inset, near = 3.6 * size, 2.5 * size
+
+        def length(piece: Array) -> float:
+            return float(distances(piece)[-1])
+
+        if is_second:
+            if key == "t" and dry and (len(dry) > 1 or length(dry[0]) > 30 * size):
+                yield dry[-1][::-1], inset, near
+            elif key in ("p", "h", "v") and wet and dry and length(wet[0]) > 16 * size:
+                yield wet[0], {"p": 0.5, "h": 0.45, "v": 0.62}[key] * length(wet[0]), 2 * near
+            return
+        if key == "t":
+            pieces = [*dry, *wet]
+        else:
+            # The vapour is the place to read a line, unless little of it lies there.
+            pieces = sorted(
+                [*dry, *wet], key=lambda piece: -length(piece) * (0.2 if any(piece is each for each in wet) else 1)
+            )
+        for piece in pieces:
+            whole = length(piece)
+            wishes = {
+                "t": inset
+                if diagram.logarithmic
+                else 0.5 * whole
+                if piece[0, 1] < self._frame.bottom + inset
+                else whole - inset,
+                "x": 1.5 * inset if diagram.logarithmic or diagram.y == "t" else 0.35 * whole,
+                "s": 0.55 * whole,
+                "h": min(0.3 * whole, 5 * inset),
+                "p": 0.5 * whole if any(piece is each for each in wet) else whole - inset,
+                "v": whole - (inset if diagram.y == "p" else 2.6 * inset),
+            }
+            yield piece, wishes[key], near
+            yield piece, wishes[key], whole
