@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from outc_gen.arrays import Array
-from outc_gen.charts.diagram import ISENTROPE, ISOCHORE, ISOTHERM, Family, Window
+from outc_gen.charts.diagram import ISENTROPE, ISOBAR, ISOCHORE, ISOTHERM, Family, Window
 from outc_gen.charts.isolines import Isolines
 from outc_gen.charts.levels import Levels, multiples
 from outc_gen.charts.overlay import Overlay
@@ -80,10 +80,12 @@ def compute_chart(
     levels = Levels(substance, window, isolines.dome, units, density)
     families = window.diagram.families
     chosen = {family: values[family] if family in values else levels.of(family.key) for family in families}
+    # The other lines end on the outermost isotherm or isobar that was chosen for them.
     if levels.reaches_ceiling and ISOTHERM not in values and len(chosen.get(ISOTHERM, ())):
-        # The other lines then end on the last isotherm.
         window = replace(window, t_ceiling=float(chosen[ISOTHERM].max()))
-        isolines.end_at(window.t_ceiling)
+    if ISOBAR not in values and len(chosen.get(ISOBAR, ())) > 1:
+        window = replace(window, p=(float(chosen[ISOBAR].min()), float(chosen[ISOBAR].max())))
+    isolines.window = window
     lines = []
     for family in track(families, len(families), "Computing lines"):
         traced = isolines.of(family.key, chosen[family], 0.0 if family in values else _LEAST_QUALITY.get(family, 0.0))

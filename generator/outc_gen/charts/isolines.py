@@ -1,6 +1,5 @@
 """The dome and the lines of constant t, p, x, h, s and v, as states. A line that crosses the dome has a point on it."""
 
-from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -22,12 +21,9 @@ class Isolines:
     """Every line runs from low pressure or temperature to high."""
 
     def __init__(self, substance: Substance, window: Window) -> None:
-        self._substance, self._model, self._window = substance, substance.model, window
+        self._substance, self._model, self.window = substance, substance.model, window
         # With glide, a wet state comes more cheaply from its pressure.
         self._wet_from = "p" if substance.model.has_glide else "t"
-
-    def end_at(self, t_ceiling: float) -> None:
-        self._window = replace(self._window, t_ceiling=t_ceiling)
 
     @cached_property
     def dome(self) -> list[States]:
@@ -52,17 +48,17 @@ class Isolines:
             return self._substance.states(x=x[lines], **{given: high * (low / high) ** ((1 - along) ** 3)})
 
         start = 1 - np.cbrt(np.log(self._lowest_needed(given, low, high) / high) / np.log(low / high))
-        return trace(follow, [np.linspace(start, 1, knots)] * len(x), self._window)
+        return trace(follow, [np.linspace(start, 1, knots)] * len(x), self.window)
 
     def _lowest_needed(self, given: str, low: float, high: float) -> float:
         """A little under the window: saturation may go on for many decades of pressure."""
-        axis, bottom = self._window.diagram.y, self._window.p[0] if self._window.diagram.y == "p" else self._window.y[0]
+        axis, bottom = self.window.diagram.y, self.window.p[0] if self.window.diagram.y == "p" else self.window.y[0]
         ends = [self._substance.saturated(side, axis, bottom)[given][0] for side in Side]
         return low if np.isnan(ends).any() else float(np.clip(0.995 * min(ends), low, 0.99 * high))
 
     def _through_the_dome(self, key: str, values: Array) -> list[States]:
         """Isotherms or isobars. The other of t and p runs along them."""
-        substance, window, model = self._substance, self._window, self._model
+        substance, window, model = self._substance, self.window, self._model
         free = "p" if key == "t" else "t"
         low, high = window.p if key == "t" else (max(model.coldest.t, window.y[0]), window.t_ceiling)
         edges = {side: substance.saturated(side, key, values)[free] for side in Side}
@@ -95,16 +91,18 @@ class Isolines:
         ]
 
     def _along_pressure(self, key: str, values: Array, least_quality: float) -> list[States]:
-        window = self._window
+        window = self.window
 
         def at(log_p: Array, lines: Rows) -> States:
             return on_isobar(self._substance, np.exp(log_p), key, values[lines], window.t_ceiling)
 
         # Lines that share their pressures share the saturation states there.
-        shared = np.linspace(np.log(window.p[0]), np.log(window.p[1]), 10)
+        shared = np.linspace(np.log(window.p[0]), np.log(window.p[1]), 7)
         found = [self._crossings(x, key, values) for x in sorted({0.0, least_quality, 1.0})]
         crossing, log_p = np.concatenate(found, axis=1)
-        dome_ends = np.log(saturation_limits(self._model, "p")) if least_quality else _NO_KNOTS
+        # A line can also leave the dome through its floor, or through an open top.
+        is_open = self._model.warmest.t < self._model.critical.t
+        dome_ends = np.log(saturation_limits(self._model, "p")[: 1 + is_open]) if least_quality else _NO_KNOTS
         cuts = [
             np.unique(np.clip([*shared[[0, -1]], *dome_ends, *log_p[crossing == line]], shared[0], shared[-1]))
             for line in range(len(values))

@@ -1,6 +1,7 @@
 """Round values for each family of lines, from what a window shows."""
 
 import math
+from itertools import pairwise
 
 import numpy as np
 
@@ -32,15 +33,15 @@ def series(low: float, high: float, figures: tuple[float, ...]) -> Array:
 
 
 def logarithmic(low: float, high: float, unit: Unit, figures: tuple[float, ...]) -> Array:
-    """SI values that are round in the unit. Gauge values under zero count down towards the vacuum."""
+    """SI values that are round in the unit. Gauge values have about as many to a decade as there are figures."""
     if not unit.gauge:
         return unit.to_si(series(low / unit.scale, high / unit.scale, figures))
-    atmosphere = unit.offset / unit.scale
-    over = series(0.4 * atmosphere, max(high / unit.scale, atmosphere), figures)
-    under = [0.0]
-    for absolute in series(min(max(low / unit.scale, 0.01 * atmosphere), atmosphere), 0.82 * atmosphere, figures):
-        under.append(round(absolute - atmosphere, -math.floor(math.log10(absolute) + 1e-9)))
-    values = unit.to_si(np.union1d(under, over))
+    # Each round step serves the band of absolute pressures in which it gives about that spacing.
+    reach = max(0.65 * len(figures), 1.0)
+    steps = series(low / unit.scale / reach / 3, 3 * high / unit.scale / reach, (1, 2, 5))
+    edges = unit.from_si(np.clip(steps * reach * unit.scale, low, high)).tolist()
+    bands = [multiples(start, end, step) for (start, end), step in zip(pairwise(edges), steps[1:], strict=True)]
+    values = unit.to_si(np.unique(np.concatenate(bands)))
     return values[(values >= low * (1 - 1e-9)) & (values <= high * (1 + 1e-9))]
 
 
@@ -66,7 +67,7 @@ class Levels:
         if key == "x":
             return multiples(0.05, 0.95, 0.1 if self._density > 0.7 else 0.2)
         unit, most = self._units[QUANTITIES[key].kind], round(_MOST_LINES[key] * self._density)
-        most = most // 2 if key == "v" and self._crowded else most
+        most = 3 * most // 4 if key == "v" and self._crowded else most
         low, high = self._span(key)
         if not low < high:
             return np.empty(0)
@@ -74,7 +75,7 @@ class Levels:
             choices = [logarithmic(low, high, unit, figures) for figures in _SERIES]
             return next((each for each in choices if len(each) <= most), choices[-1])
         step = round_step((high - low) / unit.scale, most)
-        if key == "s" and f"{step:e}"[0] == "5" and (high - low) / unit.scale <= most * step / 2:
+        if key == "s" and step in (0.5, 500) and (high - low) / unit.scale <= most * step / 2:
             step /= 2
         values = unit.to_si(multiples(unit.from_si(low) - 0.6 * step, unit.from_si(high) + step, step))
         if key == "t":

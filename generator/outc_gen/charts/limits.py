@@ -32,7 +32,7 @@ def choose_window(substance: Substance, diagram: Diagram, units: UnitSystem, lim
     model = substance.model
     p_top = model.pressure_limits[Side.LIQUID][1]
     p_low = min([_usual_lowest_pressure(substance, units), *(_round_pressure(p / 1.2, units, -1) for p in marks["p"])])
-    p_high = _round_pressure((1.4 if diagram.y == "p" else 3) * p_top, units, 1, _FINE if diagram.y == "p" else _COARSE)
+    p_high = _round_pressure((1.4 if diagram.y == "p" else 2.7) * p_top, units, 1)
     p_high = min(p_high, max(_round_pressure(model.p_max, units, -1), p_top))
     p_high = max([p_high, *(_round_pressure(1.1 * p, units, 1) for p in marks["p"])])
     t_hot = min(max(1.2 * model.critical.t, min(1.45 * model.critical.t, _HOT_GAS)), model.t_max)
@@ -43,9 +43,13 @@ def choose_window(substance: Substance, diagram: Diagram, units: UnitSystem, lim
         hot = _hot_vapour(substance, min(p_low, p_top), t_hot, dome)
     else:
         t_low = float(_dome_from(substance, "p", p_low)["t"].min())
-        y = _given(
-            "t", limits, _round_span("t", np.append([t_low, t_hot], _with_room(marks["t"], 0.02 * t_hot)), units)
-        )
+        t_low, t_high = _round_span("t", as_array([t_low, t_hot]), units)
+        if model.has_glide:
+            # Colder than this, some wet states would need a pressure that has no bubble point.
+            t_wet = substance.saturated(Side.VAPOUR, "p", saturation_limits(model, "p")[0])["t"][0]
+            t_low = _round_span("t", as_array([t_wet, t_hot]), units, inwards=True)[0] if t_low < t_wet else t_low
+        held = np.append([t_low, t_high], _with_room(marks["t"], 0.02 * t_hot))
+        y = _given("t", limits, _round_span("t", held, units) if marks.size else (t_low, t_high))
         dome = _dome_from(substance, "t", y[0])
         p_dome = float(dome["p"].min())
         p = (_round_pressure(min(p_low, p_dome) / 5, units, -1, _COARSE), p_high)
@@ -80,7 +84,10 @@ def _usual_lowest_pressure(substance: Substance, units: UnitSystem) -> float:
     start, top = saturation_limits(substance.model, "p")
     chilled = substance.saturated(Side.VAPOUR, "t", ZERO_CELSIUS + 8)["p"][0]
     wanted = _round_pressure(max(float(np.fmin(top / 400, chilled)), top / 25_000), units, -1, _COARSE)
-    return wanted if wanted >= start else _round_pressure(start, units, -1)
+    if wanted >= start:
+        return wanted
+    # A triple line is worth showing; where a model merely stops, the dome should rather reach the frame.
+    return _round_pressure(start, units, -1 if substance.model.coldest.is_triple_point else 1)
 
 
 def _dome_from(substance: Substance, given: str, value: float) -> States:
@@ -114,10 +121,11 @@ def _round_pressure(p: float, units: UnitSystem, direction: int, figures: tuple[
     return next(each for each in near[::direction] if direction * (each / p - 1) >= -1e-9)
 
 
-def _round_span(key: str, values: Array, units: UnitSystem) -> Span:
+def _round_span(key: str, values: Array, units: UnitSystem, *, inwards: bool = False) -> Span:
     unit = units[QUANTITIES[key].kind]
     low, high = unit.from_si(float(np.nanmin(values))), unit.from_si(float(np.nanmax(values)))
     step = round_step(high - low, 55)
+    low += inwards * step
     return unit.to_si(math.floor(low / step + 1e-3) * step), unit.to_si(math.ceil(high / step - 1e-3) * step)
 
 

@@ -17,7 +17,7 @@ from outc_gen.text import Text
 # The column that is 1 for a point that was left out on purpose, such as one beyond the chart's temperatures.
 BEYOND = "beyond"
 _TYPICAL_SIZE = {"h": 1e5, "s": 1e3}
-_AT_ROOT = 1e-8
+_AT_ROOT = 1e-7
 _LARGEST_MISS = 1e-6
 _MOST_STEPS = 60
 # How closely the edge of what a model refuses is searched for a root.
@@ -85,22 +85,29 @@ def on_isobar(substance: Substance, p: Array, key: str, value: Array, t_ceiling:
     on_dew = np.abs(past_dew) <= _LARGEST_MISS
     on_bubble = ~on_dew & (np.abs(past_bubble) <= _LARGEST_MISS)
     wet = (past_bubble > _LARGEST_MISS) & (past_dew < -_LARGEST_MISS)
-    no_dome = ~(vapour | liquid | on_dew | on_bubble | wet)
+    # A blend's lowest pressures have a dew point but no bubble point, and so no wet states.
+    too_cold = (past_dew < -_LARGEST_MISS) & (p < model.pressure_limits[Side.LIQUID][0]) & ~bubble.exists
+    states[BEYOND] = too_cold.astype(float)
+    no_dome = ~(vapour | liquid | on_dew | on_bubble | wet | too_cold)
     for rows, edge in ((on_dew, dew), (on_bubble, bubble)):
-        states.put(rows, edge.take(rows))
+        states.put(rows, _checked(edge.take(rows), key, value[rows]))
     if wet.any():
         states.put(wet, _wet(substance, p[wet], key, value[wet], np.array([bubble[key][wet], dew[key][wet]])))
     coldest, ceiling = np.full(len(p), model.coldest.t), np.full(len(p), t_ceiling)
     # Under the dome lies only vapour; over it, the model is surest of its states just past the critical point.
-    no_dome_sound = np.where(p < model.pressure_limits[Side.VAPOUR][1], coldest, model.critical.t * 1.005)
-    for side, rows, t_ends, sound in (
-        (Side.VAPOUR, vapour, (dew["t"], np.fmax(ceiling, dew["t"])), dew["t"]),
-        (Side.LIQUID, liquid, (coldest, bubble["t"]), bubble["t"]),
-        (None, no_dome, (coldest, ceiling), no_dome_sound),
+    over = p > model.pressure_limits[Side.VAPOUR][1]
+    sound = np.where(over, model.critical.t * 1.005, coldest)
+    # A blend's highest bubble points have no dew point. What is not liquid there is warmer than the dome.
+    start = np.where(over & bubble.exists, model.warmest.t * (1 + 1e-6), coldest)
+    unknown = np.full(len(p), np.nan)
+    for side, rows, t_ends, at_ends, t_sound in (
+        (Side.VAPOUR, vapour, (dew["t"], np.fmax(ceiling, dew["t"])), (-past_dew, unknown), dew["t"]),
+        (Side.LIQUID, liquid, (coldest, bubble["t"]), (unknown, -past_bubble), bubble["t"]),
+        (None, no_dome, (start, np.fmax(ceiling, start)), (unknown, unknown), sound),
     ):
         if rows.any():
-            found = _one_phase(substance, side, p[rows], key, value[rows], np.array(t_ends)[:, rows], sound[rows])
-            states.put(rows, found)
+            bracket = np.array([t_ends, at_ends])[..., rows]
+            states.put(rows, _one_phase(substance, side, p[rows], key, value[rows], bracket, t_sound[rows]))
     return states
 
 
@@ -120,14 +127,19 @@ def _wet(substance: Substance, p: Array, key: str, value: Array, at_edges: Array
 
 
 def _one_phase(
-    substance: Substance, side: Side | None, p: Array, key: str, value: Array, t_ends: Array, sound: Array
+    substance: Substance, side: Side | None, p: Array, key: str, value: Array, bracket: Array, sound: Array
 ) -> States:
+    """`bracket` holds the lowest and highest temperatures, and their misses where those are known."""
+
     def at(t: Array, rows: Rows | Mask) -> States:
         if side is None:
             return at_pressure_and_temperature(substance, p[rows], t)
         return substance.single_phase(side, p[rows], t)
 
-    at_ends = np.array([miss(key, at(t, np.arange(len(p)))[key], value) for t in t_ends])
+    t_ends, at_ends = bracket
+    for t, at_end in zip(t_ends, at_ends, strict=True):
+        if np.isnan(at_end).any():
+            at_end[:] = miss(key, at(t, np.arange(len(p)))[key], value)
     beyond = (at_ends[0] > 0) | (at_ends[1] < 0)
     chosen, states = np.flatnonzero(~beyond), States(len(p))
 
@@ -143,4 +155,5 @@ def _one_phase(
 
 def _checked(states: States, key: str, value: Array) -> States:
     states.refuse(~(np.abs(miss(key, states[key], value)) <= _LARGEST_MISS), Text("the model finds no state here"))
+    states[key] = np.where(states.exists, value, np.nan)
     return states

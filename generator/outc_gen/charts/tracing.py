@@ -18,7 +18,8 @@ Follow = Callable[[Rows, Array], States]
 _FRAME_MM = np.array([380.0, 240.0])
 _MOST_SAG_MM = 0.12
 _LONGEST_UNEVEN_MM = 15.0
-_MOST_HALVINGS = 11
+_MOST_HALVINGS = 12
+_MOST_STEPS = 8000
 
 
 def chained(parts: Sequence[States]) -> States:
@@ -40,8 +41,9 @@ def trace(follow: Follow, knots: Sequence[Array], window: Window) -> list[States
     points = window.place(parts[0])
     starts = np.flatnonzero(lines[1:] == lines[:-1])
     ends = starts + 1
+    least_step = np.array([np.ptp(each) if len(each) else 0.0 for each in knots]) / _MOST_STEPS
     for _ in range(_MOST_HALVINGS):
-        seen = _may_be_seen(points[starts], points[ends])
+        seen = _may_be_seen(points[starts], points[ends]) & (along[ends] - along[starts] > least_step[lines[starts]])
         starts, ends = starts[seen], ends[seen]
         if not len(starts):
             break

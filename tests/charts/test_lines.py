@@ -1,0 +1,132 @@
+"""The lines of a chart, as numbers."""
+
+import numpy as np
+import pytest
+from chart_support import FLUIDS, assert_labels_are_clear, chart_drawing, chart_numbers, labels_of, text_of
+from CoolProp.CoolProp import PropsSI
+from hypothesis import given
+from hypothesis import strategies as st
+
+from outc_gen.charts.geometry import clipped
+from outc_gen.charts.levels import logarithmic
+from outc_gen.charts.tracing import chained
+from outc_gen.properties.catalogue import catalogue
+from outc_gen.properties.models import MODELS
+from outc_gen.properties.states import Side
+from outc_gen.units import PRESSURE
+from support import substance
+
+# R13B1 has no reference equation, and so needs one of the other models.
+SERVED = [name for name in FLUIDS if name != "R13B1" or len(MODELS) > 1 or catalogue()[name].coolprop]
+# A true mixture takes seconds for each chart, so it is tried in one kind.
+CHARTS = [(name, kind) for name in SERVED for kind in ("log-ph", "ph", "ts") if name != "R449A" or kind == "log-ph"]
+TOLERANCE = {"t": {"abs": 1e-3}, "x": {"abs": 1e-5}, "s": {"abs": 0.01}, "v": {"rel": 1e-5}}
+
+
+@pytest.mark.parametrize(("fluid", "kind"), CHARTS)
+def test_points_have_the_value_of_their_line_when_recomputed_from_p_and_h(fluid, kind):
+    chart, generator = chart_numbers(fluid, kind), np.random.default_rng(1)
+    for family in chart.window.diagram.families:
+        lines = [line for line in chart.lines if line.family is family and line.states.exists.any()]
+        assert len(lines) >= 5
+        # The last point of a quality line can be the critical point, which has no quality.
+        points = chained(
+            [
+                line.states.take(
+                    generator.choice(np.flatnonzero(line.states.exists)[: -1 if family.key == "x" else None], 1)
+                )
+                for line in lines
+            ]
+        )
+        assert points[family.key] == pytest.approx([line.value for line in lines], rel=1e-9)
+        again = substance(fluid).states(p=points["p"], h=points["h"])
+        for key in {family.key, chart.window.diagram.x, chart.window.diagram.y} - {"p", "h"}:
+            assert again[key] == pytest.approx(points[key], **TOLERANCE[key])
+
+
+@pytest.mark.parametrize(("fluid", "kind"), CHARTS)
+def test_labels_touch_neither_each_other_nor_the_frame(fluid, kind):
+    drawing = chart_drawing(fluid, kind)
+    assert_labels_are_clear(drawing)
+    texts = [text_of(label) for label in labels_of(drawing)]
+    for sign in ("x = ", "v = ", *(("h = ", " bar") if kind == "ts" else ("s = ", " °C"))):
+        assert sum(sign in text for text in texts) >= 5
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"units": "si", "paper": "A4", "orientation": "portrait"},
+        {"units": "ip", "unit": "p=psig", "paper": "Letter"},
+        {"unit": "p=barg", "kind": "ts", "reference_state": "ashrae"},
+        {"p_min": 2, "p_max": 5, "h_min": 1400, "h_max": 1600},
+    ],
+)
+def test_labels_are_clear_in_other_units_papers_and_windows(options):
+    assert_labels_are_clear(chart_drawing("R717", **options))
+
+
+def test_points_agree_with_the_engines_own_solver():
+    for line in chart_numbers("R717", reference_state="native").lines:
+        p, h = (line.states[key][line.states.size // 2] for key in ("p", "h"))
+        name = {"t": "T", "s": "S", "v": "D", "x": "Q"}[line.family.key]
+        found = PropsSI(name, "P", p, "H", h, "Ammonia")
+        assert (1 / found if name == "D" else found) == pytest.approx(line.value, rel=1e-5)
+
+
+@pytest.mark.parametrize("fluid", ["R717", "R600a", "R407C"])
+def test_a_line_crosses_the_dew_line_only_at_a_point_on_it(fluid):
+    crossings = 0
+    for line in chart_numbers(fluid, isentropes="1.7,1.8,2.305,2.35,5.5").lines:
+        states = line.states.take(line.states.exists)
+        wet, dry = states["x"] < 1, np.isnan(states["x"]) & (states["p"] < 0.9 * substance(fluid).model.critical.p)
+        assert not ((wet & (states["x"] > 0))[:-1] & dry[1:] | dry[:-1] & (wet & (states["x"] > 0))[1:]).any()
+        on_dew = states.take(states["x"] == 1)
+        assert on_dew["h"] == pytest.approx(substance(fluid).saturated(Side.VAPOUR, "p", on_dew["p"])["h"], abs=0.5)
+        crossings += on_dew.size
+    assert crossings > 20
+
+
+def test_lines_stay_within_a_tenth_of_a_millimetre_of_the_true_curve_on_a3():
+    chart, ammonia = chart_numbers("R717"), substance("R717")
+    for line in (line for line in chart.lines if line.family.key == "t"):
+        p, points = line.states["p"], chart.window.place(line.states) * [380, 240]
+        rows = np.flatnonzero(p[1:] > p[:-1] * (1 + 1e-6))
+        middles = ammonia.states(t=line.value, p=np.sqrt(p[rows] * p[rows + 1]))
+        chord, offset = points[rows + 1] - points[rows], chart.window.place(middles) * [380, 240] - points[rows]
+        sag = np.abs(chord[:, 0] * offset[:, 1] - chord[:, 1] * offset[:, 0]) / np.hypot(*chord.T)
+        assert (sag[chart.window.holds(middles)] < 0.1).all()
+
+
+def test_the_dome_of_carbon_dioxide_closes_at_its_published_critical_point():
+    chart = chart_numbers("R744")
+    # Span & Wagner, "A New Equation of State for Carbon Dioxide".
+    assert (chart.critical["t"][0], chart.critical["p"][0]) == pytest.approx((304.1282, 7.3773e6), rel=1e-5)
+    assert [side["h"][-1] for _, side in chart.dome] == pytest.approx([chart.critical["h"][0]] * 2)
+
+
+def test_the_isotherms_of_a_blend_slope_by_its_glide():
+    states = next(line.states for line in chart_numbers("R407C").lines if line.value == pytest.approx(273.15))
+    # Lemmon, "Pseudo-Pure Fluid Equations of State for the Refrigerant Blends R-410A, R-404A, R-507A, and R-407C".
+    assert [states["p"][states["x"] == x][0] for x in (0, 1)] == pytest.approx([567.9e3, 460.7e3], rel=1e-3)
+    assert (np.diff(states["p"]) > 0).all()
+
+
+@given(st.lists(st.tuples(st.floats(-1, 2) | st.just(np.nan), st.floats(-1, 2)), min_size=2, max_size=8))
+def test_clipping_keeps_inside_the_frame_and_never_bridges_a_gap(points):
+    points = np.array(points)
+    pieces = list(clipped(points))
+    assert all((np.abs(piece - 0.5) < 0.5 + 1e-6).all() for piece in pieces)
+    drawn = sum(np.hypot(*np.diff(piece, axis=0).T).sum() for piece in pieces)
+    samples = points[:-1] + np.linspace(0, 1, 2001)[:, None, None] * np.diff(points, axis=0)
+    share_inside = (np.abs(samples - 0.5) <= 0.5 + 1e-9).all(axis=2).mean(axis=0)
+    assert drawn == pytest.approx(np.nansum(share_inside * np.hypot(*np.diff(points, axis=0).T)), abs=0.03)
+
+
+@given(st.floats(1e3, 1e6), st.floats(10, 1e3), st.sampled_from(PRESSURE.units))
+def test_pressures_on_a_logarithmic_scale_are_round_and_leave_no_wide_gap(low, ratio, unit):
+    values = logarithmic(low, low * ratio, unit, (1, 2, 3, 4, 5, 6, 8))
+    gaps = np.diff(np.log([low, *values, low * ratio]))
+    assert gaps.min() > -1e-8
+    assert gaps.max() < np.log(3)
+    assert all(float(f"{value:.6g}") == pytest.approx(value, abs=1e-9) for value in unit.from_si(values))
