@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 from outc_gen.version import __version__
 
 if TYPE_CHECKING:
-    from outc_gen.api import OutputError, RequestError, Result, ResultWarning, cycle, fluids, run, state, tables
+    from outc_gen.api import OutputError, RequestError, Result, ResultWarning, chart, cycle, fluids, run, state, tables
 
 __all__ = [
     "OutputError",
@@ -13,6 +13,7 @@ __all__ = [
     "Result",
     "ResultWarning",
     "__version__",
+    "chart",
     "cycle",
     "fluids",
     "run",

@@ -20,7 +20,18 @@ from outc_gen.text import Wording
 if TYPE_CHECKING:
     import pandas
 
-__all__ = ["OutputError", "RequestError", "Result", "ResultWarning", "cycle", "fluids", "run", "state", "tables"]
+__all__ = [
+    "OutputError",
+    "RequestError",
+    "Result",
+    "ResultWarning",
+    "chart",
+    "cycle",
+    "fluids",
+    "run",
+    "state",
+    "tables",
+]
 
 
 class ResultWarning(UserWarning):
@@ -101,6 +112,11 @@ def tables(fluid: str | list[str] | None = None, **options: Any) -> Result:
 def state(fluid: str | None = None, **options: Any) -> Result:
     """One state from two of t, p, x, h, s and v, or both saturated sides from t or p: `state("R717", t=20, p=5)`."""
     return _result(_order("state", {"fluid": fluid, **options}))
+
+
+def chart(fluid: str | None = None, **options: Any) -> Result:
+    """A log p-h, p-h or T-s chart, whose table holds the points of its lines: `chart("R717").save("R717.pdf")`."""
+    return _result(_order("chart", {"fluid": fluid, **options}))
 
 
 def cycle(fluid: str | list[str] | None = None, **options: Any) -> Result:
