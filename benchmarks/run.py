@@ -96,7 +96,7 @@ def speed(repeats: int) -> bool:
 
 
 def scale(repeats: int) -> bool:
-    print("\n| Format | Rows | Cost | Ten times the rows | Time ratio | Memory ratio |\n|---|---|---|---|---|---|")
+    print("\n| Format | Rows | Cost | Ten times the rows | Time ratio | Memory ratio |\n" + "|---" * 6 + "|")
     met = True
     for suffix, *sizes in SCALE:
         lines = [f"tables --kind saturation --from -70 --to 130 --rows {rows} -o t.{suffix}" for rows in sizes]

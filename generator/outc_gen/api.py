@@ -61,9 +61,7 @@ class Result:
     def save(self, *outputs: str | os.PathLike[str]) -> list[Path]:
         """Write files (the format goes by the suffix) or folders, as `-o` does; by default into `output/`."""
         targets = files.Targets.parse(outputs or [files.DEFAULT_FOLDER])
-        demand = Demand(suffixes=frozenset(targets.suffixes))
-        for placed in self._document.tables():
-            demand.reserve(placed.block.size, printed=placed.block.printed)
+        Demand(suffixes=frozenset(targets.suffixes)).reserve_tables(each.block for each in self._document.tables())
         return [written.path for written in files.save(self._document, targets, self._settings, self._inputs)]
 
     def _named(self) -> dict[str, Placed[Table]]:
@@ -74,8 +72,7 @@ class Result:
         return named
 
     def __str__(self) -> str:
-        main = self._document.main_table()
-        return terminal.render(main.section, main.block, most_rows=terminal.MOST_ROWS)
+        return terminal.render(self._document.main_table().section, most_rows=terminal.MOST_ROWS)
 
     def __repr__(self) -> str:
         return f"<Result {self._document.name}: {', '.join(self._named())}>"

@@ -2,11 +2,11 @@
 
 import numpy as np
 import pytest
-from chart_support import FLUIDS, assert_labels_are_clear, chart_drawing, chart_numbers, labels_of, text_of
 from CoolProp.CoolProp import PropsSI
 from hypothesis import given
 from hypothesis import strategies as st
 
+from chart_support import FLUIDS, assert_labels_are_clear, chart_drawing, chart_numbers, labels_of, text_of
 from outc_gen.charts.geometry import clipped
 from outc_gen.charts.levels import logarithmic
 from outc_gen.charts.tracing import chained

@@ -29,7 +29,7 @@ def plot_figure(name: str, caption: Words, plot: Plot, provenance: Provenance) -
         chosen = np.linspace(0, len(plot.series) - 1, MOST_CURVES).round().astype(int)
         plot = Plot(plot.x, plot.y, tuple(plot.series[index] for index in chosen))
     draw = partial(_draw, plot, (caption, provenance.summary))
-    return Figure(name, caption, draw, provenance, aspect=0.39, plot=plot, notes=notes)
+    return Figure(name, caption, draw, provenance, aspect=0.36, plot=plot, notes=notes)
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from typing import Any
 
 from outc_gen import parallel, progress
 from outc_gen.cli import console
-from outc_gen.document import Document, Section, Table
+from outc_gen.document import Document
 from outc_gen.errors import OutputError, RequestError
 from outc_gen.export import files, terminal
 from outc_gen.export.style import Settings
@@ -55,9 +55,7 @@ def run_configs(flags: Mapping[str, Any]) -> None:
         _tell(doubt for order in orders for request in order.requests for doubt in request.doubts)
         _tell(f"{path} has no faults." for path in paths)
         return
-    sizes = [_SECONDS_FOR_A_SECTION * (len(order.requests) + 1) for order in orders]
-    # No number of cores shortens the longest config.
-    seconds = sum(sizes) if sum(sizes) - max(sizes) > parallel.SECONDS_TO_START else 0
+    seconds = _SECONDS_FOR_A_SECTION * (1 + min(len(order.requests) for order in orders))
     outcomes = list(parallel.each_of(partial(_run_config, options, targets), paths, "Configs", seconds))
     _tell(line for lines, _ in outcomes for line in lines)
     if failures := [failure for _, failure in outcomes if failure]:
@@ -133,23 +131,14 @@ def _listing(written: list[files.Written], *, in_brief: bool) -> Iterator[str]:
 
 def _show(document: Document, most_rows: int | None) -> None:
     width = max(shutil.get_terminal_size().columns, 60) if sys.stdout.isatty() else 80
-    text = "\n".join(terminal.render(section, table, width, most_rows) for section, table in _shown(document))
+    text = "\n".join(terminal.render(section, width, most_rows) for section in document.sections)
     with files.writing_to_standard_output():
         print(text, end="", flush=True)
 
 
-def _shown(document: Document) -> Iterator[tuple[Section, Table]]:
-    for section in document.sections:
-        chosen = [table for table in section.tables if table.in_terminal]
-        yield from (
-            (section, table)
-            for table in section.tables
-            if table in chosen or (table is section.main_table and (table.printed or not chosen))
-        )
-
-
 def _shown_notices(document: Document) -> set[str]:
-    return {Wording(section.units).sentence(notice) for section, table in _shown(document) for notice in table.notices}
+    shown = ((section, table) for section in document.sections for table in terminal.shown_tables(section))
+    return {Wording(section.units).sentence(notice) for section, table in shown for notice in table.notices}
 
 
 def _what_the_csv_cannot_say(order: Order, document: Document) -> Iterator[str]:

@@ -8,7 +8,7 @@ from itertools import dropwhile, zip_longest
 
 from outc_gen.document import Section, Table
 from outc_gen.export.grid import Grid, GridColumn, Group, panels, split_at_point, symbol_parts, typeset
-from outc_gen.text import NO_BREAK_SPACE, Text, Wording, Words
+from outc_gen.text import NO_BREAK_SPACE, Text, Wording
 
 _GAP = 2
 _CONTROL_SIGNS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
@@ -27,14 +27,35 @@ class _SetGroup:
     keeps_levels: bool  # a heading stays in line with its neighbours, even over empty header lines
 
 
-def render(section: Section, table: Table, width: int = 80, most_rows: int | None = None) -> str:
+def shown_tables(section: Section) -> list[Table]:
+    """Those marked for the terminal, and the main one unless they stand in for it."""
+    chosen = [table for table in section.tables if table.in_terminal]
+    return [
+        table
+        for table in section.tables
+        if table in chosen or (table is section.main_table and (table.printed or not chosen))
+    ]
+
+
+def render(section: Section, width: int = 80, most_rows: int | None = None) -> str:
     """A table longer than `most_rows` shows its two ends."""
-    wording = section.wording
+    tables, wording = shown_tables(section), section.wording
+    lines = [*_wrapped(wording(section.title), width), ""] if len(tables) > 1 else []
+    for table in tables:
+        lines += [*_table_lines(table, wording, width, most_rows), *[""] * (table is not tables[-1])]
+    for summary in dict.fromkeys(wording(table.provenance.summary) for table in tables):
+        lines += _wrapped(summary, width)
+    return "".join(_CONTROL_SIGNS.sub(" ", line).rstrip().replace(NO_BREAK_SPACE, " ") + "\n" for line in lines)
+
+
+def _table_lines(table: Table, wording: Wording, width: int, most_rows: int | None) -> list[str]:
     grid, notes = typeset(table, wording), list(table.all_notes)
     room = width + _GAP - _marks_width(grid)
     if _width(grid) > room and (minor := [group.label.lower() for group in grid.body if group.minor]):
         grid = replace(grid, body=tuple(group for group in grid.body if not group.minor))
-        notes.append(Text("The files also hold the {quantities}.", quantities=", ".join(minor)))
+        notes.append(
+            Text("Left out here for lack of room, but in the files: {quantities}", quantities=", ".join(minor))
+        )
     grid = _with_text_wrapped(grid, room)
     labelled = replace(grid, stub=tuple(map(_labelled, grid.stub)), body=tuple(map(_labelled, grid.body)))
     lines = _wrapped(wording(table.caption), width)
@@ -44,9 +65,8 @@ def render(section: Section, table: Table, width: int = 80, most_rows: int | Non
     lines.append("")
     for mark, text in grid.footnotes.items():
         lines += _wrapped(f"({mark}) {text}", width, "    ")
-    closing: list[Words] = [*map(wording.sentence, notes), table.provenance.summary]
-    lines += [line for words in closing for line in _wrapped(wording(words), width)]
-    return "\n".join(_CONTROL_SIGNS.sub(" ", line).rstrip().replace(NO_BREAK_SPACE, " ") for line in lines) + "\n"
+    lines += [line for note in notes for line in _wrapped(wording.sentence(note), width)]
+    return lines if lines[-1] else lines[:-1]
 
 
 def _labelled(group: Group) -> Group:

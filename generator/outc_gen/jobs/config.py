@@ -17,7 +17,7 @@ FORMAT_VERSION = 1
 SHARED_KEYS = ("fluid", "model", "reference_state", "units", "unit", "atmosphere", "strict")
 # Options that are tables of keys: a section or a flag adds to what is set above it.
 _TABLES = ("unit",)
-_ONE_FLUID_KEYS = {"state": "fluid", "fluids": "name"}
+_ONE_FLUID_KEYS = {"state": "fluid", "chart": "fluid", "fluids": "name"}
 
 
 def read_config(path: Path, flags: Options, only: str | None = None) -> Order:

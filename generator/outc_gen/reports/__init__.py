@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from importlib import import_module
 
 import numpy as np
@@ -11,7 +12,7 @@ from outc_gen.errors import RequestError
 from outc_gen.flags import Level
 from outc_gen.jobs import Order, Request
 from outc_gen.languages import load_language
-from outc_gen.progress import track
+from outc_gen.parallel import each_of
 from outc_gen.reports.demand import Demand
 from outc_gen.text import Wording, Words
 
@@ -25,9 +26,10 @@ def build_document(order: Order, demand: Demand) -> tuple[Document, list[str]]:
     language = load_language(options.lang, demand.templates)
     requests = [each for each in order.requests if each.command != "text"][:1] if demand.main_table_only else []
     requests = requests or list(order.requests)
-    sections = tuple(
-        replace(_section(each, demand), language=language) for each in track(requests, len(requests), "Sections")
-    )
+    built = each_of(partial(_section, demand=demand), requests, "Sections")
+    sections = tuple(replace(section, language=language) for section in built)
+    # A section that another process built has reserved its rows only there.
+    replace(demand, rows=0, printed_rows=0).reserve_tables(table for section in sections for table in section.tables)
     warnings = [doubt for request in requests for doubt in request.doubts]
     for section in sections:
         wording = Wording(section.units)

@@ -1,8 +1,10 @@
 """How much of a job the chosen outputs need, and how much they can hold."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
+from outc_gen.document import Table
 from outc_gen.errors import RequestError
 from outc_gen.export.files import FORMATS, Targets
 from outc_gen.jobs.base import DocumentOptions
@@ -38,3 +40,7 @@ class Demand:
                     f"That makes at least {count:,} rows, and the limit for {suffix[1:].upper()} is {limit:,}. "
                     "Use a larger step, or write only CSV with -o NAME.csv."
                 )
+
+    def reserve_tables(self, tables: Iterable[Table]) -> None:
+        for table in tables:
+            self.reserve(table.size, printed=table.printed)

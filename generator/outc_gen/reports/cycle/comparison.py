@@ -61,7 +61,8 @@ def with_relative_columns(job: CycleJob, table: Table) -> Table:
 def comparison_blocks(job: CycleJob, cases: Cases, main: Table, results: list[str]) -> tuple[Table, list[Block]]:
     swept = [key for key, values in job.ranges.items() if values.count > 1]
     relative = [column.key for column in main.columns if column.key not in QUANTITIES]
-    main = replace(main, notes=(_conditions(job, cases, swept), *main.notes))
+    caption = Text("Characteristic quantities: {subject}", subject=job.plant.title)
+    main = replace(main, caption=caption, notes=(_conditions(job, cases, swept), *main.notes))
     forms: list[Callable[[], Table | Stack]]
     if swept:
         arrangement = _arranged(job, cases, swept)

@@ -33,7 +33,7 @@ def sheet_blocks(
     result_table = replace(main, caption=Text("Results"), notes=notes, print_form=lambda: printed)
     blocks: list[Block] = [_inputs(job, cases, main), _states(cycle, substances, main), result_table]
     if has_entropy:
-        blocks += [_exergy(job, cycle, main), *_charts(job, cycle, substances, main, demand)]
+        blocks[2:] = [*_charts(job, cycle, substances, main, demand), result_table, _exergy(job, cycle, main)]
     return result_table, blocks
 
 
@@ -57,7 +57,9 @@ def _states(cycle: Cycle, substances: list[Substance], main: Table) -> Table:
     ]
     values = {key: np.concatenate([each[key] for each in states]) for key in ("t", "p", "v", "h", "s", "x")}
     values["h"] = np.concatenate([point.h for point in points])
-    columns += [Column(QUANTITIES[key], each) for key, each in values.items() if np.isfinite(each).any()]
+    columns += [
+        Column(QUANTITIES[key], each, minor=key == "v") for key, each in values.items() if np.isfinite(each).any()
+    ]
     return Table(
         "states",
         Text("States"),
