@@ -1,6 +1,8 @@
 """The types of a job's options. Each takes the text of a flag, a TOML value or a Python value alike."""
 
+import os
 import re
+from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -62,14 +64,40 @@ def _count(value: object) -> int:
     return int(number)
 
 
-def _fluids(value: object) -> tuple[Fluid, ...]:
+def _is_fluid_file(name: str) -> bool:
+    return name.lower().endswith(".toml")
+
+
+def _fluid(name: str, info: ValidationInfo) -> Fluid:
+    if not _is_fluid_file(name):
+        return find_fluid(name)
+    from outc_gen.properties.fluid_file import read_fluid_file
+
+    return read_fluid_file(_path(name, info))
+
+
+def _fluid_names(word: str, info: ValidationInfo) -> list[str]:
+    if _is_fluid_file(word) and os.path.isfile(_path(word, info)):  # noqa: PTH113 - Path.is_file raises for a long name
+        return [word]
     # Chemical names hold commas between digits (1,1-difluoroethane); a list has a letter or space after them.
-    names = [name for word in words(value, separator=None) for name in re.split(r",(?!\d)", word) if name.strip()]
-    return tuple(dict.fromkeys(find_fluid(name.strip()) for name in names or [","]))
+    return [name.strip() for name in re.split(r",(?!\d)", word) if name.strip()]
 
 
-def _one_fluid(value: object) -> Fluid:
-    first, *others = _fluids(value)
+def _fluids(value: object, info: ValidationInfo) -> tuple[Fluid, ...]:
+    items = [
+        str(item) if isinstance(item, Path) else item
+        for item in (value if isinstance(value, list | tuple) else [value])
+    ]
+    names = [name for word in words(items, separator=None) for name in _fluid_names(word, info)]
+    fluids = tuple(dict.fromkeys(_fluid(name, info) for name in names or [","]))
+    for name, count in Counter(fluid.name for fluid in fluids).items():
+        if count > 1:
+            raise RequestError(f"{count} of these fluids are called '{name}'. Change the name in the fluid file.")
+    return fluids
+
+
+def _one_fluid(value: object, info: ValidationInfo) -> Fluid:
+    first, *others = _fluids(value, info)
     if others:
         raise RequestError(f"this takes one fluid, not {1 + len(others)}. Run it once for each.")
     return first

@@ -5,17 +5,22 @@ import difflib
 import re
 import unicodedata
 from collections import defaultdict
+from collections.abc import Container
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
 from outc_gen.errors import RequestError, either
+from outc_gen.properties.figures import Figures
 from outc_gen.text import Text, Words
 
 
 @dataclass(frozen=True)
 class Fluid:
-    """`composition` holds mass fractions. `coolprop` is the engine's name for it, or empty where it has none."""
+    """`composition` holds mass fractions. `coolprop` is the engine's name for it, or empty where it has none.
+
+    Only a fluid from the user's own file has `figures`.
+    """
 
     name: str
     description: str = ""
@@ -25,10 +30,15 @@ class Fluid:
     aliases: tuple[str, ...] = ()
     coolprop: str = ""
     starts_at_triple_point: bool = False
+    figures: Figures | None = None
+
+    def is_among(self, names: Container[str]) -> bool:
+        """A user's fluid is never one of the catalogue's, whatever it is called."""
+        return self.figures is None and self.name in names
 
     @property
     def is_refrigerant(self) -> bool:
-        return re.match(r"R[CE]?\d", self.name) is not None
+        return self.figures is not None or re.match(r"R[CE]?\d", self.name) is not None
 
     @property
     def title(self) -> Words:

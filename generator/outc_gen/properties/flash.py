@@ -121,6 +121,9 @@ def on_isobar(model: Model, p: Array, key: str, value: Array, extras: Keys = NO_
     """From p and "h" or "s", both of which rise with temperature all along an isobar."""
     states = States(len(p))
     states.refuse(p <= 0, Text("the absolute pressure must be above zero"))
+    if key not in model.saturation_quantities[Side.VAPOUR]:
+        states.refuse(p > 0, Text("the model does not give {quantity}", quantity=key))
+        return states
     dew = saturated(model, Side.VAPOUR, "p", p)
     past_dew = mismatch(key, value, dew[key])
     bubble = saturated(model, Side.LIQUID, "p", np.where(past_dew > _ON_THE_LINE, np.nan, p))
@@ -148,6 +151,12 @@ def on_isobar(model: Model, p: Array, key: str, value: Array, extras: Keys = NO_
 
 
 def outside_the_model(model: Model) -> Words:
+    if not model.single_phase_quantities:
+        return Text(
+            "the model has only saturated and wet states, from {low} to {high}",
+            low=temperature(model.coldest.t),
+            high=temperature(model.warmest.t),
+        )
     return Text("no such state in the range of the model, which starts at {limit}", limit=limit_words(model.coldest))
 
 

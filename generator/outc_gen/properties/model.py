@@ -8,6 +8,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from types import MappingProxyType
 
 import numpy as np
 
@@ -70,6 +71,8 @@ class Model(ABC):
     warmest: Limit
     t_max: float  # the top of the stated range of single-phase states
     p_max: float
+    constant_remarks: Mapping[str, Words] = MappingProxyType({})  # on entries of the data sheet, such as "rho_crit"
+    native_datum_at: float | None = None  # the temperature at which the model fixes h and s, if it has one
 
     @abstractmethod
     def saturated(self, side: Side, t: Array, extras: Keys = NO_EXTRAS) -> States:
@@ -78,6 +81,10 @@ class Model(ABC):
     @abstractmethod
     def single_phase(self, side: Side, p: Array, t: Array, extras: Keys = NO_EXTRAS) -> States:
         """The state on that side of the dome. Everything warmer than `warmest` is asked for as vapour."""
+
+    def limits_of(self, quantities: Keys) -> tuple[Limit, Limit]:
+        """The part of the saturation line on which the model has any of these, apart from t and p."""
+        return self.coldest, self.warmest
 
     def saturation_temperature(self, side: Side, p: Array) -> Array:
         """For p within `pressure_limits`."""

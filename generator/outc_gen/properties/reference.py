@@ -77,7 +77,7 @@ def _liquid(model: Model, datum: _Datum) -> States | None:
 
 def _native(model: Model) -> Reference:
     """The model's own datum, stated by one state so that a reader can convert."""
-    t = ZERO_CELSIUS if model.datum(ZERO_CELSIUS) else model.coldest.t
+    t = model.native_datum_at or (ZERO_CELSIUS if model.datum(ZERO_CELSIUS) else model.coldest.t)
     liquid = model.datum(t)
     assert liquid is not None
     datum = _Datum(Text("native"), t, temperature(t), round(liquid["h"][0], 1), round(liquid["s"][0], 3))

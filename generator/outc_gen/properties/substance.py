@@ -1,6 +1,7 @@
 """A fluid on one model and one reference state: what tables, charts and cycles compute with."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -93,9 +94,13 @@ class Substance:
         states.refuse(~states.exists, Text("the model finds no state here"))
         for key, offset in self._offsets.items():
             states[key] = states[key] + offset
-        for key in (wanted | {"v", "u"}) & _DERIVED.keys() - states.values.keys():
+        for key in sorted((wanted | {"v", "u"}) & _DERIVED.keys() - states.values.keys()):
             parts, formula = _DERIVED[key]
             states[key] = formula(*(states[part] for part in parts))
+            # What is said of an ingredient holds for the result, but not for a quantity that the model gives itself.
+            states.flags = [
+                replace(flag, keys=(*flag.keys, key)) if set(flag.keys) & set(parts) else flag for flag in states.flags
+            ]
         for column in states.values.values():
             column[np.isinf(column)] = np.nan
         self._explain_empty_cells(states, sorted(wanted - _OF_WET_STATES))
@@ -109,7 +114,7 @@ class Substance:
             states.flag(wet, Text("not defined in two phases"), Level.NO_VALUE, (key,))
             empty = np.isnan(states[key]) & states.exists & ~wet
             for flag in states.flags:
-                if flag.level is Level.NO_VALUE and with_ingredients([key]).intersection(flag.keys):
+                if flag.level is Level.NO_VALUE and key in flag.keys:
                     empty &= ~flag.rows
             states.flag(empty & critical, Text("not defined at the critical point"), Level.NO_VALUE, (key,))
             states.flag(empty & ~critical, Text("the model has no value here"), Level.NO_VALUE, (key,))

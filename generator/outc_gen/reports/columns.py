@@ -7,7 +7,7 @@ import numpy as np
 
 from outc_gen.errors import RequestError
 from outc_gen.flags import Flag, Level, merged
-from outc_gen.properties.substance import Substance, with_ingredients
+from outc_gen.properties.substance import Substance
 from outc_gen.quantities import QUANTITIES
 from outc_gen.text import Text, Words, joined
 
@@ -15,7 +15,7 @@ from outc_gen.text import Text, Words, joined
 def flags_on_columns(flags: Iterable[Flag], holds: Mapping[str, str]) -> Iterator[Flag]:
     """Flags about quantities as flags about columns. `holds` maps a column's key to the quantity in it."""
     for flag in flags:
-        keys = tuple(key for key, held in holds.items() if with_ingredients([held]).intersection(flag.keys))
+        keys = tuple(key for key, held in holds.items() if held in flag.keys)
         if keys or not flag.keys:
             yield replace(flag, keys=keys)
 

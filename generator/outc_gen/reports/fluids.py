@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from outc_gen.flags import Flag, Level
 from outc_gen.jobs.fluids import FluidsJob
 from outc_gen.properties.catalogue import Fluid, catalogue
 from outc_gen.properties.environment import environment
-from outc_gen.properties.models import models_for
+from outc_gen.properties.models import MODELS, models_for
 from outc_gen.properties.states import Side
 from outc_gen.properties.substance import Substance
 from outc_gen.quantities import QUANTITIES
@@ -33,6 +34,8 @@ def build(job: FluidsJob, demand: Demand) -> Section:
 
 
 def _type(fluid: Fluid) -> Words:
+    if fluid.figures:
+        return Text("from a fluid file")
     return Text("blend") if fluid.is_blend else Text("pure")
 
 
@@ -50,7 +53,7 @@ def _list(model: str | None) -> Table:
         fluids=joined(fluid.name for fluid, models in served.items() if not models),
     )
     source = Text("Numbers and compositions follow ASHRAE Standard 34, as CoolProp lists them")
-    return Table(
+    table = Table(
         name="fluids",
         caption=Text("The {count} fluids and the models that serve each, the default first", count=len(fluids)),
         columns=tuple(Column(QUANTITIES[key], values) for key, values in columns.items()),
@@ -59,6 +62,19 @@ def _list(model: str | None) -> Table:
         stub=("fluid",),
         note_column=False,
     )
+    return replace(table, print_form=partial(_without_common_models, table, {each: served[each] for each in fluids}))
+
+
+def _without_common_models(table: Table, served: dict[Fluid, list[str]]) -> Table:
+    """In print, the models that every pure fluid has are named once, under the list."""
+    of_pure = [set(models[1:]) for fluid, models in served.items() if not fluid.is_blend]
+    common = [name for name in MODELS if of_pure and all(name in models for models in of_pure)]
+    cells: list[Words] = [
+        " ".join(name for name in models if fluid.is_blend or name not in common) for fluid, models in served.items()
+    ]
+    note = Text("Every pure fluid also has these models: {models}", models=joined(common))
+    columns = (*table.columns[:-1], Column(QUANTITIES["models"], cells))
+    return replace(table, columns=columns, notes=(note,) * bool(common) + table.notes)
 
 
 def _data_sheet(job: FluidsJob, substance: Substance) -> Table:
@@ -76,14 +92,16 @@ def _data_sheet(job: FluidsJob, substance: Substance) -> Table:
         "rho_crit": model.critical.rho,
     }
     flags = [*_add_triple_point(numbers, substance), *_add_boiling_point(numbers, substance)]
+    flags += [Flag(remark, _THE_ROW, keys=(key,)) for key, remark in model.constant_remarks.items()]
     numbers |= {"t_min": model.coldest.t, "t_max": model.warmest.t}
     columns = [Column(QUANTITIES[key], [value]) for key, value in words.items()]
     columns += [Column(QUANTITIES[key], as_array(value)) for key, value in numbers.items()]
     entries = environment(fluid)
+    unlisted = Text("not part of a fluid file") if fluid.figures else Text("not listed by CoolProp")
     for key, blank in (("odp", np.nan), ("gwp", np.nan), ("safety_class", "")):
         value = entries[key].value if key in entries else blank
         columns.append(Column(QUANTITIES[key], [value] if isinstance(value, str) else as_array(value), given=True))
-        source = entries[key].source if key in entries else Text("not listed by CoolProp")
+        source = entries[key].source if key in entries else unlisted
         flags.append(Flag(source, _THE_ROW, Level.REMARK if key in entries else Level.NO_VALUE, (key,)))
     columns.append(Column(QUANTITIES["models"], [" ".join(models_for(fluid))]))
     caution = Text(

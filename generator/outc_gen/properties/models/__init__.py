@@ -15,6 +15,15 @@ from outc_gen.properties.model import Model
 # The first that serves a fluid is its default, unless its module says `is_poor_for(fluid)`.
 MODELS = {
     "coolprop": "coolprop",
+    "outc": "outc",
+    "outc-poly": "outc_poly",
+    "classic": "classic",
+    "cleland": "cleland",
+    "rykov": "rykov",
+    "opresnik": "opresnik",
+    "redlich-kwong": "redlich_kwong",
+    "soave": "soave",
+    "bwr": "bwr",
 }
 
 
@@ -48,7 +57,8 @@ def choose_model(fluid: Fluid, name: str | None) -> str:
         raise RequestError(f"{fluid.name} is not available: {reason}. 'outc-gen fluids' lists those that are.")
     if name is None:
         return others[0]
-    raise RequestError(f"The model '{name}' does not have {fluid.name}. Use {either(others)}.")
+    subject = f"take a fluid file ({fluid.figures.file_name})" if fluid.figures else f"have {fluid.name}"
+    raise RequestError(f"The model '{name}' does not {subject}. Use {either(others)}.")
 
 
 def open_model(fluid: Fluid, name: str | None = None) -> Model:

@@ -12,7 +12,7 @@ from outc_gen.jobs.numbers import Steps
 from outc_gen.jobs.tables import TablesJob
 from outc_gen.plot_style import round_step
 from outc_gen.properties.flash import limit_words, saturation_limits
-from outc_gen.properties.model import LIMIT_TOLERANCE, Limit
+from outc_gen.properties.model import LIMIT_TOLERANCE, NO_EXTRAS, Keys, Limit
 from outc_gen.properties.states import Side
 from outc_gen.properties.substance import Substance
 from outc_gen.quantities import QUANTITIES
@@ -77,17 +77,35 @@ def usual_span(substance: Substance, given: str) -> tuple[float, float]:
     return (low if np.isnan(ends).any() else max(low, min(ends))), high
 
 
-def saturation_axis(job: TablesJob, substances: Sequence[Substance], span: tuple[float, float] | None = None) -> Axis:
+def _limits(substance: Substance, given: str, quantities: Keys) -> tuple[float, float]:
+    """The ends of the saturation line, or of the part of it on which the model has these quantities."""
+    model = substance.model
+    ends = model.limits_of(quantities)
+    if ends == (model.coldest, model.warmest):
+        return saturation_limits(model, given)
+    low, high = substance.saturated(Side.LIQUID, "t", [end.t for end in ends])[given].tolist()
+    return low, high
+
+
+def saturation_axis(
+    job: TablesJob,
+    substances: Sequence[Substance],
+    span: tuple[float, float] | None = None,
+    quantities: Keys = NO_EXTRAS,
+) -> Axis:
     """A range that runs past an end of the saturation line gets that end as its last, or first, row."""
     given = job.given
-    limits = [(saturation_limits(each.model, given), each) for each in substances]
+    limits = [(_limits(each, given, quantities), each) for each in substances]
     (low, _), coldest = min(limits, key=lambda pair: pair[0][0])
     (_, high), warmest = max(limits, key=lambda pair: pair[0][1])
     span = span or usual_span(substances[0], given)
+    span = max(span[0], low), min(span[1], high)
     values = requested_values(job, *span)
     below, above = values < low * (1 - LIMIT_TOLERANCE), values > high * (1 + LIMIT_TOLERANCE)
     if below.all() or above.all():
-        raise RequestError(_nothing_in_range(job, substances, values, low, high))
+        limit = coldest.model.limits_of(quantities)[0] if below.all() else warmest.model.limits_of(quantities)[1]
+        is_of_the_model = _is_of_the_model(coldest if below.all() else warmest, limit)
+        raise RequestError(_nothing_in_range(job, substances, values, (low, high), is_of_the_model))
     downwards = len(values) > 1 and values[0] > values[-1]
     inside = np.sort(values[~(below | above)])
     at_low, at_high = (bool(np.isclose(inside, end, rtol=LIMIT_TOLERANCE, atol=0).any()) for end in (low, high))
@@ -100,7 +118,10 @@ def saturation_axis(job: TablesJob, substances: Sequence[Substance], span: tuple
         typed[-1] = False
     order = slice(None, None, -1 if downwards else 1)
     flags, notices = [], []
-    ends = ((low, coldest, coldest.model.coldest, below), (high, warmest, warmest.model.warmest, above))
+    ends = (
+        (low, coldest, coldest.model.limits_of(quantities)[0], below),
+        (high, warmest, warmest.model.limits_of(quantities)[1], above),
+    )
     for end, substance, limit, beyond in ends:
         if limit.t != substance.model.critical.t:
             flags.append(Flag(limit.name, np.isclose(rows, end, rtol=LIMIT_TOLERANCE, atol=0)[order]))
@@ -109,7 +130,18 @@ def saturation_axis(job: TablesJob, substances: Sequence[Substance], span: tuple
     return Axis(rows[order], typed[order], tuple(flags), tuple(notices))
 
 
+def _is_of_the_model(substance: Substance, limit: Limit) -> bool:
+    """Whether the fluid's saturation line goes on past this limit. A blend's may end short of its critical point."""
+    return not limit.is_triple_point and limit.t != substance.model.critical.t and not substance.model.has_glide
+
+
 def _stop_notice(substance: Substance, limit: Limit, p: float | None) -> Words:
+    if _is_of_the_model(substance, limit):
+        return Text(
+            "The range goes beyond what the model has for {fluid}, so the table stops at {limit}",
+            fluid=substance.fluid.name,
+            limit=limit_words(limit, p),
+        )
     return Text(
         "The range goes beyond the saturation line of {fluid}, so the table stops at {limit}",
         fluid=substance.fluid.name,
@@ -117,13 +149,19 @@ def _stop_notice(substance: Substance, limit: Limit, p: float | None) -> Words:
     )
 
 
-def _nothing_in_range(job: TablesJob, substances: Sequence[Substance], values: Array, low: float, high: float) -> Words:
+def _nothing_in_range(
+    job: TablesJob, substances: Sequence[Substance], values: Array, limits: tuple[float, float], is_of_the_model: bool
+) -> Words:
     amount = temperature if job.given == "t" else pressure
     ends: list[Amount] = list(dict.fromkeys(amount(value) for value in (values[0], values[-1])))
-    return Text(
-        "{fluids}: no saturation state at {asked}. Use --from and --to between {low} and {high}.",
-        fluids=joined(each.fluid.name for each in substances),
-        asked=joined(ends, " to "),
-        low=amount(low),
-        high=amount(high),
-    )
+    parts: dict[str, Words] = {
+        "fluids": joined(each.fluid.name for each in substances),
+        "asked": joined(ends, " to "),
+        "low": amount(limits[0]),
+        "high": amount(limits[1]),
+    }
+    if is_of_the_model:
+        return Text(
+            "{fluids}: the model has no values at {asked}. Use --from and --to between {low} and {high}.", **parts
+        )
+    return Text("{fluids}: no saturation state at {asked}. Use --from and --to between {low} and {high}.", **parts)

@@ -54,13 +54,13 @@ def _keys(job: TablesJob, kind: str, substance: Substance) -> list[str]:
 
 
 def saturation_table(job: TablesJob, kind: str, substance: Substance, demand: Demand) -> Table:
-    axis = saturation_axis(job, [substance])
-    demand.reserve(len(axis.values))
     asked = _keys(job, kind, substance)
     keys = [key for key in asked if _is_available(substance, key)]
     missing = [key for key in asked if key not in keys]
     if missing and all(_origin(key)[1] in ("t", "p") for key in keys):
         raise nothing_given(substance, missing)
+    axis = saturation_axis(job, [substance], quantities=frozenset(_origin(key)[1] for key in keys))
+    demand.reserve(len(axis.values))
     holds = {side: {key: _origin(key)[1] for key in keys if side in _origin(key)[0]} for side in Side}
     states = {side: substance.saturated(side, job.given, axis.values, _extras(holds[side])) for side in Side}
     given = Column(QUANTITIES[job.given], axis.values, given=axis.typed)

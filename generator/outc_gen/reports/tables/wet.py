@@ -11,7 +11,7 @@ from outc_gen.jobs.tables import TablesJob
 from outc_gen.properties.states import Side
 from outc_gen.properties.substance import Substance
 from outc_gen.quantities import QUANTITIES
-from outc_gen.reports.columns import flags_on_columns, lacking, tidied
+from outc_gen.reports.columns import flags_on_columns, lacking, nothing_given, tidied
 from outc_gen.reports.demand import Demand
 from outc_gen.reports.pivot import Indices, pivoted
 from outc_gen.reports.provenance import provenance_of
@@ -29,6 +29,8 @@ def wet_table(job: TablesJob, kind: str, substance: Substance, demand: Demand) -
     demand.reserve(len(axis.values) * len(qualities))
     asked = chosen_keys(job, kind) or _USUAL_KEYS
     keys = [key for key in asked if key == "x" or all(key in substance.quantities(side) for side in Side)]
+    if len(keys) < len(asked) and set(keys) <= {"t", "p", "x"}:
+        raise nothing_given(substance, (key for key in asked if key not in keys))
     line_of, group_of = np.divmod(np.arange(len(axis.values) * len(qualities)), len(qualities))
     states = substance.states(x=qualities[group_of], **{job.given: axis.values[line_of]})
     values = {key: states[key] for key in keys} | {"x": qualities[group_of], job.given: axis.values[line_of]}
@@ -38,7 +40,9 @@ def wet_table(job: TablesJob, kind: str, substance: Substance, demand: Demand) -
         caption=Text("{fluid}: wet vapour", fluid=substance.fluid.title),
         columns=tuple(Column(QUANTITIES[key], values[key], given=typed.get(key, False)) for key in keys),
         provenance=provenance_of(substance, job.unit_system),
-        flags=tidied([*(flag.take(line_of) for flag in axis.flags), *flags_on_columns(states.flags, {})]),
+        flags=tidied(
+            [*(flag.take(line_of) for flag in axis.flags), *flags_on_columns(states.flags, {key: key for key in keys})]
+        ),
         notes=(Text("The quality x is the vapour's share of the mass"),),
         notices=(*axis.notices, *lacking(substance, set(asked) - set(keys))),
         note_column=has_note_column(job, kind),

@@ -1,0 +1,136 @@
+"""A fluid that the user defines in TOML, in a data sheet's units: °C, bar, g/mol, kg/m3 and kJ/(kg K)."""
+
+from pathlib import Path
+from typing import Annotated, Self
+
+import numpy as np
+from pydantic import Field, StrictStr, model_validator
+
+from outc_gen.arrays import as_array
+from outc_gen.errors import RequestError
+from outc_gen.properties.catalogue import Fluid
+from outc_gen.properties.figures import Figures
+from outc_gen.properties.models.opresnik.equations import Equations, acentric_factor
+from outc_gen.units import STANDARD_ATMOSPHERE, ZERO_CELSIUS
+from outc_gen.user_files import check_format_version, read_toml
+from outc_gen.validation import Checked, validated
+
+FORMAT_VERSION = 1
+_Number = Annotated[float, Field(strict=True, allow_inf_nan=False)]
+_Celsius = Annotated[_Number, Field(ge=-272, le=2000)]
+_Bar = Annotated[_Number, Field(ge=1e-6, le=1000)]
+_Density = Annotated[_Number, Field(ge=1, le=20000)]
+# Every real fluid lies inside these; a figure in the wrong unit does not.
+_ACENTRIC_FACTORS = (-0.45, 1.2)
+_CRITICAL_COMPRESSIBILITIES = (0.17, 0.36)
+_UNITS = "Temperatures are in degC, pressures in bar (absolute), densities in kg/m3 and the molar mass in g/mol."
+
+
+class _Critical(Checked):
+    t: _Celsius
+    p: _Bar
+    rho: _Density | None = None
+
+
+class _Boiling(Checked):
+    t: _Celsius
+    p: _Bar = STANDARD_ATMOSPHERE / 1e5
+
+
+class _Liquid(Checked):
+    t: _Celsius
+    rho: _Density
+
+
+class _SpecificHeat(Checked):
+    t: _Celsius
+    cp: Annotated[_Number, Field(gt=0)]
+
+
+class _Constants(Checked):
+    ri: Annotated[_Number, Field(ge=4, le=12)] | None = None
+    pa: Annotated[_Number, Field(ge=-2, le=2)] | None = None
+    b1: Annotated[_Number, Field(ge=1, le=3)] | None = None
+    b2: Annotated[_Number, Field(ge=-1, le=1)] | None = None
+    a: list[_Number] | None = None
+
+
+class _FluidFile(Checked):
+    name: StrictStr | None = None
+    molar_mass: Annotated[_Number, Field(ge=1, le=2000)]
+    critical: _Critical
+    boiling: _Boiling
+    liquid: _Liquid | None = None
+    ideal_gas_cp: list[_SpecificHeat] = Field(default_factory=list)
+    constants: _Constants = Field(default_factory=_Constants)
+
+    @model_validator(mode="after")
+    def _check_points(self) -> Self:
+        under_critical = [
+            ("boiling.t", self.boiling.t, self.critical.t),
+            ("boiling.p", self.boiling.p, self.critical.p),
+        ]
+        under_critical += [("liquid.t", self.liquid.t, self.critical.t)] if self.liquid else []
+        for key, value, limit in under_critical:
+            if value > limit - 0.1:
+                raise RequestError(f"{key} = {value:g} must be below critical.{key[-1]} = {limit:g}. {_UNITS}")
+        if not self.liquid and not self.critical.rho:
+            raise RequestError("give a density: liquid = { t = ..., rho = ... }, or rho in 'critical'.")
+        points, typed = self.ideal_gas_cp, self.constants.a
+        if typed is not None and (len(typed) != 4 or points):
+            raise RequestError("constants.a takes four numbers, and stands in place of ideal_gas_cp.")
+        if typed is None and not (1 <= len(points) == len({round(point.t) for point in points}) <= 4):
+            raise RequestError(
+                "ideal_gas_cp needs one to four points at different temperatures, such as [{ t = 25, cp = 0.833 }]."
+            )
+        if self.name is not None and not 1 <= len(self.name.strip()) <= 60:
+            raise RequestError("the name needs 1 to 60 characters.")
+        return self
+
+    def figures(self, file_name: str) -> Figures:
+        return Figures(
+            molar_mass=self.molar_mass / 1e3,
+            t_crit=self.critical.t + ZERO_CELSIUS,
+            p_crit=self.critical.p * 1e5,
+            rho_crit=self.critical.rho,
+            boiling=(self.boiling.t + ZERO_CELSIUS, self.boiling.p * 1e5),
+            liquid=(self.liquid.t + ZERO_CELSIUS, self.liquid.rho) if self.liquid else None,
+            ideal_gas_cp=tuple((point.t + ZERO_CELSIUS, point.cp * 1e3) for point in self.ideal_gas_cp),
+            file_name=file_name,
+            a=tuple(self.constants.a) if self.constants.a else None,
+            **self.constants.model_dump(exclude={"a"}),
+        )
+
+
+def read_fluid_file(path: Path) -> Fluid:
+    content = read_toml(path)
+    check_format_version(path, content, FORMAT_VERSION)
+    file = validated(_FluidFile, content, lambda key: f"{path}, key '{key}'" if key else str(path))
+    figures = file.figures(path.name)
+    if fault := _implausible(figures):
+        raise RequestError(f"{path}: {fault}")
+    return Fluid(" ".join((file.name or path.stem).split()), figures=figures)
+
+
+def _implausible(figures: Figures) -> str | None:
+    omega, (low, high) = acentric_factor(figures), _ACENTRIC_FACTORS
+    if not low <= omega <= high:
+        return f"'boiling' and 'critical' give an acentric factor of {omega:.3g}; fluids have {low} to {high}. {_UNITS}"
+    equations, (low, high) = Equations(figures), _CRITICAL_COMPRESSIBILITIES
+    for rho in (equations.rho_c, figures.rho_crit or equations.rho_c):
+        if not low <= (z := figures.p_crit / (rho * equations.gas_constant * figures.t_crit)) <= high:
+            return (
+                f"'molar_mass', 'critical' and the density give a critical compressibility of {z:.3g}; "
+                f"fluids have {low} to {high}. {_UNITS}"
+            )
+    t = as_array(np.linspace(0.5, 1.3, 17) * figures.t_crit)
+    with np.errstate(all="ignore"):
+        cp = equations.ideal_gas_cp(t)
+    # A gas has at least 2.5 R, and no more than about 3 R for each g/mol.
+    least, most = 2.4 * equations.gas_constant, 25e3
+    if (wrong := np.flatnonzero(~((cp >= least) & (cp <= most)))).size:
+        return (
+            f"the ideal-gas cp comes to {cp[wrong[0]] / 1e3:.4g} kJ/(kg K) at {t[wrong[0]] - ZERO_CELSIUS:.0f} degC, "
+            f"but must lie from {least / 1e3:.3g} to {most / 1e3:g}. Give it in kJ/(kg K), at well-spread temperatures."
+        )
+    return None

@@ -1,0 +1,37 @@
+"""Corresponding states after M. Opresnik, "Thermodynamic properties of refrigerants": 54 fluids, and fluid files."""
+
+from functools import cache
+
+from outc_gen.properties.catalogue import Fluid
+from outc_gen.properties.figures import Figures
+from outc_gen.properties.model import Model
+from outc_gen.properties.models.constants import records
+
+
+@cache
+def built_in() -> dict[str, Figures]:
+    return {record["fluid"]: _figures(record) for record in records("opresnik")}
+
+
+def _figures(record: dict[str, str]) -> Figures:
+    number = {key: float(text) for key, text in record.items() if text and key != "fluid"}
+    return Figures(
+        molar_mass=number["molar_mass"],
+        t_crit=number["t_crit"],
+        p_crit=number["p_crit"],
+        rho_crit=number["rho_crit"],
+        t_triple=number.get("t_triple"),
+        boiling=(number["t_boil"], number["p_boil"]),
+        liquid=(number["t_boil"], number["rho_boil"]),
+        ideal_gas_cp=tuple((share / 100 * number["t_crit"], number[f"cp_{share}"]) for share in (55, 75, 100, 125)),
+    )
+
+
+def serves(fluid: Fluid) -> bool:
+    return fluid.figures is not None or fluid.is_among(built_in())
+
+
+def open_model(fluid: Fluid) -> Model:
+    from outc_gen.properties.models.opresnik.model import Opresnik
+
+    return Opresnik(fluid, fluid.figures or built_in()[fluid.name])

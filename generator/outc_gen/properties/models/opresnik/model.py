@@ -1,0 +1,80 @@
+"""The `opresnik` model, after M. Opresnik, "Thermodynamic properties of refrigerants". SI units.
+
+Stated for 0.5 to 1.3 Tc and up to 0.6 pc; values outside are flagged. The dome does not close, so saturation ends just
+under Tc. The native datum is 500 kJ/kg and 2 kJ/(kg K) for liquid at 0 °C or, failing that, at the boiling point.
+"""
+
+from outc_gen.arrays import Array
+from outc_gen.properties.catalogue import Fluid
+from outc_gen.properties.figures import Figures
+from outc_gen.properties.model import BASIC, CriticalPoint, Keys, Source
+from outc_gen.properties.models.opresnik.equations import Equations
+from outc_gen.properties.models.published import (
+    PublishedModel,
+    Values,
+    by_clapeyron,
+    flag_outside,
+    highest_limit,
+    lowest_limit,
+)
+from outc_gen.properties.states import Side, States
+from outc_gen.text import Text, Words
+from outc_gen.units import ZERO_CELSIUS
+
+_SHORT_OF_CRITICAL = 0.01
+# Where the triple point is not known, saturation starts at this share of Tc.
+_LOWEST_TAU = 0.35
+
+
+class Opresnik(PublishedModel):
+    label = Text("Corresponding-states model")
+    remarks = (
+        Text("An estimate: towards the pressure limit, vapour volume and latent heat come out several per cent high"),
+    )
+    single_phase_quantities = BASIC
+
+    def __init__(self, fluid: Fluid, figures: Figures) -> None:
+        self.fluid, self.molar_mass = fluid, figures.molar_mass
+        self.equations = Equations(figures)
+        in_file = Text("the figures in {file}", file=figures.file_name) if figures.file_name else ""
+        origin: Words = in_file or Text("estimated from figures of CoolProp 8.1.0, stored in outc-gen")
+        self.sources = (
+            Source(Text("Source"), "Opresnik", 'M. Opresnik, "Thermodynamic properties of refrigerants"'),
+            Source(Text("Constants"), in_file, origin),
+        )
+        self.saturation_quantities = dict.fromkeys(Side, BASIC)
+        t_c, t_boil = figures.t_crit, figures.boiling[0]
+        self.critical = CriticalPoint(t_c, figures.p_crit, figures.rho_crit or self.equations.rho_c)
+        if not figures.rho_crit:
+            self.constant_remarks = {"rho_crit": Text("estimated from the liquid density")}
+        self.coldest = lowest_limit(figures.t_triple or min(_LOWEST_TAU * t_c, t_boil), figures.t_triple or 0.0)
+        self.warmest = highest_limit(t_c - _SHORT_OF_CRITICAL)
+        self.t_max, self.p_max = 1.3 * t_c, 0.6 * figures.p_crit
+        self.native_datum_at = ZERO_CELSIUS if self.warmest.t > ZERO_CELSIUS else t_boil
+        self._offsets = {"h": 0.0, "s": 0.0}
+        liquid = self._liquid_past_the_range(self.native_datum_at)
+        self._offsets = {"h": 500e3 - liquid["h"][0], "s": 2e3 - liquid["s"][0]}
+
+    def vapour_pressure(self, t: Array) -> Array:
+        return self.equations.vapour_pressure(t)[0]
+
+    def _vapour(self, p: Array, t: Array, extras: Keys) -> Values:
+        values = self.equations.vapour(p, t)
+        return values | {key: values[key] + offset for key, offset in self._offsets.items()}
+
+    def _saturated(self, side: Side, t: Array, p: Array, extras: Keys) -> Values:
+        vapour = self._vapour(p, t, extras)
+        if side is Side.VAPOUR:
+            return vapour
+        return by_clapeyron(t, self.equations.vapour_pressure(t)[1], self.equations.liquid_density(t), vapour)
+
+    def _mark_saturated(self, states: States, side: Side, extras: Keys) -> None:
+        self._mark_single_phase(states, side)
+
+    def _mark_single_phase(self, states: States, side: Side) -> None:
+        flag_outside(states, "t", 0.5 * self.critical.t, self.t_max)
+        flag_outside(states, "p", high=self.p_max)
+
+    def datum(self, t: float) -> States | None:
+        """0 °C serves even where it is outside the range, as it is for water."""
+        return self._liquid_past_the_range(t) if t == self.native_datum_at else super().datum(t)

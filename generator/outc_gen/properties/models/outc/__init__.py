@@ -1,0 +1,14 @@
+"""Ammonia after Butrymowicz & Karwacki, "OUTC CD Nr 1, Amoniak": its tables, and Rombusch's equation."""
+
+from outc_gen.properties.catalogue import Fluid
+from outc_gen.properties.model import Model
+
+
+def serves(fluid: Fluid) -> bool:
+    return fluid.is_among({"R717"})
+
+
+def open_model(fluid: Fluid) -> Model:
+    from outc_gen.properties.models.outc.splines import Handbook
+
+    return Handbook(fluid)

@@ -1,0 +1,98 @@
+"""Saturated ammonia by the fifth-degree polynomials of Butrymowicz & Karwacki, "OUTC CD Nr 1, Amoniak", Tabela Z1.
+
+A row is a polynomial in t (°C), the exponential of one or, for t itself, a polynomial in ln p (MPa). Rows hold from
+-70 or -50 °C to 70 °C. Those that the handbook's own tables contradict are refitted to the tables, and flagged.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.polynomial.polynomial import polyval
+
+from outc_gen.arrays import Array, as_array
+from outc_gen.flags import Level
+from outc_gen.properties.catalogue import Fluid
+from outc_gen.properties.model import BASIC, NO_EXTRAS, Keys, Model
+from outc_gen.properties.models import outc
+from outc_gen.properties.models.constants import records
+from outc_gen.properties.models.outc.book import BOOK, FromTheHandbook
+from outc_gen.properties.models.published import Values, below, highest_limit, lowest_limit
+from outc_gen.properties.states import Side, States
+from outc_gen.text import Text, temperature
+from outc_gen.units import ZERO_CELSIUS
+
+_TO_SI = {"MPa": 1e6, "dm3/kg": 1e-3, "kJ/kg": 1e3, "kJ/(kg K)": 1e3, "uPa s": 1e-6, "mm2/s": 1e-6, "mN/m": 1e-3}
+_UNSUFFIXED = {"sigma": Side.LIQUID, "h_fg": Side.VAPOUR, "kappa": Side.VAPOUR, "kappa_s": Side.VAPOUR}
+
+serves = outc.serves
+
+
+def open_model(fluid: Fluid) -> Model:
+    return Polynomials(fluid)
+
+
+@dataclass(frozen=True)
+class _Row:
+    coefficients: tuple[float, ...]
+    is_exponential: bool
+    is_refitted: bool
+    to_si: float
+    t_min: float
+    t_max: float
+
+    @classmethod
+    def of(cls, record: dict[str, str]) -> "_Row":
+        return cls(
+            tuple(float(record[f"alpha{power}"]) for power in range(6)),
+            record["form"] == "Z.3",
+            record["origin"] == "fitted",
+            _TO_SI.get(record["unit"], 1.0),
+            float(record["t_min_C"]) + ZERO_CELSIUS,
+            float(record["t_max_C"]) + ZERO_CELSIUS,
+        )
+
+    def __call__(self, t: Array) -> Array:
+        total = polyval(np.where(below(t, self.t_min), np.nan, t - ZERO_CELSIUS), self.coefficients)
+        return as_array(self.to_si * (np.exp(total) if self.is_exponential else total))
+
+
+class Polynomials(FromTheHandbook):
+    label = Text("OUTC polynomial model")
+    sources = (BOOK,)
+    remarks = (Text("Printed polynomials that contradict the handbook's own tables are refitted to those tables"),)
+    single_phase_quantities = NO_EXTRAS
+
+    def __init__(self, fluid: Fluid) -> None:
+        super().__init__()
+        self.fluid = fluid
+        rows = {record["quantity"]: _Row.of(record) for record in records("outc_polynomials")}
+        self._pressure, self._temperature = rows.pop("p"), rows.pop("t_sat")
+        self._rows: dict[Side, dict[str, _Row]] = {side: {} for side in Side}
+        for name, row in rows.items():
+            side = _UNSUFFIXED.get(name, Side.LIQUID if name.endswith("_liq") else Side.VAPOUR)
+            self._rows[side][name.removesuffix("_liq").removesuffix("_vap")] = row
+        self.saturation_quantities = {side: BASIC.union(self._rows[side]) for side in Side}
+        self.coldest, self.warmest = lowest_limit(self._pressure.t_min), highest_limit(self._pressure.t_max)
+        self.t_max, self.p_max = self.warmest.t, self.pressure_limits[Side.VAPOUR][1]
+
+    def vapour_pressure(self, t: Array) -> Array:
+        return self._pressure(t)
+
+    def saturation_temperature(self, side: Side, p: Array) -> Array:
+        """The handbook's own row, which is up to 0.09 K from the inverse of its pressure row."""
+        t = polyval(np.log(p / 1e6), self._temperature.coefficients) + ZERO_CELSIUS
+        return as_array(np.clip(t, self.coldest.t, self.warmest.t))
+
+    def _asked(self, side: Side, extras: Keys) -> dict[str, _Row]:
+        return {key: row for key, row in self._rows[side].items() if key in extras | {"v", "h", "s"}}
+
+    def _saturated(self, side: Side, t: Array, p: Array, extras: Keys) -> Values:
+        values = {key: row(t) for key, row in self._asked(side, extras).items()}
+        return values | {"rho": 1 / values["v"]}
+
+    def _mark_saturated(self, states: States, side: Side, extras: Keys) -> None:
+        refitted = Text("refitted to the handbook's tables, as the printed polynomial contradicts them")
+        for key, row in self._asked(side, extras).items():
+            too_cold = below(states["t"], row.t_min)
+            states.flag(~too_cold & row.is_refitted, refitted, keys=(key,))
+            states.flag(too_cold, Text("no polynomial below {t}", t=temperature(row.t_min)), Level.NO_VALUE, (key,))

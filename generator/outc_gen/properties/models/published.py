@@ -1,0 +1,145 @@
+"""What the published models share: a vapour-pressure curve, separate equations for each phase, and stated ranges."""
+
+from abc import abstractmethod
+from functools import cached_property
+
+import numpy as np
+
+from outc_gen.arrays import Array, Mask, as_array
+from outc_gen.flags import Level
+from outc_gen.properties.model import LIMIT_TOLERANCE, NO_EXTRAS, Keys, Limit, Model
+from outc_gen.properties.models.newton import rising_root
+from outc_gen.properties.states import Side, States
+from outc_gen.text import Amount, Text, pressure, temperature
+
+GAS_CONSTANT = 8.314462618
+Values = dict[str, Array]
+# A state within this share of the saturation pressure counts as on the line.
+ON_THE_LINE = 1e-7
+
+
+def above(values: Array, limit: float | Array) -> Mask:
+    return values > limit * (1 + LIMIT_TOLERANCE)
+
+
+def below(values: Array, limit: float) -> Mask:
+    return values < limit * (1 - LIMIT_TOLERANCE)
+
+
+def lowest_limit(t: float, t_triple: float = 0.0) -> Limit:
+    if t_triple >= t:
+        return Limit(t_triple, Text("the triple point"), is_triple_point=True)
+    return Limit(t, Text("the model's lowest temperature"))
+
+
+def highest_limit(t: float) -> Limit:
+    return Limit(t, Text("the model's highest saturation temperature"))
+
+
+def flag_outside(states: States, key: str, low: float = 0.0, high: float = np.inf) -> None:
+    """Warn of rows whose "t" or "p" is outside the stated range."""
+    for rows, words in (
+        (below(states[key], low), Text("below the model's stated range, which starts at {end}", end=_end(key, low))),
+        (above(states[key], high), Text("above the model's stated range, which ends at {end}", end=_end(key, high))),
+    ):
+        states.flag(rows, words, Level.OUT_OF_RANGE)
+
+
+def refuse_outside(states: States, key: str, low: float = 0.0, high: float = np.inf) -> None:
+    states.refuse(below(states[key], low), Text("the model has no such state below {end}", end=_end(key, low)))
+    states.refuse(above(states[key], high), Text("the model has no such state above {end}", end=_end(key, high)))
+
+
+def _end(key: str, value: float) -> Amount:
+    return temperature(value, 2) if key == "t" else pressure(value, 5)
+
+
+def by_clapeyron(t: Array, slope: Array, rho: Array, vapour: Values) -> Values:
+    """Saturated liquid of density rho, from its vapour and the slope dp/dT of the vapour-pressure curve."""
+    latent_heat = t * (1 / vapour["rho"] - 1 / rho) * slope
+    return {"rho": rho, "h": vapour["h"] - latent_heat, "s": vapour["s"] - latent_heat / t}
+
+
+class PublishedModel(Model):
+    """A subclass gives bare equations, which may be called past their range, and marks that range separately.
+
+    Subcooled liquid has the v, h and s of saturated liquid at its temperature.
+    """
+
+    @abstractmethod
+    def vapour_pressure(self, t: Array) -> Array: ...
+
+    @abstractmethod
+    def _saturated(self, side: Side, t: Array, p: Array, extras: Keys) -> Values: ...
+
+    def _vapour(self, p: Array, t: Array, extras: Keys) -> Values:
+        """Nothing, in a model of the saturation line alone."""
+        return {}
+
+    def _mark_saturated(self, states: States, side: Side, extras: Keys) -> None:
+        """Flag the rows outside the stated range."""
+
+    def _mark_single_phase(self, states: States, side: Side) -> None:
+        """Flag or refuse rows by their t and p, before anything is computed."""
+
+    def saturated(self, side: Side, t: Array, extras: Keys = NO_EXTRAS) -> States:
+        with np.errstate(all="ignore"):
+            p = self.vapour_pressure(t)
+            states = States(len(t), {"t": t, "p": p} | self._saturated(side, t, p, extras))
+        self._mark_saturated(states, side, extras)
+        self._check_density(states, side)
+        return states
+
+    def single_phase(self, side: Side, p: Array, t: Array, extras: Keys = NO_EXTRAS) -> States:
+        states = States(len(p), {"t": t, "p": p})
+        if not self.single_phase_quantities:
+            states.refuse(states.exists, Text("the model has only saturated and wet states"))
+        if side is Side.LIQUID and not self.saturation_quantities[side] - {"t", "p"}:
+            states.refuse(states.exists, Text("the model has no liquid states"))
+        states.refuse(p <= 0, Text("the absolute pressure must be above zero"))
+        refuse_outside(states, "t", self.coldest.t, self.warmest.t if side is Side.LIQUID else np.inf)
+        with np.errstate(all="ignore"):
+            self._mark_single_phase(states, side)
+            rows = states.exists
+            states.put(rows, States(int(rows.sum()), self._phase(side, p[rows], t[rows], extras)))
+            if side is Side.LIQUID:
+                subcooled = states["p"] > self.vapour_pressure(states["t"]) * (1 + ON_THE_LINE)
+                states.flag(subcooled, Text("subcooled liquid is taken as saturated at its temperature"))
+        self._check_density(states, side)
+        return states
+
+    def _phase(self, side: Side, p: Array, t: Array, extras: Keys) -> Values:
+        if side is Side.VAPOUR:
+            return self._vapour(p, t, extras)
+        return self._saturated(side, t, self.vapour_pressure(t), NO_EXTRAS)
+
+    def _check_density(self, states: States, side: Side) -> None:
+        if "rho" in self.saturation_quantities[side]:
+            states.refuse(states.exists & ~(states["rho"] > 0), Text("the model's equation has no vapour here"))
+        else:
+            states.flag(states.exists, Text("the model has no liquid volume"), Level.NO_VALUE, ("rho",))
+
+    def saturation_temperature(self, side: Side, p: Array) -> Array:
+        t, log_p = self._pressure_curve
+        with np.errstate(all="ignore"):
+            wanted = np.log(p)
+        return rising_root(lambda t: np.log(self.vapour_pressure(t)), wanted, np.interp(wanted, log_p, t))
+
+    @cached_property
+    def _pressure_curve(self) -> tuple[Array, Array]:
+        t = as_array(np.linspace(self.coldest.t, self.warmest.t, 200))
+        return t, np.log(self.vapour_pressure(t))
+
+    @cached_property
+    def pressure_limits(self) -> dict[Side, tuple[float, float]]:
+        low, high = self.vapour_pressure(as_array([self.coldest.t, self.warmest.t])).tolist()
+        return dict.fromkeys(Side, (low, high))
+
+    def temperature_at(self, side: Side, key: str, value: Array, saturated: States) -> Array:
+        if key not in self.single_phase_quantities:
+            return super().temperature_at(side, key, value, saturated)
+        return rising_root(lambda t: self._phase(side, saturated["p"], t, NO_EXTRAS)[key], value, saturated["t"])
+
+    def _liquid_past_the_range(self, t: float) -> States:
+        at = as_array(t)
+        return States(1, self._phase(Side.LIQUID, self.vapour_pressure(at), at, NO_EXTRAS))

@@ -1,0 +1,15 @@
+"""The equation of Redlich & Kwong. Units and range: see `generalised`."""
+
+from outc_gen.arrays import Array
+from outc_gen.properties.models import generalised
+from outc_gen.text import Text
+
+
+class RedlichKwong(generalised.Cubic):
+    label = Text("Redlich–Kwong equation")
+
+    def attraction(self, tr: Array) -> Array:
+        return tr**-0.5
+
+
+serves, open_model = generalised.serves, RedlichKwong
