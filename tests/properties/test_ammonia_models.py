@@ -134,6 +134,26 @@ def test_the_handbooks_cycle(case, printed):
 
 
 @pytest.mark.parametrize(
+    ("offset", "t_discharge", "q_vol", "cop"),
+    [
+        (0, "195.3 164.1 137.7 115.1 95.7", "652 1070 1679 2539 3714", "2.029 2.550 3.253 4.246 5.748"),
+        (5, "203.6 171.6 144.6 121.6 101.7", "659 1081 1696 2563 3748", "2.053 2.580 3.289 4.291 5.806"),
+    ],
+)
+def test_the_handbooks_comparison_of_cycles(offset, t_discharge, q_vol, cop):
+    """The cases of Tabela 1.5, recomputed with `offset` kelvins of both superheat and subcooling."""
+    ammonia = substance("R717", "outc")
+    low, high = (ammonia.saturated(Side.VAPOUR, "t", ZERO + t) for t in (np.arange(-40, 1, 10), np.full(5, 40)))
+    suction = ammonia.single_phase(Side.VAPOUR, low["p"], low["t"] + offset)
+    discharge = ammonia.states(p=high["p"], s=suction["s"])
+    cooling = suction["h"] - ammonia.single_phase(Side.LIQUID, high["p"], high["t"] - offset)["h"]
+    assert_printed(high["p"] / low["p"], "21.77 13.05 8.19 5.35 3.62")
+    assert_printed(discharge["t"] - ZERO, t_discharge)
+    assert_printed(cooling / suction["v"] / 1e3, q_vol)
+    assert_printed(cooling / (discharge["h"] - suction["h"]), cop)
+
+
+@pytest.mark.parametrize(
     ("key", "t", "value", "refitted"),
     [
         ("p", -10, 2.91093, False),
