@@ -103,10 +103,8 @@ def scale(repeats: int) -> bool:
         small, large = medians(list(map(ours, lines)), repeats)
         growth = large.seconds / small.seconds, large.megabytes / small.megabytes
         met &= max(growth) <= 10 and large.megabytes < 1000
-        print(
-            f"| {suffix.upper()} | {sizes[0]:,} | {shown(small)} | {shown(large)} | {growth[0]:.1f} | {growth[1]:.1f} |",
-            flush=True,
-        )
+        cells = (suffix.upper(), f"{sizes[0]:,}", shown(small), shown(large), *(f"{each:.1f}" for each in growth))
+        print(f"| {' | '.join(cells)} |", flush=True)
     return met
 
 

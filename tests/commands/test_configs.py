@@ -85,3 +85,12 @@ def test_all_faults_come_at_once(outc):
 
 def test_a_missing_file(outc):
     outc("run nowhere.toml").assert_refused("nowhere.toml", "no such file")
+
+
+def test_paths_count_from_the_config_and_those_of_flags_from_here(outc):
+    Path("job").mkdir()
+    Path("job/run.toml").write_text('[[section]]\ncommand = "state"\npoints = "cases.csv"')
+    Path("job/cases.csv").write_text("t,x\n1,0")
+    Path("cases.csv").write_text("t,x\n2,0")
+    assert outc("state --config job/run.toml -o -").table["t"] == [1]
+    assert outc("state --config job/run.toml --points cases.csv -o -").table["t"] == [2]

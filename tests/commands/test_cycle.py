@@ -186,3 +186,37 @@ def test_one_operating_point_gives_the_full_sheet(outc, options, states, figures
     assert len(read_csv(next(Path("output").glob("*-states.csv")))) == states
     *parts, total, gained, work = read_csv(next(Path("output").glob("*-exergy.csv")))["exergy_flow"]
     assert [sum(parts), total + gained] == pytest.approx([total, work], rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("inputs", "expected"),
+    [
+        ((-15, 30, 0, 0, 100, 1), "506.99 101.74 0.1629 0.09102 0.04615 21.176 121.176 4.7223"),
+        ((-10, 35, 5, 3, 100, 0.8), "426.31 109.65 0.1543 0.09035 0.04815 20.725 120.725 4.8251"),
+        ((-30, 40, 10, 5, 50, 0.6), "1008.55 179.15 0.2250 0.04644 0.07806 19.582 69.582 2.5533"),
+    ],
+)
+def test_check_values_of_the_handbook_model(outc, inputs, expected):
+    """Worked apart from this program, from eq. 12-22 of Butrymowicz & Karwacki; to the digits given."""
+    flags = "--t-evap {} --t-cond {} --superheat {} --subcooling {} --capacity {} --eta-v {}".format(*inputs)
+    table = outc(f"cycle --model outc {flags} --unit volume_flow=m3/s -o -").table
+    keys = ("v_suction", "t_discharge", "x_evap_in", "mass_flow", "swept_volume", "power", "heat_rejected", "cop")
+    ours = [
+        f"{table[key][0]:.{len(value.partition('.')[2])}f}" for key, value in zip(keys, expected.split(), strict=True)
+    ]
+    assert " ".join(ours) == expected
+
+
+@pytest.mark.parametrize(("model", "share"), [("classic", 0.01), ("cleland", 0.02), ("opresnik", 0.04)])
+@pytest.mark.parametrize("layout", ["single --ihx 0.2", "two-stage"])
+def test_other_models_come_close_to_the_reference(outc, model, share, layout):
+    line = f"cycle --fluid R22 --t-evap -25 --t-cond 35 --eta-s 0.8 --layout {layout}"
+    assert outc(f"{line} --model {model} -o -").table["cop"] == pytest.approx(
+        outc(f"{line} -o -").table["cop"], rel=share
+    )
+    assert outc(f"{line} --model {model} -o sheet.xlsx").status == 0
+
+
+@pytest.mark.parametrize("model", ["outc-poly", "rykov", "soave"])
+def test_a_model_without_vapour_enthalpy_is_refused(outc, model):
+    outc(f"cycle --t-evap 0 --t-cond 30 --model {model}").assert_refused("which a cycle needs")

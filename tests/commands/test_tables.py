@@ -86,6 +86,12 @@ def test_a_range_left_out_fills_about_a_page_of_every_kind(outc, fluid, options)
         assert "stops at" not in done.err
 
 
+@pytest.mark.parametrize("rows", [1, 2, 7, 30, 41, 200])
+@pytest.mark.parametrize("options", ["", "--from 100", "--to 0", "--by pressure"])
+def test_rows_without_a_step_are_all_there(outc, rows, options):
+    assert len(outc(f"tables --rows {rows} {options} -o -").table) == rows
+
+
 def test_by_pressure_in_gauge_units_over_a_set_atmosphere(outc):
     done = outc("tables --by pressure --from 0 --to 4 --step 2 --unit p=barg --atmosphere 0.95 -o -")
     assert done.table.headers[:2] == ["t [degC]", "p [barg]"]

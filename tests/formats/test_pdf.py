@@ -72,6 +72,11 @@ def test_flags_are_footnotes(outc):
     assert "stops at the critical point" in page
 
 
+def test_a_remark_on_a_whole_column_is_marked_once(outc):
+    done = outc("tables --model outc-poly --kind saturation --from 0 --to 50 --step 10")
+    assert done.out.count("(a)") == 2
+
+
 def test_own_template(outc):
     Path("templates").mkdir()
     Path("templates/page.toml").write_text('paper = "Letter"\n[fonts]\nregular = "DejaVuSans.ttf"')

@@ -11,8 +11,8 @@ def option(metavar: str, help_text: str, *names: str) -> Any:
     return typer.Option(*names, metavar=metavar, help=help_text, show_default=False)
 
 
-Fluid = Annotated[str | None, option("NAME", "R717, NH3, ammonia ...; 'outc-gen fluids' lists them. Default: R717.")]
-Fluids = Annotated[list[str] | None, option("NAME", "R717, NH3, ammonia ...; repeat for several. Default: R717.")]
+Fluid = Annotated[str | None, option("NAME", "R717, NH3 ... (see 'outc-gen fluids') or a .toml file. Default: R717.")]
+Fluids = Annotated[list[str] | None, option("NAME", "R717, NH3 or a .toml file; repeat for several. Default: R717.")]
 Model = Annotated[str | None, option("NAME", "The property model. Default: the first in 'outc-gen fluids'.")]
 ReferenceState = Annotated[
     str | None,

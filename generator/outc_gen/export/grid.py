@@ -17,6 +17,8 @@ from outc_gen.flags import Level
 from outc_gen.text import Text, Wording
 
 NO_VALUE = "–"
+HEADER = -1  # as a row of `marks`
+_FEWEST_MARKS_FOR_THE_HEADER = 3
 
 
 @dataclass(frozen=True)
@@ -67,7 +69,7 @@ class Grid:
         return sorted({mark for column in self.columns for mark in column.marks.get(row, ())}, key=_letter_order)
 
     def footnotes_for(self, rows: Sequence[int]) -> list[tuple[str, str]]:
-        wanted = set(rows)
+        wanted = {HEADER, *rows}
         used = {
             mark for column in self.columns for row in wanted.intersection(column.marks) for mark in column.marks[row]
         }
@@ -178,7 +180,22 @@ def _mark_footnotes(
                 column.marks[row].append(mark)
             if flag.level is Level.NO_VALUE and not column.cells[row]:
                 column.cells[row] = NO_VALUE
+    for column in columns.values() if not table.transposed and table.spanner is None else ():
+        _move_marks_to_header(column)
     return {mark: text for text, mark in marks.items()}
+
+
+def _move_marks_to_header(column: GridColumn) -> None:
+    """A remark on every value of a column is marked once."""
+    filled = [row for row, cell in enumerate(column.cells) if cell]
+    if len(filled) < _FEWEST_MARKS_FOR_THE_HEADER or not column.symbol or NO_VALUE in column.cells:
+        return
+    if common := [
+        mark for mark in column.marks.get(filled[0], ()) if all(mark in column.marks.get(row, ()) for row in filled)
+    ]:
+        others = {row: [mark for mark in marks if mark not in common] for row, marks in column.marks.items()}
+        column.marks.clear()
+        column.marks.update({HEADER: common} | {row: marks for row, marks in others.items() if marks})
 
 
 def _grouped(columns: list[Column], set_columns: dict[str, GridColumn], wording: Wording) -> tuple[Group, ...]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import dropwhile, zip_longest
 
 from outc_gen.document import Section, Table
-from outc_gen.export.grid import Grid, GridColumn, Group, panels, split_at_point, symbol_parts, typeset
+from outc_gen.export.grid import HEADER, Grid, GridColumn, Group, panels, split_at_point, symbol_parts, typeset
 from outc_gen.text import NO_BREAK_SPACE, Text, Wording
 
 _GAP = 2
@@ -86,12 +86,11 @@ def _width(grid: Grid) -> int:
 
 
 def _marks_width(grid: Grid) -> int:
-    marked = {row for column in grid.columns for row in column.marks}
-    return max((len(_marks(grid, row)) for row in marked), default=0)
+    marked = {row for column in grid.columns for row in column.marks} - {HEADER}
+    return max((len(_in_brackets(grid.marks_in(row))) for row in marked), default=0)
 
 
-def _marks(grid: Grid, row: int) -> str:
-    marks = grid.marks_in(row)
+def _in_brackets(marks: list[str]) -> str:
     return f" ({','.join(marks)})" if marks else ""
 
 
@@ -99,9 +98,11 @@ def _with_text_wrapped(grid: Grid, room: int) -> Grid:
     """Narrow the widest column of words until the table fits."""
     columns = [column for column in grid.columns if column.style == "text"]
     widths = {id(column): max(map(len, column.cells), default=0) for column in columns}
+    words = {id(column): re.split(r"\s|(?<=-)", " ".join(column.cells)) for column in columns}
+    least = {key: min(max(2 * _NARROWEST_TEXT, *map(len, each)), room // 2) for key, each in words.items()}
     for _ in range(_width(grid) - room if widths else 0):
-        widest = max(widths, key=widths.__getitem__)
-        widths[widest] -= widths[widest] > 2 * _NARROWEST_TEXT
+        widest = max(widths, key=lambda key: widths[key] - least[key])
+        widths[widest] -= widths[widest] > least[widest]
 
     def narrowed(group: Group) -> Group:
         return replace(group, columns=tuple(_narrowed(column, widths.get(id(column))) for column in group.columns))
@@ -110,7 +111,7 @@ def _with_text_wrapped(grid: Grid, room: int) -> Grid:
 
 
 def _narrowed(column: GridColumn, width: int | None) -> GridColumn:
-    return replace(column, cells=["\n".join(_wrapped(cell, width)) for cell in column.cells]) if width else column
+    return replace(column, cells=["\n".join(textwrap.wrap(cell, width)) for cell in column.cells]) if width else column
 
 
 def _plain_symbol(symbol: str) -> str:
@@ -130,7 +131,11 @@ def _set_group(group: Group, grid: Grid) -> _SetGroup:
     shared_unit = group.shared_unit if len(group.columns) > 1 else None
     columns = []
     for column in group.columns:
-        titles = [column.part, _plain_symbol(column.symbol), "" if shared_unit else column.unit]
+        titles = [
+            column.part,
+            _plain_symbol(column.symbol) + _in_brackets(column.marks.get(HEADER, [])),
+            "" if shared_unit else column.unit,
+        ]
         rows = _aligned_cells(column, grid)
         width = max(len(line) for lines in (titles, *rows) for line in lines)
         align = str.rjust if column.style == "number" else str.ljust
@@ -184,4 +189,4 @@ def _panel_lines(panel: Grid, most_rows: int | None, wording: Wording) -> Iterat
         if row in panel.subheadings:
             yield panel.subheadings[row]
         first, *others = _side_by_side([(group.rows[index], " " * group.width) for group in groups])
-        yield from (first + _marks(panel, row), *others)
+        yield from (first + _in_brackets(panel.marks_in(row)), *others)

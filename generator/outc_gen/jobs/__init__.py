@@ -73,8 +73,7 @@ def split_options(options: Options) -> tuple[dict[str, Any], dict[str, Any]]:
     )
 
 
-def make_request(command: str, options: Options, place: Place, folder: Path = Path(), origin: str = "") -> Request:
-    context = Reading(folder)
+def make_request(command: str, options: Options, place: Place, context: Reading, origin: str = "") -> Request:
     job = validated(job_class(command), options, place, context)
     command_line = " ".join(["outc-gen", command, *map(_quoted, _arguments(options))])
     return Request(command, job, command_line, tuple(context.doubts), origin)
@@ -82,7 +81,9 @@ def make_request(command: str, options: Options, place: Place, folder: Path = Pa
 
 def single_order(command: str, options: Options, place: Place) -> Order:
     of_document, of_job = split_options(normalised(options, place))
-    return Order((make_request(command, of_job, place),), validated(DocumentOptions, of_document, place, Reading()))
+    return Order(
+        (make_request(command, of_job, place, Reading()),), validated(DocumentOptions, of_document, place, Reading())
+    )
 
 
 def _arguments(options: Options) -> Iterator[str]:

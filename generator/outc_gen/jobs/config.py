@@ -103,7 +103,9 @@ class _Config:
 
         kept = {key: value for key, value in own.items() if key not in displaced}
         for options in _for_each_fluid(command, _layered(inherited, kept, flags)):
-            yield replace(make_request(command, options, place, self._path.parent, where), placing=placing)
+            yield replace(
+                make_request(command, options, place, Reading(self._path.parent, flags), where), placing=placing
+            )
             placing = SectionOptions(title=placing.title and "")
 
 

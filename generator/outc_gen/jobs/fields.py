@@ -3,7 +3,7 @@
 import os
 import re
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Annotated, Any
@@ -24,6 +24,7 @@ class Reading:
     """Goes along while options are read: the folder that paths are relative to, and doubts to tell the user."""
 
     folder: Path = field(default_factory=Path)
+    typed: Collection[str] = ()  # options from flags, whose paths count from the current folder
     doubts: list[str] = field(default_factory=list)
 
 
@@ -143,7 +144,8 @@ def _reference_state(value: object) -> str | tuple[float, ...]:
 def _path(value: object, info: ValidationInfo) -> Path:
     if not isinstance(value, str | Path) or not str(value) or "\0" in str(value):
         raise RequestError(f"expected a path in quotes, not {shown(value)}.")
-    return reading(info).folder / Path(str(value).replace("\\", "/"))
+    folder = Path() if info.field_name in reading(info).typed else reading(info).folder
+    return folder / Path(str(value).replace("\\", "/"))
 
 
 Number = Annotated[float, _parsed(numbers.parse_number, numbers.doubt_about_number)]

@@ -44,7 +44,7 @@ class Fluid:
     def title(self) -> Words:
         """'R717 (ammonia)'; a systematic name is too long for a caption."""
         if re.fullmatch(r"[a-z ]{1,18}", self.description):
-            return Text("{fluid} ({description})", fluid=self.name, description=self.description)
+            return Text("{fluid} ({description})", fluid=self.name, description=Text(self.description))
         return self.name
 
 

@@ -84,7 +84,11 @@ def _data_sheet(job: FluidsJob, substance: Substance) -> Table:
         if fluid.is_blend
         else {"formula": Formula(fluid.formula)}
     )
-    words: dict[str, Words] = {"fluid": fluid.name, "name": fluid.description, "type": _type(fluid)} | make_up
+    words: dict[str, Words] = {
+        "fluid": fluid.name,
+        "name": Text(fluid.description) if fluid.title != fluid.name else fluid.description,
+        "type": _type(fluid),
+    } | make_up
     numbers = {
         "molar_mass": model.molar_mass,
         "t_crit": model.critical.t,

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from outc_gen.export.grid import Grid, GridColumn, Group, panels, split_at_point
+from outc_gen.export.grid import HEADER, Grid, GridColumn, Group, panels, split_at_point
 from outc_gen.export.pdf.fonts import Run, Typeface, width
 
 # In units of the font size.
@@ -41,9 +41,10 @@ class Layout:
 
 def header_runs(face: Typeface, group: Group, column: GridColumn, size: float) -> list[list[Run]]:
     """A column's own header lines: part, symbol and unit."""
-    small = size - 0.5
+    small, marks = size - 0.5, ",".join(column.marks.get(HEADER, ()))
+    symbol = face.symbol(column.symbol, size) + (face.mark(f" {marks}", size) if marks else [])
     unit = "" if group.shared_unit is not None else column.unit
-    return [face.runs(column.part, small), face.symbol(column.symbol, size), face.runs(unit, small)]
+    return [face.runs(column.part, small), symbol, face.runs(unit, small)]
 
 
 def cell_runs(face: Typeface, column: GridColumn, text: str, size: float) -> list[Run]:
@@ -80,7 +81,7 @@ class _Measure:
             )
             for side in (0, 1)
         )
-        for row, marks in column.marks.items():
+        for row, marks in ((row, marks) for row, marks in column.marks.items() if row != HEADER):
             last = (
                 split_at_point(column.cells[row])[1] if column.style == "number" else column.cells[row].split("\n")[-1]
             )

@@ -2,9 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
+from itertools import chain
 
 from outc_gen.document import Section, Table
 from outc_gen.jobs.tables import TablesJob
+from outc_gen.parallel import each_of
+from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.substance import Substance
 from outc_gen.reports.demand import Demand
 from outc_gen.reports.tables.card import card_table
@@ -25,28 +29,34 @@ def build(job: TablesJob, demand: Demand) -> Section:
     """Each fluid's tables stand together. The card of all fluids comes last, unless it is asked for first."""
     if steps := job.complete_range():
         replace(demand).reserve(steps.count)
-    substances = [job.substance(fluid) for fluid in job.fluid]
-    wanted: list[tuple[str, Substance | None]] = [
-        (kind, each) for each in substances for kind in job.kinds if kind != "pt"
-    ]
-    if "pt" in job.kinds:
-        wanted.insert(0 if job.kinds[0] == "pt" else len(wanted), ("pt", None))
-    # A model without single-phase states still gives the default job its saturation table.
-    wanted = [(kind, each) for kind, each in wanted if job.kind or kind != "superheat" or (each and each.quantities())]
-    tables = []
-    for kind, substance in wanted[: 1 if demand.main_table_only else None]:
-        if substance is None:
-            tables.append(card_table(job, substances, demand))
-            continue
-        table = _FOR_EACH_FLUID[kind](job, kind, substance, demand)
-        tables.append(replace(table, name=f"{kind}-{substance.fluid.name}") if len(substances) > 1 else table)
+    fluids = job.fluid[: 1 if demand.main_table_only else None]
+    is_card_first = job.kinds[0] == "pt"
+    tables = [_card(job, demand)] if is_card_first else []
+    if job.kinds != ("pt",) and not (is_card_first and demand.main_table_only):
+        tables += chain.from_iterable(each_of(partial(_tables_of, job, demand), fluids, "Fluids"))
+    if "pt" in job.kinds[1:] and not demand.main_table_only:
+        tables.append(_card(job, demand))
     names = [fluid.name for fluid in job.fluid]
     name = "-".join(["tables", *names, *filter(None, [job.model]), *(job.kind or ())])
-    has_more = demand.main_table_only and len(substances) > 1 and job.kinds[0] != "pt"
+    has_more = demand.main_table_only and len(job.fluid) > 1 and not is_card_first
     alone = (
         Text("A CSV holds one table, so this has only {fluid}. For all the fluids, give -o a folder", fluid=names[0]),
     )
     return Section(name, _title(job), tuple(tables), job.unit_system, warnings=alone * has_more)
+
+
+def _card(job: TablesJob, demand: Demand) -> Table:
+    return card_table(job, [job.substance(fluid) for fluid in job.fluid], demand)
+
+
+def _tables_of(job: TablesJob, demand: Demand, fluid: Fluid) -> list[Table]:
+    substance = job.substance(fluid)
+    # A model without single-phase states still gives the default job its saturation table.
+    kinds = [kind for kind in job.kinds if kind != "pt" and (job.kind or kind != "superheat" or substance.quantities())]
+    tables = (
+        _FOR_EACH_FLUID[kind](job, kind, substance, demand) for kind in kinds[: 1 if demand.main_table_only else None]
+    )
+    return [replace(table, name=f"{table.name}-{fluid.name}") if len(job.fluid) > 1 else table for table in tables]
 
 
 def _title(job: TablesJob) -> Words:

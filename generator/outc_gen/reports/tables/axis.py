@@ -44,7 +44,7 @@ def requested_values(job: TablesJob, low: float, high: float, most_rows: int = R
     start, stop = (first if job.start is None else job.start), (last if job.to is None else job.to)
     if job.given == "p" and job.step is None and job.rows is None:
         return _round_pressures_between(job, unit.to_si(min(start, stop)), unit.to_si(max(start, stop)), low, most_rows)
-    step = job.step or round_step(stop - start, max((job.rows or most_rows) - 1, 1))
+    step = job.step or _step_for(stop - start, job.rows, most_rows)
     direction = -1 if downwards else 1
     if job.start is None:
         start = direction * min(multiple_above(direction * start, step), direction * stop)
@@ -55,6 +55,14 @@ def requested_values(job: TablesJob, low: float, high: float, most_rows: int = R
     if job.to is None:
         stop = start + direction * multiple_above(max(direction * (stop - start), 0), step)
     return unit.to_si(Steps(start, float(f"{stop:.12g}"), step).values())
+
+
+def _step_for(span: float, rows: int | None, most_rows: int) -> float:
+    """A round step that covers the span in at most `most_rows`, or that fits `rows` rows into it."""
+    if rows is None:
+        return round_step(span, most_rows - 1)
+    steps = (round_step(span, count * rows) for count in (1, 2, 3))
+    return next((step for step in steps if step * rows <= abs(span)), round_step(span, 3 * rows))
 
 
 def _round_pressures_between(job: TablesJob, low: float, high: float, usual_low: float, most_rows: int) -> Array:
