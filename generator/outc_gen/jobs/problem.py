@@ -1,0 +1,75 @@
+"""The job of `outc-gen problem`."""
+
+import math
+from dataclasses import dataclass, field
+from typing import Annotated, Self
+
+from pydantic import PlainValidator, PrivateAttr, StrictBool, ValidationInfo, model_validator
+
+from outc_gen.errors import RequestError
+from outc_gen.jobs.base import Job
+from outc_gen.jobs.fields import Fluids, reading
+from outc_gen.jobs.numbers import check_row_count
+from outc_gen.jobs.problem_inputs import Axis, find_input, listed_name, pairs, read_axis, read_value
+from outc_gen.problems import find_problem
+from outc_gen.problems.declaration import Problem, Value
+
+Pairs = tuple[tuple[str, object], ...]
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """In SI, by key: those that are set, and those that are swept, in the order given."""
+
+    fixed: dict[str, Value] = field(default_factory=dict)
+    swept: dict[str, Axis] = field(default_factory=dict)
+
+    @property
+    def count(self) -> int:
+        return math.prod(axis.count for axis in self.swept.values())
+
+
+class ProblemJob(Job):
+    """Without a name it asks for the list."""
+
+    name: Annotated[Problem, PlainValidator(lambda value: find_problem(str(value)))] | None = None
+    set: Annotated[Pairs, PlainValidator(lambda value: tuple(pairs(value, "heat_duty=250")))] = ()
+    sweep: Annotated[Pairs, PlainValidator(lambda value: tuple(pairs(value, "heat_duty=50:250:50")))] = ()
+    fluid: Fluids = ()
+    describe: StrictBool = False
+    _inputs: Inputs = PrivateAttr(default_factory=Inputs)
+
+    @classmethod
+    def inherits(cls, key: str) -> bool:
+        return key != "fluid" and super().inherits(key)
+
+    @property
+    def inputs(self) -> Inputs:
+        return self._inputs
+
+    @model_validator(mode="after")
+    def _read_inputs(self, info: ValidationInfo) -> Self:
+        if self.name is None:
+            if self.set or self.sweep or self.fluid or self.describe:
+                raise RequestError("Name a problem, such as condenser-area or 2. 'outc-gen problem' lists them.")
+            return self
+        problem, units, doubts = self.name, self.unit_system, reading(info).doubts
+        if self.fluid and not any(each.is_fluid for each in problem.inputs):
+            raise RequestError(f"{problem.name} takes no --fluid. Leave it out; --describe lists the inputs.")
+        fluids = [("fluid", listed_name(fluid)) for fluid in self.fluid]
+        settings, sweeps = (
+            ([*self.set], [*fluids, *self.sweep]) if len(fluids) > 1 else ([*fluids, *self.set], [*self.sweep])
+        )
+        swept: dict[str, list[object]] = {}
+        for name, typed in sweeps:
+            swept.setdefault(find_input(problem, name).key, []).append(typed)
+        fixed: dict[str, Value] = {}
+        for name, typed in settings:
+            declared = find_input(problem, name)
+            if declared.key in fixed or declared.key in swept:
+                raise RequestError(f"{declared.key} is given twice. Either set it once, or sweep it.")
+            fixed[declared.key] = read_value(declared, typed, units, doubts)
+        axes = {key: read_axis(problem.input(key), typed, units, doubts) for key, typed in swept.items()}
+        self._inputs = Inputs(fixed, axes)
+        check_row_count(self._inputs.count)
+        return self

@@ -1,0 +1,93 @@
+"""The surface of a water-cooled condenser, by the log mean temperature difference (Butrymowicz & Karwacki)."""
+
+from outc_gen.problems import shared
+from outc_gen.problems.declaration import Answer, Assumption, Problem, number, output
+from outc_gen.problems.formulas import log_mean
+from outc_gen.problems.limits import POSITIVE, Case, Derived, above, at_most
+from outc_gen.properties import media
+from outc_gen.text import Text, temperature
+from outc_gen.units import MASS_FLOW, SPECIFIC_ENTROPY, TEMPERATURE, TEMPERATURE_DIFFERENCE, ZERO_CELSIUS
+
+
+def solve(case: Case) -> Answer:
+    import ht
+
+    inlet, rise = case.water_inlet_temperature, case.water_temperature_rise
+    approach = case.condensing_temperature - inlet
+    mean_difference = log_mean(approach, approach - rise)
+    area = case.heat_duty / (case.overall_htc * mean_difference)
+    cp = media.water(inlet + rise / 2).cp
+    flow = case.heat_duty / (cp * rise)
+    ntu = ht.NTU_from_effectiveness(rise / approach, 0.0, "boiler")  # type: ignore[no-untyped-call]
+    check = ntu * flow * cp / case.overall_htc
+    values = {
+        "water_outlet_temperature": inlet + rise,
+        "log_mean_temperature_difference": mean_difference,
+        "area": area,
+        "water_specific_heat": cp,
+        "water_mass_flow": flow,
+        "check_area": check,
+        "check_ratio": area / check,
+    }
+    return Answer(values)
+
+
+_HOTTEST = ZERO_CELSIUS + 99
+_MOST_RISE = Derived(
+    Text("the rise to {t}", t=temperature(_HOTTEST)), lambda case: _HOTTEST - case.water_inlet_temperature
+)
+_OUTLET = Derived(
+    Text("the water outlet temperature"), lambda case: case.water_inlet_temperature + case.water_temperature_rise
+)
+
+PROBLEM = Problem(
+    name="condenser-area",
+    title=Text("Surface of a water-cooled condenser"),
+    purpose=Text("The surface and the water flow that a condenser needs to reject a heat duty."),
+    inputs=(
+        shared.heat_duty(100),
+        number(
+            "water_inlet_temperature", Text("Water inlet temperature"), "t_1", TEMPERATURE, 25, *shared.LIQUID_WATER
+        ),
+        number(
+            "water_temperature_rise",
+            Text("Water temperature rise"),
+            "Δt_w",
+            TEMPERATURE_DIFFERENCE,
+            5,
+            POSITIVE,
+            at_most(_MOST_RISE),
+        ),
+        number("condensing_temperature", Text("Condensing temperature"), "t_k", TEMPERATURE, 35, above(_OUTLET)),
+        shared.overall_htc(900),
+    ),
+    outputs=(
+        output("water_outlet_temperature", Text("Water outlet temperature"), "t_2", TEMPERATURE),
+        output(
+            "log_mean_temperature_difference",
+            Text("Log mean temperature difference"),
+            "Δt_m",
+            TEMPERATURE_DIFFERENCE,
+            main=True,
+        ),
+        shared.AREA,
+        output("water_specific_heat", Text("Specific heat of water"), "c_p", SPECIFIC_ENTROPY),
+        output("water_mass_flow", Text("Water mass flow"), "m", MASS_FLOW, main=True),
+        shared.check_of(shared.AREA),
+        shared.CHECK_RATIO,
+    ),
+    solve=solve,
+    leading=("area",),
+    sweep=("condensing_temperature", (31, 33, 35, 37, 39, 41, 43, 45)),
+    equations=(
+        (r"t_2 = t_1 + \Delta t_w,\quad \Delta t_m = \dfrac{\Delta t_w}{\ln[(t_k - t_1)/(t_k - t_2)]}", ""),
+        (r"A = \dfrac{Q}{k\,\Delta t_m},\quad m = \dfrac{Q}{c_p\,\Delta t_w}", ""),
+    ),
+    check=Text("The area by the effectiveness-NTU method of the library ht. The two must agree."),
+    assumptions=(
+        Assumption(Text("The whole surface is at the condensing temperature: no zone desuperheats or subcools.")),
+        Assumption(Text("The specific heat is that at the mean water temperature and the standard atmosphere.")),
+    ),
+    sources=(shared.BOOK,),
+    fluids={"R718": ()},
+)

@@ -1,0 +1,171 @@
+"""What a problem declares, and what its function gives back.
+
+Defaults and fixed limits are written in the metric unit of their kind, as a user types them, and are held in SI.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import TypeAlias
+
+from outc_gen.flags import Level
+from outc_gen.problems.limits import Bound, Case, Derived
+from outc_gen.quantities import Quantity
+from outc_gen.text import Amount, Words
+from outc_gen.units import PLAIN, TEMPERATURE, Kind, UnitSystem
+
+Value: TypeAlias = float | str | None
+
+_METRIC = UnitSystem()
+
+
+@dataclass(frozen=True, eq=False)
+class Variable:
+    """A number or, with `choices`, one of those names; each has its wording for print."""
+
+    quantity: Quantity
+    choices: Mapping[str, Words] | None = None
+
+    @property
+    def key(self) -> str:
+        return self.quantity.key
+
+    def words(self, value: float | str, digits: int = 6) -> Words:
+        if isinstance(value, str):
+            return (self.choices or {}).get(value, value)
+        return Amount(float(value), self.quantity.kind, digits)
+
+
+@dataclass(frozen=True, eq=False)
+class Input(Variable):
+    """Without a default it is optional. `step` is its change in the sensitivity table, where a share makes no sense."""
+
+    default: Value = None
+    bounds: tuple[Bound, ...] = ()
+    whole: bool = False
+    is_fluid: bool = False
+    step: float | None = None
+    remark: Words = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Output(Variable):
+    main: bool = False
+
+
+def quantity(key: str, label: Words, symbol: str, kind: Kind = PLAIN) -> Quantity:
+    return Quantity(key, label, symbol, kind, resolution=0.01 if kind is TEMPERATURE else None)
+
+
+def number(
+    key: str,
+    label: Words,
+    symbol: str,
+    kind: Kind,
+    default: float | None,
+    *bounds: Bound,
+    whole: bool = False,
+    step: float | None = None,
+    remark: Words = "",
+) -> Input:
+    to_si = _METRIC[kind].to_si
+    return Input(
+        quantity(key, label, symbol, kind),
+        default=None if default is None else to_si(default),
+        bounds=tuple(b if isinstance(b.limit, Derived) else replace(b, limit=to_si(b.limit)) for b in bounds),
+        whole=whole,
+        step=1 if whole else 0.1 if kind is TEMPERATURE else step,
+        remark=remark,
+    )
+
+
+def choice(key: str, label: Words, **choices: Words) -> Input:
+    """The first is the default."""
+    return Input(Quantity(key, label), choices, default=next(iter(choices)))
+
+
+def output(key: str, label: Words, symbol: str, kind: Kind = PLAIN, *, main: bool = False) -> Output:
+    return Output(quantity(key, label, symbol, kind), main=main)
+
+
+@dataclass(frozen=True)
+class Remark:
+    """On one case: a named warning, or why the outputs `keys` are empty. `printed` is for a page, where it differs."""
+
+    words: Words
+    level: Level
+    name: str = ""
+    keys: tuple[str, ...] = ()
+    printed: Words | None = None
+
+
+def warning(name: str, words: Words, *keys: str) -> Remark:
+    return Remark(words, Level.OUT_OF_RANGE, name, keys)
+
+
+def empty(words: Words, *keys: str) -> Remark:
+    return Remark(words, Level.NO_VALUE, keys=keys)
+
+
+class Impossible(Exception):
+    """A case without a result. `reason` is the same for all like it; `inputs` and `limit` make it particular."""
+
+    def __init__(self, reason: Words, *inputs: str, printed: Words | None = None, limit: Amount | None = None) -> None:
+        super().__init__(reason)
+        self.remark = Remark(reason, Level.NO_VALUE, printed=printed)
+        self.inputs, self.limit = inputs, limit
+
+
+@dataclass(frozen=True)
+class Answer:
+    """Every output in SI, and for each remark whether it applies. An `empty` remark that applies blanks its outputs."""
+
+    values: Mapping[str, Value]
+    remarks: tuple[tuple[Remark, bool], ...] = ()
+
+
+@dataclass(frozen=True)
+class Assumption:
+    """With a `key`, it holds only while that input is at its default. A `caution` goes wherever the results go."""
+
+    words: Words
+    key: str | None = None
+    caution: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """`leading` names the outputs to plot, the most important first; with a `shared_axis`, they make one plot.
+
+    `sweep` is the natural sweep: an input and its values in the metric unit. An equation is mathtext, with a remark.
+    `fluids` are those whose properties it uses, each with the transport properties among them.
+    """
+
+    name: str
+    title: Words
+    purpose: Words
+    inputs: tuple[Input, ...]
+    outputs: tuple[Output, ...]
+    solve: Callable[[Case], Answer]
+    leading: tuple[str, ...]
+    sweep: tuple[str, tuple[float, ...]]
+    equations: tuple[tuple[str, Words], ...]
+    assumptions: tuple[Assumption, ...]
+    sources: tuple[tuple[Words, Words], ...]
+    check: Words
+    warnings: tuple[Remark, ...] = ()
+    fluids: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    shared_axis: Quantity | None = None
+
+    def input(self, key: str) -> Input:
+        return next(each for each in self.inputs if each.key == key)
+
+    @property
+    def main_outputs(self) -> list[Output]:
+        """The leading ones first."""
+        by_key = {each.key: each for each in self.outputs if each.main}
+        return [by_key[key] for key in dict.fromkeys((*self.leading, *by_key))]
+
+    @property
+    def natural_sweep(self) -> dict[str, list[Value]]:
+        key, values = self.sweep
+        return {key: [_METRIC[self.input(key).quantity.kind].to_si(float(value)) for value in values]}

@@ -1,0 +1,174 @@
+"""Runs any problem over any cases. An impossible case is an empty row with its reason."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import TypeAlias
+
+import numpy as np
+
+from outc_gen.arrays import Array, Mask
+from outc_gen.errors import RequestError
+from outc_gen.flags import Level
+from outc_gen.problems.declaration import Impossible, Input, Problem, Remark, Value
+from outc_gen.problems.limits import TOLERANCE, Bound, Case, Derived
+from outc_gen.progress import track
+from outc_gen.text import Amount, Text, Words, joined
+from outc_gen.units import TEMPERATURE
+
+Cases: TypeAlias = Mapping[str, Sequence[Value] | Array]
+# SI numbers with NaN, or names with "", for an empty cell.
+Cells: TypeAlias = Array | list[str]
+
+
+@dataclass(frozen=True, eq=False)
+class Results:
+    """`columns` holds every input and output. `first_refusal` is the row and reason of the first impossible case."""
+
+    problem: Problem
+    columns: Mapping[str, Cells]
+    remarks: Mapping[Remark, Mask]
+    solved: Mask
+    first_refusal: tuple[int, Impossible] | None
+
+    @property
+    def size(self) -> int:
+        return len(self.solved)
+
+    def numbers(self, key: str) -> Array:
+        return np.asarray(self.columns[key], dtype=float)
+
+    def value(self, key: str, row: int) -> Value:
+        cell = self.columns[key][row]
+        return (cell or None) if isinstance(cell, str) else None if math.isnan(cell) else float(cell)
+
+    def case(self, row: int) -> dict[str, Value]:
+        return {each.key: self.value(each.key, row) for each in self.problem.inputs}
+
+    def at_default(self, key: str) -> Mask:
+        default = self.problem.input(key).default
+        if isinstance(default, str):
+            return np.array([cell == default for cell in self.columns[key]])
+        values = self.numbers(key)
+        return np.isnan(values) if default is None else np.isclose(values, default, rtol=TOLERANCE, atol=0)
+
+    def require_a_result(self) -> None:
+        """Refuse a request of which no case is possible."""
+        if self.solved.any() or self.first_refusal is None:
+            return
+        row, refusal = self.first_refusal
+        values = {key: value for key in refusal.inputs if (value := self.value(key, row)) is not None}
+        typed = [Text("{key} = {value}", key=k, value=self.problem.input(k).words(v, 10)) for k, v in values.items()]
+        reason = refusal.remark.words
+        if refusal.limit is not None:
+            reason = Text("{reason} ({limit})", reason=reason, limit=refusal.limit)
+        words = joined([joined(typed), reason] if typed else [reason], ": ")
+        if self.size > 1:
+            raise RequestError(
+                Text("None of the {count} cases is possible. In the first, {why}.", count=self.size, why=words)
+            )
+        raise RequestError(Text("{why}.", why=words))
+
+
+def every_combination(fixed: Mapping[str, Value], swept: Cases) -> tuple[Cases, int]:
+    """The cases of a sweep and their number. The last input changes fastest."""
+    shape = [len(values) for values in swept.values()]
+    size = math.prod(shape)
+    cases: dict[str, Sequence[Value]] = {key: [value] * size for key, value in fixed.items()}
+    for index, (key, values) in enumerate(swept.items()):
+        inner = math.prod(shape[index + 1 :])
+        cases[key] = [value for value in values for _ in range(inner)] * math.prod(shape[:index])
+    return cases, size
+
+
+def run_cases(problem: Problem, cases: Cases, size: int) -> Results:
+    """`cases` has, for any of the inputs, one SI value per case. None, NaN or no entry stands for the default."""
+    columns = {each.key: _with_defaults(each, cases.get(each.key), size) for each in problem.inputs}
+    keys = list(columns)
+    numeric = [each.key for each in problem.outputs if each.choices is None]
+    named = {each.key: [""] * size for each in problem.outputs if each.choices is not None}
+    table, solved = np.full((size, len(numeric)), np.nan), np.zeros(size, dtype=bool)
+    remarks: dict[Remark, Mask] = defaultdict(lambda: np.zeros(size, dtype=bool))
+    first_refusal = None
+    rows = zip(*map(_values, columns.values()), strict=True)
+    for row, inputs in enumerate(track(rows, size, "Computing cases")):
+        try:
+            values, found = _solve(problem, Case(**dict(zip(keys, inputs, strict=True))))
+        except Impossible as refusal:
+            remarks[refusal.remark][row] = True
+            first_refusal = first_refusal or (row, refusal)
+            continue
+        solved[row], table[row] = True, [values[key] for key in numeric]
+        for key, cells in named.items():
+            cells[row] = str(values[key])
+        for remark in found:
+            remarks[remark][row] = True
+    columns |= dict(zip(numeric, table.T, strict=True)) | named
+    return Results(problem, columns, dict(remarks), solved, first_refusal)
+
+
+def run_case(problem: Problem, case: Mapping[str, Value]) -> Results:
+    return run_cases(problem, *every_combination(case, {}))
+
+
+def _with_defaults(declared: Input, given: Sequence[Value] | Array | None, size: int) -> Cells:
+    if declared.choices is not None:
+        return [str(value or declared.default) for value in ([None] * size if given is None else given)]
+    values = np.full(size, np.nan) if given is None else np.array(given, dtype=float)
+    return values if declared.default is None else np.where(np.isnan(values), declared.default, values)
+
+
+def _values(cells: Cells) -> Iterator[Value]:
+    return iter(cells) if isinstance(cells, list) else (None if math.isnan(x) else x for x in map(float, cells))
+
+
+def _solve(problem: Problem, case: Case) -> tuple[dict[str, Value], list[Remark]]:
+    _check_inputs(problem, case)
+    too_extreme = Text("the inputs are too large or too small to compute with")
+    try:
+        answer = problem.solve(case)
+    except ArithmeticError:
+        raise Impossible(too_extreme) from None
+    values = dict(answer.values)
+    remarks = [remark for remark, applies in answer.remarks if applies]
+    blank = {key for remark in remarks if remark.level is Level.NO_VALUE for key in remark.keys}
+    for key, value in values.items():
+        if key in blank:
+            values[key] = math.nan
+        elif not isinstance(value, str) and (value is None or not math.isfinite(value)):
+            raise Impossible(too_extreme)
+    return values, remarks
+
+
+@cache
+def _bounds(problem: Problem) -> list[tuple[Input, Bound]]:
+    """Fixed limits come first, so that a derived one is worked out from sound values."""
+    pairs = [(each, bound) for each in problem.inputs for bound in each.bounds]
+    return sorted(pairs, key=lambda pair: isinstance(pair[1].limit, Derived))
+
+
+def _check_inputs(problem: Problem, case: Case) -> None:
+    for declared, bound in _bounds(problem):
+        value, kind = getattr(case, declared.key), declared.quantity.kind
+        limit = bound.limit.of(case) if isinstance(bound.limit, Derived) else bound.limit
+        if value is None or limit is None:
+            continue
+        if math.isinf(value) or (declared.whole and not value.is_integer()):
+            raise _broken(declared, Text("a whole number") if declared.whole else Text("a finite number"))
+        if not bound.relation.holds(value, limit, TOLERANCE * (1 if kind is TEMPERATURE else abs(limit))):
+            shown = Amount(limit, kind) if isinstance(bound.limit, Derived) else None
+            raise _broken(declared, bound_words(declared, bound), shown)
+
+
+def bound_words(declared: Input, bound: Bound) -> Words:
+    limit = bound.limit
+    return bound.relation.phrase(limit.words if isinstance(limit, Derived) else declared.words(limit))
+
+
+def _broken(declared: Input, rule: Words, limit: Amount | None = None) -> Impossible:
+    by_key, by_label = (
+        Text("{input} must be {rule}", input=name, rule=rule) for name in (declared.key, declared.quantity.label)
+    )
+    return Impossible(by_key, declared.key, printed=by_label, limit=limit)

@@ -1,0 +1,221 @@
+"""The minimum film-boiling temperature of a saturated liquid, by five correlations. SI, with temperatures in kelvins.
+
+The choice follows Poniewski & Szypliński, "Library of thermal property data of ethanol". Spiegler, Lienhard and
+Baumeister-Simon are as quoted in "Thermal Hydraulics in Water-Cooled Nuclear Reactors"; Berenson and Henry are in
+their usual forms. All were made for pressures near the atmosphere.
+"""
+
+import math
+from functools import lru_cache
+from typing import NamedTuple
+
+from outc_gen.arrays import as_array
+from outc_gen.flags import Level
+from outc_gen.problems.declaration import (
+    Answer,
+    Assumption,
+    Impossible,
+    Input,
+    Problem,
+    choice,
+    empty,
+    number,
+    output,
+    warning,
+)
+from outc_gen.problems.formulas import (
+    root,
+)
+from outc_gen.problems.limits import (
+    POSITIVE,
+    Case,
+    exceeds,
+)
+from outc_gen.properties.catalogue import find_fluid
+from outc_gen.properties.model import Model
+from outc_gen.properties.models import open_model
+from outc_gen.properties.states import Side
+from outc_gen.quantities import QUANTITIES
+from outc_gen.text import Amount, Text, Words
+from outc_gen.units import (
+    GRAVITY,
+    PRESSURE,
+    TEMPERATURE,
+)
+
+
+class _Wall(NamedTuple):
+    rho: float
+    cp: float
+    k: float
+    atomic_mass: float  # g/mol
+
+
+class _Boiling(NamedTuple):
+    """What does not depend on the wall. NaN where the model lacks a property."""
+
+    t_sat: float
+    t_critical: float
+    latent_heat: float
+    sigma: float
+    liquid_k_rho_cp: float
+    berenson_superheat: float
+    extrapolated: bool
+
+
+# Handbook values at room temperature. The steel is stainless 304, with the atomic mass of iron.
+_WALLS = {
+    "steel": _Wall(7900, 477, 14.9, 55.85),
+    "aluminium": _Wall(2702, 903, 237, 26.98),
+    "copper": _Wall(8933, 385, 401, 63.55),
+}
+_NAMES: dict[str, Words] = {
+    "t_spiegler": "Spiegler",
+    "t_nucleation": Text("Homogeneous nucleation"),
+    "t_berenson": "Berenson",
+    "t_henry": "Henry",
+    "t_baumeister_simon": "Baumeister–Simon",
+}
+_ABOVE_NUCLEATION = {
+    key: warning(
+        "above_nucleation_limit", Text("{name}’s value is above the limit of homogeneous nucleation", name=name), key
+    )
+    for key, name in (("t_berenson", "Berenson"), ("t_henry", "Henry"))
+}
+_EXTRAPOLATED = warning(
+    "properties_out_of_range",
+    Text("the liquid or its vapour film is outside the range of the property model"),
+    "t_berenson",
+    "t_henry",
+)
+_NOT_APPLICABLE = {key: empty(Text("not applicable, as it is not above saturation"), key) for key in _NAMES}
+_LACKING = {key: empty(Text("the model lacks a property that this needs"), key) for key in _NAMES}
+_OF_LIQUID, _OF_FILM = frozenset({"cp", "k", "sigma"}), frozenset({"mu", "k"})
+_MOST_SUPERHEAT = 1e5
+
+
+@lru_cache(16384)
+def _boiling(fluid: str, p: float) -> _Boiling:
+    model = open_model(find_fluid(fluid))
+    if model.fluid.is_blend:
+        raise Impossible(Text("the correlations are for pure fluids"), "fluid")
+    low, high = model.pressure_limits[Side.LIQUID]
+    if exceeds(low, p) or not exceeds(high, p):
+        reason = Text(
+            "{fluid} boils from {low} to below {high}",
+            fluid=fluid,
+            low=Amount(low, PRESSURE),
+            high=Amount(high, PRESSURE),
+        )
+        raise Impossible(reason, "pressure")
+    t = model.saturation_temperature(Side.LIQUID, as_array(max(p, low)))
+    liquid, vapour = (
+        model.saturated(Side.LIQUID, t, _OF_LIQUID & model.saturation_quantities[Side.LIQUID]),
+        model.saturated(Side.VAPOUR, t),
+    )
+    t_sat, rho, cp, k, sigma = (float(liquid[key][0]) for key in ("t", "rho", "cp", "k", "sigma"))
+    rho_vapour, latent_heat = float(vapour["rho"][0]), float(vapour["h"][0] - liquid["h"][0])
+    buoyancy = GRAVITY * (rho - rho_vapour)
+    factor = 0.127 * latent_heat * (buoyancy / (rho + rho_vapour)) ** (2 / 3) * math.sqrt(sigma / buoyancy)
+    superheat, extrapolated = _berenson(model, p, t_sat, factor / math.cbrt(buoyancy))
+    extrapolated |= any(flag.level is Level.OUT_OF_RANGE for flag in (*liquid.flags, *vapour.flags))
+    return _Boiling(t_sat, model.critical.t, latent_heat, sigma, k * rho * cp, superheat, extrapolated)
+
+
+def _berenson(model: Model, p: float, t_sat: float, factor: float) -> tuple[float, bool]:
+    """The superheat at which the film, at half of it, gives it back; and whether that film is extrapolated."""
+
+    @lru_cache(None)
+    def excess(superheat: float) -> tuple[float, bool]:
+        film = model.single_phase(
+            Side.VAPOUR, as_array(p), as_array(t_sat + superheat / 2), _OF_FILM & model.single_phase_quantities
+        )
+        needed = factor * float(film["rho"][0] * math.cbrt(film["mu"][0]) / film["k"][0])
+        return needed - superheat, any(flag.level is Level.OUT_OF_RANGE for flag in film.flags)
+
+    low, high = 1e-6, 100.0
+    while excess(high)[0] > 0 and high < _MOST_SUPERHEAT:
+        low, high = high, 2 * high
+    try:
+        superheat = root(lambda each: excess(each)[0], low, high)
+    except ArithmeticError:
+        return math.nan, False
+    return superheat, excess(superheat)[1]
+
+
+def solve(case: Case) -> Answer:
+    fluid, wall = _boiling(case.fluid, case.pressure), _WALLS[case.wall]
+    t_sat, t_critical, superheat = fluid.t_sat, fluid.t_critical, fluid.berenson_superheat
+    wall_k_rho_cp = wall.k * wall.rho * wall.cp
+    contact = math.sqrt(fluid.liquid_k_rho_cp / wall_k_rho_cp) * fluid.latent_heat / (wall.cp * superheat)
+    wetting = 0.016 * math.sqrt((wall.rho / wall.atomic_mass) ** 1.33 / fluid.sigma) if fluid.sigma else math.inf
+    on_an_isothermal_wall = 0.844 * t_critical * (1 - math.exp(-wetting))
+    cooling = math.exp(3.066e6 / wall_k_rho_cp) * math.erfc(1758 / math.sqrt(wall_k_rho_cp))
+    found = {
+        "t_spiegler": 27 / 32 * t_critical,
+        "t_nucleation": t_critical * (0.923 + 0.077 * (t_sat / t_critical) ** 9),
+        "t_berenson": t_sat + superheat,
+        "t_henry": t_sat + superheat * (1 + 0.42 * contact**0.6),
+        "t_baumeister_simon": t_sat + (on_an_isothermal_wall - t_sat) / cooling,
+    }
+    remarks = (
+        *((remark, found[key] > found["t_nucleation"]) for key, remark in _ABOVE_NUCLEATION.items()),
+        (_EXTRAPOLATED, fluid.extrapolated),
+        *((_NOT_APPLICABLE[key], t <= t_sat) for key, t in found.items()),
+        *((_LACKING[key], math.isnan(t)) for key, t in found.items()),
+    )
+    return Answer({"t_sat": t_sat, **found}, remarks)
+
+
+_SYMBOLS = ("T_Sp", "T_n", "T_B", "T_H", "T_BS")
+
+PROBLEM = Problem(
+    name="film-boiling",
+    title=Text("Minimum film-boiling temperature"),
+    purpose=Text("The lowest wall temperature at which a vapour film still parts a saturated liquid from the wall."),
+    inputs=(
+        Input(QUANTITIES["fluid"], {}, default="ethanol", is_fluid=True, remark=Text("any pure fluid")),
+        number("pressure", Text("Pressure"), "p", PRESSURE, 1, POSITIVE, remark=Text("below the critical pressure")),
+        choice("wall", Text("Wall"), steel=Text("stainless steel"), aluminium=Text("aluminium"), copper=Text("copper")),
+    ),
+    outputs=(
+        output("t_sat", Text("Saturation"), "T_s", TEMPERATURE, main=True),
+        *(
+            output(key, name, symbol, TEMPERATURE, main=True)
+            for (key, name), symbol in zip(_NAMES.items(), _SYMBOLS, strict=True)
+        ),
+    ),
+    solve=solve,
+    leading=("t_sat", *_NAMES),
+    shared_axis=QUANTITIES["t"],
+    sweep=("pressure", (1, 2, 3, 5, 7, 10, 15, 20, 30, 40)),
+    equations=(
+        (r"T_{Sp} = \dfrac{27}{32}\,T_c,\quad T_n = T_c\,[0.923 + 0.077\,(T_s/T_c)^9]", Text("c: the critical point")),
+        (
+            r"T_B - T_s = \Delta T = 0.127\,\dfrac{\rho_f\,r}{\lambda_f}\left(\dfrac{g\,\Delta\rho}{\rho_l + \rho_v}"
+            r"\right)^{2/3}\left(\dfrac{\sigma}{g\,\Delta\rho}\right)^{1/2}"
+            r"\left(\dfrac{\mu_f}{g\,\Delta\rho}\right)^{1/3}",
+            Text("l, v: saturated liquid and vapour; f: vapour at half the superheat"),
+        ),
+        (
+            r"T_H = T_B + 0.42\,\Delta T\left(\sqrt{e_l/e_w}\,\dfrac{r}{c_w\,\Delta T}\right)^{0.6},"
+            r"\quad e = \lambda\rho c",
+            Text("w: the wall"),
+        ),
+        (
+            r"T_{BS} = T_s + \dfrac{0.844\,T_c\,\{1 - \exp[-0.016\,((\rho_w/A_w)^{1.33}/\sigma)^{1/2}]\} - T_s}"
+            r"{\exp(3.066 \times 10^6/e_w)\,\mathrm{erfc}(1758/\sqrt{e_w})}",
+            Text("A: atomic mass, in g/mol"),
+        ),
+    ),
+    check=Text("No one correlation is the reference. The spread of the five shows how uncertain each is."),
+    assumptions=(
+        Assumption(Text("The wall is clean, smooth and level. The correlations scatter by tens of degrees.")),
+        Assumption(Text("No liquid can touch a wall above the nucleation limit, so values above it are too high.")),
+        Assumption(
+            Text("Baumeister and Simon’s law is for drops on pure metals; steel is given the atomic mass of iron.")
+        ),
+    ),
+    sources=((Text("Film boiling"), "Poniewski & Szypliński, “Library of thermal property data of ethanol”"),),
+    warnings=(*_ABOVE_NUCLEATION.values(), _EXTRAPOLATED),
+)

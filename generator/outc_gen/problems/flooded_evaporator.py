@@ -1,0 +1,176 @@
+"""The overall coefficient of ammonia boiling outside brine tubes (Butrymowicz & Karwacki).
+
+The boiling law is htc = C q^n in SI, for 1 to 100 kW/m2. Unless C and n are given it is that of Cooper, "Saturation
+and Nucleate Pool Boiling: A Simple Correlation", for one tube with a roughness of 1 µm.
+"""
+
+import math
+
+from outc_gen import design_units as du
+from outc_gen.problems import shared
+from outc_gen.problems.declaration import (
+    Answer,
+    Assumption,
+    Impossible,
+    Problem,
+    number,
+    output,
+    warning,
+)
+from outc_gen.problems.formulas import (
+    AMMONIA_MOLAR_MASS,
+    root,
+)
+from outc_gen.problems.limits import (
+    POSITIVE,
+    Case,
+    Derived,
+    above,
+    between,
+    outside,
+)
+from outc_gen.properties import media
+from outc_gen.text import Amount, Text
+from outc_gen.units import (
+    PLAIN,
+    TEMPERATURE,
+    TEMPERATURE_DIFFERENCE,
+)
+
+_COOPER_EXPONENT = 0.67
+_GORENFLO_REFERENCE_HTC = 7000.0
+_FLUX_RANGE = (1e3, 1e5)
+_OUT_OF_RANGE = warning(
+    "heat_flux_out_of_range",
+    Text(
+        "the boiling law holds from {low} to {high}",
+        low=Amount(_FLUX_RANGE[0], du.HEAT_FLUX, 4),
+        high=Amount(_FLUX_RANGE[1], du.HEAT_FLUX, 4),
+    ),
+)
+
+
+def _heat_flux(difference: float, resistance: float, constant: float, exponent: float) -> float:
+    """Solved in ln q, just outside the flux at which the larger of the two drops takes all, or half, the difference."""
+
+    def excess(log_flux: float) -> float:
+        return math.exp((1 - exponent) * log_flux) / constant + math.exp(log_flux) * resistance - difference
+
+    most = min(math.log(difference / resistance), math.log(constant * difference) / (1 - exponent))
+    return math.exp(root(excess, most - 1 / (1 - exponent), most + 0.1))
+
+
+def solve(case: Case) -> Answer:
+    import ht
+
+    constant, exponent = case.boiling_constant, case.boiling_exponent
+    if (constant is None) != (exponent is None):
+        reason = Text("give both boiling_constant and boiling_exponent, or neither")
+        raise Impossible(reason, "boiling_constant", "boiling_exponent")
+    ammonia = media.boiling_ammonia(case.evaporating_temperature)
+    if constant is None:
+        constant, exponent = ht.Cooper(ammonia.p, ammonia.p_critical, AMMONIA_MOLAR_MASS, q=1.0), _COOPER_EXPONENT
+    inner = case.tube_inner_diameter
+    outer = inner + 2 * case.wall_thickness
+    resistance = outer * math.log(outer / inner) / (2 * case.wall_conductivity) + outer / (case.brine_htc * inner)
+    difference = case.brine_temperature - case.evaporating_temperature
+    flux = _heat_flux(difference, resistance, constant, exponent)
+    boiling_htc = constant * flux**exponent
+    superheat = flux / boiling_htc
+    check = ht.Gorenflo(ammonia.p, ammonia.p_critical, q=flux, h0=_GORENFLO_REFERENCE_HTC)
+    values = {
+        "saturation_pressure": ammonia.p,
+        "reduced_pressure": ammonia.p / ammonia.p_critical,
+        "boiling_constant_used": constant,
+        "boiling_exponent_used": exponent,
+        "tube_outer_diameter": outer,
+        "wall_and_brine_resistance": resistance,
+        "heat_flux": flux,
+        "boiling_htc": boiling_htc,
+        "wall_superheat": superheat,
+        "overall_htc": flux / difference,
+        "check_boiling_htc": check,
+        "check_ratio": boiling_htc / check,
+    }
+    return Answer(values, ((_OUT_OF_RANGE, outside(flux, *_FLUX_RANGE)),))
+
+
+_EVAPORATING = Derived(Text("the evaporating temperature"), lambda case: case.evaporating_temperature)
+_BOILING_HTC = output("boiling_htc", Text("Boiling coefficient"), "α_o", du.HTC, main=True)
+
+PROBLEM = Problem(
+    name="flooded-evaporator",
+    title=Text("Overall coefficient of a flooded ammonia evaporator"),
+    purpose=Text("The heat flux and the overall coefficient, per outer area, of ammonia boiling outside brine tubes."),
+    inputs=(
+        shared.evaporating_temperature(-15, *between(-70, 70)),
+        number("brine_temperature", Text("Brine temperature"), "t_s", TEMPERATURE, -9, above(_EVAPORATING)),
+        shared.inner_diameter("D_i", 20),
+        number("wall_thickness", Text("Wall thickness"), "s", du.DIAMETER, 2.5, POSITIVE),
+        shared.WALL_CONDUCTIVITY,
+        number("brine_htc", Text("Brine-side coefficient"), "α_i", du.HTC, 2500, POSITIVE),
+        number(
+            "boiling_constant",
+            Text("Constant of the boiling law"),
+            "C",
+            du.BOILING_CONSTANT,
+            None,
+            POSITIVE,
+            remark=Text("only with boiling_exponent"),
+        ),
+        number(
+            "boiling_exponent",
+            Text("Exponent of the boiling law"),
+            "n",
+            PLAIN,
+            None,
+            *between(0, 0.95),
+            remark=Text("only with boiling_constant"),
+        ),
+    ),
+    outputs=(
+        shared.SATURATION_PRESSURE,
+        output("reduced_pressure", Text("Reduced pressure"), "p_r"),
+        output("boiling_constant_used", Text("Constant of the boiling law"), "C", du.BOILING_CONSTANT),
+        output("boiling_exponent_used", Text("Exponent of the boiling law"), "n"),
+        output("tube_outer_diameter", Text("Tube outer diameter"), "D_o", du.DIAMETER),
+        output("wall_and_brine_resistance", Text("Resistance of wall and brine"), "R", du.RESISTANCE),
+        shared.HEAT_FLUX,
+        _BOILING_HTC,
+        output("wall_superheat", Text("Wall superheat"), "Δt_w", TEMPERATURE_DIFFERENCE),
+        output("overall_htc", Text("Overall heat transfer coefficient"), "k", du.HTC, main=True),
+        shared.check_of(_BOILING_HTC),
+        shared.CHECK_RATIO,
+    ),
+    solve=solve,
+    leading=("overall_htc",),
+    sweep=("brine_temperature", (-12, -10.5, -9, -7.5, -6, -4.5, -3)),
+    equations=(
+        (r"D_o = D_i + 2s,\quad R = \dfrac{D_o \ln(D_o/D_i)}{2\lambda_t} + \dfrac{D_o}{\alpha_i D_i}", ""),
+        (
+            r"\alpha_o = C q^n,\quad \Delta t_w = \dfrac{q}{\alpha_o},\quad \Delta t_w + qR = t_s - t_0,\quad "
+            r"k = \dfrac{q}{t_s - t_0}",
+            Text("solved for q"),
+        ),
+        (
+            r"n = 0.67,\quad C = 55\,p_r^{0.12}\,(-\lg p_r)^{-0.55}/\sqrt{17.031},\quad p_r = p_0/p_c",
+            Text("Cooper’s law, unless C and n are given"),
+        ),
+    ),
+    check=Text("Gorenflo’s pool-boiling coefficient for ammonia at the same heat flux, from the library ht."),
+    assumptions=(
+        Assumption(
+            Text(
+                "The default boiling law is uncertain. It is Cooper’s for a single tube, without the effects of a "
+                "bundle or of oil, and Gorenflo’s gives much less. For design, give measured values of "
+                "boiling_constant and boiling_exponent."
+            ),
+            "boiling_constant",
+            caution=True,
+        ),
+        Assumption(Text("The tubes are clean, the boiling is nucleate, and the brine is at its mean temperature.")),
+    ),
+    sources=(shared.BOOK, (Text("Boiling"), "Cooper, “Saturation and Nucleate Pool Boiling: A Simple Correlation”")),
+    warnings=(_OUT_OF_RANGE,),
+    fluids={"R717": ()},
+)

@@ -1,0 +1,109 @@
+"""The pressure drop of water in a smooth pipe with bends (Butrymowicz & Karwacki), up to Re = 3e6."""
+
+from outc_gen import design_units as du
+from outc_gen.problems import shared
+from outc_gen.problems.declaration import Answer, Assumption, Problem, number, output, warning
+from outc_gen.problems.formulas import LAMINAR_LIMIT, bend_loss, colebrook, smooth_tube_friction
+from outc_gen.problems.limits import POSITIVE, Case
+from outc_gen.properties import media
+from outc_gen.text import Amount, Text
+from outc_gen.units import SPEED
+
+_TURBULENT, _MOST_REYNOLDS = 4000, 3e6
+_TRANSITIONAL = warning(
+    "transitional_flow",
+    Text("between Re = {low} and {high} the flow may be laminar or turbulent", low=LAMINAR_LIMIT, high=_TURBULENT),
+)
+_TOO_FAST = warning(
+    "reynolds_out_of_range", Text("the friction law holds up to Re = {limit}", limit=Amount(_MOST_REYNOLDS))
+)
+_LAMINAR_BEND = warning("laminar_bend", Text("the bend formula is for turbulent flow"))
+
+
+def solve(case: Case) -> Answer:
+    water, diameter = media.water(case.water_temperature), case.tube_inner_diameter
+    reynolds = water.rho * case.velocity * diameter / water.mu
+    friction, regime = smooth_tube_friction(reynolds)
+    dynamic = water.rho * case.velocity**2 / 2
+    loss = case.bend_loss_coefficient
+    computes_loss = loss is None and case.bend_count > 0
+    if computes_loss:
+        loss = bend_loss(diameter, case.bend_radius, case.bend_angle, friction)
+    straight = friction * case.tube_length / diameter * dynamic
+    bends = case.bend_count * loss * dynamic if case.bend_count else 0.0
+    check = 64 / reynolds if regime == "laminar" else colebrook(reynolds, 0.0)
+    values = {
+        "density": water.rho,
+        "viscosity": water.mu,
+        "reynolds": reynolds,
+        "regime": regime,
+        "friction_factor": friction,
+        "bend_loss_coefficient_used": loss,
+        "dynamic_pressure": dynamic,
+        "straight_pressure_drop": straight,
+        "bend_pressure_drop": bends,
+        "pressure_drop": straight + bends,
+        "check_friction_factor": check,
+        "check_ratio": friction / check,
+    }
+    remarks = (
+        (_TRANSITIONAL, LAMINAR_LIMIT < reynolds < _TURBULENT),
+        (_TOO_FAST, reynolds > _MOST_REYNOLDS),
+        (_LAMINAR_BEND, computes_loss and regime == "laminar"),
+        (shared.NO_BENDS, not case.bend_count),
+    )
+    return Answer(values, remarks)
+
+
+PROBLEM = Problem(
+    name="pipe-pressure-drop",
+    title=Text("Pressure drop of water in a pipe with bends"),
+    purpose=Text("The pressure that water loses to friction in a smooth pipe and in its bends."),
+    inputs=(
+        shared.water_temperature(20),
+        number("velocity", Text("Velocity"), "w", SPEED, 1.5, POSITIVE),
+        shared.inner_diameter("D", 25),
+        shared.straight_length(20),
+        shared.bend_count(6),
+        shared.bend_angle(90),
+        shared.bend_radius(50),
+        shared.BEND_LOSS,
+    ),
+    outputs=(
+        shared.MEDIUM_DENSITY,
+        shared.MEDIUM_VISCOSITY,
+        shared.REYNOLDS,
+        shared.REGIME,
+        shared.FRICTION_FACTOR,
+        shared.BEND_LOSS_USED,
+        output("dynamic_pressure", Text("Dynamic pressure"), "p_d", du.PRESSURE_DROP),
+        shared.STRAIGHT_DROP,
+        shared.BEND_DROP,
+        shared.PRESSURE_DROP,
+        shared.check_of(shared.FRICTION_FACTOR),
+        shared.CHECK_RATIO,
+    ),
+    solve=solve,
+    leading=("pressure_drop",),
+    sweep=("velocity", (0.5, 1, 1.5, 2, 2.5, 3)),
+    equations=(
+        (
+            r"\mathrm{Re} = \dfrac{\rho w D}{\mu},\quad p_d = \dfrac{\rho w^2}{2},\quad "
+            r"\Delta p = \Delta p_s + \Delta p_b = f\,\dfrac{L}{D}\,p_d + n_b\,\zeta\,p_d",
+            "",
+        ),
+        (shared.SMOOTH_FRICTION_EQUATION, ""),
+        (shared.BEND_EQUATION, Text("unless given; φ in radians")),
+    ),
+    check=Text(
+        "Colebrook’s friction factor for a smooth tube, from the library fluids; in laminar flow, the same law."
+    ),
+    assumptions=(
+        Assumption(Text("The flow is fully developed, and the bends are too far apart to affect one another.")),
+        shared.BEND_FORMULA,
+        shared.WATER_AT_ONE_ATMOSPHERE,
+    ),
+    sources=(shared.BOOK, shared.BENDS_SOURCE),
+    warnings=(_TRANSITIONAL, _TOO_FAST, _LAMINAR_BEND),
+    fluids={"R718": ("mu",)},
+)

@@ -1,0 +1,94 @@
+"""Liquid water, dry and humid air, and saturated ammonia from CoolProp, one SI state at a time.
+
+The design problems ask case by case, so each state is remembered: one that a sweep does not change is looked up once.
+Callers keep to the ranges stated here, well inside those of the equations.
+"""
+
+from functools import cache, lru_cache
+from typing import Any, NamedTuple
+
+from outc_gen.properties.models.coolprop import engine
+from outc_gen.units import STANDARD_ATMOSPHERE
+
+_REMEMBERED = 16384
+
+
+class Medium(NamedTuple):
+    rho: float
+    cp: float
+    mu: float
+    k: float
+
+    @property
+    def prandtl(self) -> float:
+        return self.mu * self.cp / self.k
+
+
+class Boiling(NamedTuple):
+    p: float
+    p_critical: float
+    latent_heat: float
+    liquid: Medium
+    vapour: Medium
+
+
+class HumidAir(NamedTuple):
+    """Per kg of dry air. The enthalpy is zero for dry air and for liquid water at 0 °C."""
+
+    h: float
+    humidity_ratio: float
+
+
+@cache
+def _state(name: str) -> Any:
+    return engine.new_state(name)
+
+
+def _read(state: Any) -> Medium:
+    return Medium(state.rhomass(), state.cpmass(), state.viscosity(), state.conductivity())
+
+
+def _single_phase(name: str, t: float, p: float) -> Medium:
+    state = _state(name)
+    state.update(engine.library().PT_INPUTS, p, t)
+    return _read(state)
+
+
+@lru_cache(_REMEMBERED)
+def water(t: float) -> Medium:
+    """At the standard atmosphere, from 0.01 to 99 °C."""
+    return _single_phase("Water", t, STANDARD_ATMOSPHERE)
+
+
+@lru_cache(_REMEMBERED)
+def dry_air(t: float, p: float) -> Medium:
+    """From -70 to 200 °C, and 60 to 120 kPa."""
+    return _single_phase("Air", t, p)
+
+
+@lru_cache(_REMEMBERED)
+def boiling_ammonia(t: float) -> Boiling:
+    """From -70 to 70 °C."""
+    state, inputs = _state("Ammonia"), engine.library().QT_INPUTS
+    state.update(inputs, 0, t)
+    liquid, h_liquid = _read(state), state.hmass()
+    state.update(inputs, 1, t)
+    return Boiling(state.p(), state.p_critical(), state.hmass() - h_liquid, liquid, _read(state))
+
+
+def _humid(output: str, t: float, p: float, given: str, value: float) -> float:
+    engine.prepare("Water")
+    engine.prepare("Air")
+    return float(engine.library().HAPropsSI(output, "T", t, "P", p, given, value))
+
+
+@lru_cache(_REMEMBERED)
+def humid_air(t: float, p: float, relative_humidity: float) -> HumidAir:
+    """From -30 to 60 °C, and 60 to 120 kPa. Below 0 °C the relative humidity is that over ice."""
+    humidity_ratio = _humid("W", t, p, "R", relative_humidity)
+    return HumidAir(_humid("H", t, p, "W", humidity_ratio), humidity_ratio)
+
+
+@lru_cache(_REMEMBERED)
+def humid_air_specific_heat(t: float, p: float, humidity_ratio: float) -> float:
+    return _humid("C", t, p, "W", humidity_ratio)

@@ -1,0 +1,32 @@
+"""The report of `outc-gen problem`: the list, one problem's description, or its calculation note."""
+
+from outc_gen.document import Section
+from outc_gen.jobs.problem import ProblemJob
+from outc_gen.problems.engine import every_combination, run_cases
+from outc_gen.reports.demand import Demand
+from outc_gen.reports.problem.cases import MOST_PRINTED_CASES, cases_table
+from outc_gen.reports.problem.catalogue import description, problem_list
+from outc_gen.reports.problem.note import calculation_note
+from outc_gen.reports.problem.sources import provenance_of_cases
+from outc_gen.reports.problem.sweep import Sweep
+
+
+def build(job: ProblemJob, demand: Demand) -> Section:
+    problem, inputs, units = job.name, job.inputs, job.unit_system
+    if problem is None:
+        return problem_list(units)
+    if job.describe:
+        return description(problem, units)
+    demand.reserve(inputs.count, printed=inputs.count <= MOST_PRINTED_CASES)
+    axes = {key: axis.values() for key, axis in inputs.swept.items()}
+    results = run_cases(problem, *every_combination(inputs.fixed, axes))
+    results.require_a_result()
+    main = cases_table(results, provenance_of_cases(results, units))
+    name = "-".join(["problem", problem.name, *(fluid.name for fluid in job.fluid)])
+    if demand.main_table_only:
+        return Section(name, problem.title, (main,), units)
+    sweep = Sweep(results, axes) if axes else None
+    if not axes and not inputs.fixed:
+        sweep = Sweep(run_cases(problem, *every_combination({}, problem.natural_sweep)), problem.natural_sweep)
+    blocks, main = calculation_note(results, main, sweep, {*inputs.fixed, *axes}, units)
+    return Section(name, problem.title, blocks, units, main)

@@ -1,0 +1,113 @@
+"""The calculation note: what a second engineer needs to check the result."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from outc_gen.document import Block, Equation, Note, Table
+from outc_gen.flags import Level
+from outc_gen.problems.engine import Results, run_case
+from outc_gen.reports.problem.base_case import inputs_table, results_table, sensitivity_table
+from outc_gen.reports.problem.cases import MOST_PRINTED_CASES, assumptions_of, cases_table
+from outc_gen.reports.problem.sweep import Sweep, figures, print_form
+from outc_gen.text import Amount, Text, Words, joined
+from outc_gen.units import UnitSystem
+
+
+def calculation_note(
+    results: Results, main: Table, sweep: Sweep | None, given: Collection[str], units: UnitSystem
+) -> tuple[tuple[Block, ...], Table]:
+    """Its blocks, and the main table as it stands among them. `given` holds the keys of the inputs that were typed."""
+    problem, provenance = results.problem, main.provenance
+    row = _base_row(results, given)
+    base = run_case(problem, results.case(row))
+    inputs, outputs = inputs_table(base, given, provenance), results_table(base, provenance)
+    if results.size > 1:
+        which = Text("The base case is number {row} of the {count} cases", row=row + 1, count=results.size)
+        inputs = replace(inputs, notes=(*inputs.notes, which))
+    of_sweep: list[Block] = []
+    if sweep is not None:
+        is_asked_for = sweep.results is results
+        table = _sweep_table(sweep, main if is_asked_for else _unasked(sweep, main), units)
+        main = table if is_asked_for else main
+        of_sweep = [*([] if is_asked_for else [table]), *figures(sweep, provenance)]
+    if results.size > MOST_PRINTED_CASES:
+        too_many = Text(
+            "The {count} cases are too many to print. The CSV and the workbook hold them all.", count=results.size
+        )
+        of_sweep.insert(0, Note(too_many))
+    sensitivity, every = sensitivity_table(base, provenance), sweep.results if sweep else results
+    blocks = (
+        Note(joined((problem.purpose, _answer(base)), " ")),
+        inputs,
+        Note(Text("Equations, in SI units"), "heading"),
+        *(Equation(latex, remark) for latex, remark in problem.equations),
+        Note(Text("Assumptions"), "heading"),
+        *(Note(each.words, "item") for each in assumptions_of(results)),
+        outputs,
+        Note(Text("Cross-check and warnings"), "heading"),
+        Note(joined((*_cross_check(base, every), *_warnings(every)), " ")),
+        main,
+        *of_sweep,
+        *([sensitivity] if sensitivity else []),
+    )
+    return blocks, main
+
+
+def _base_row(results: Results, given: Collection[str]) -> int:
+    """The first possible case among those that keep the most defaults."""
+    defaults = sum((results.at_default(key).astype(int) for key in given), np.ones(results.size, dtype=int))
+    return int(np.argmax(defaults * results.solved))
+
+
+def _unasked(sweep: Sweep, main: Table) -> Table:
+    """The natural sweep only illustrates the default case, so its warnings are remarks that --strict lets pass."""
+    table = cases_table(sweep.results, main.provenance)
+    flags = (replace(flag, level=Level.REMARK) if flag.level is Level.OUT_OF_RANGE else flag for flag in table.flags)
+    return replace(table, name="sweep", flags=tuple(flags), notices=())
+
+
+def _sweep_table(sweep: Sweep, table: Table, units: UnitSystem) -> Table:
+    table = replace(table, caption=sweep.caption, printed=table.size <= MOST_PRINTED_CASES, in_terminal=True)
+    return replace(table, print_form=partial(print_form, sweep, table, units))
+
+
+def _answer(base: Results) -> Words:
+    problem = base.problem
+    found = [
+        joined((each.quantity.label, each.words(value, 4)), " ")
+        for each in problem.main_outputs[: len(problem.leading)]
+        if (value := base.value(each.key, 0)) is not None
+    ]
+    return Text("Base case: {results}.", results=joined(found, "; "))
+
+
+def _cross_check(base: Results, every: Results) -> Iterator[Words]:
+    yield base.problem.check
+    if "check_ratio" not in base.columns:
+        return
+    if isinstance(ratio := base.value("check_ratio", 0), float):
+        yield Text("The ratio to the cross-check is {ratio} in the base case.", ratio=_ratio(ratio))
+    ratios = every.numbers("check_ratio")
+    ratios = ratios[np.isfinite(ratios)]
+    if len(ratios) and np.ptp(ratios) > 1e-3:
+        yield Text("Over the sweep it runs from {low} to {high}.", low=_ratio(ratios.min()), high=_ratio(ratios.max()))
+
+
+def _ratio(value: float) -> Amount:
+    return Amount(float(value), decimals=3, padded=True)
+
+
+def _warnings(results: Results) -> Iterator[Words]:
+    raised = {remark: int(rows.sum()) for remark, rows in results.remarks.items() if remark.name}
+    for remark, count in raised.items():
+        if results.size == 1:
+            yield Text("Warning: {reason}.", reason=remark.words)
+        else:
+            yield Text(
+                "Warning in {count} of {size} cases: {reason}.", count=count, size=results.size, reason=remark.words
+            )
+    if results.problem.warnings and not raised:
+        yield Text("No case raises a warning.")
