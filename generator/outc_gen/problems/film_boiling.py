@@ -9,6 +9,7 @@ import math
 from functools import lru_cache
 from typing import NamedTuple
 
+from outc_gen import design_units as du
 from outc_gen.arrays import as_array
 from outc_gen.flags import Level
 from outc_gen.problems.declaration import (
@@ -23,25 +24,15 @@ from outc_gen.problems.declaration import (
     output,
     warning,
 )
-from outc_gen.problems.formulas import (
-    root,
-)
-from outc_gen.problems.limits import (
-    POSITIVE,
-    Case,
-    exceeds,
-)
+from outc_gen.problems.formulas import root
+from outc_gen.problems.limits import POSITIVE, Case, exceeds
 from outc_gen.properties.catalogue import find_fluid
 from outc_gen.properties.model import Model
 from outc_gen.properties.models import open_model
 from outc_gen.properties.states import Side
 from outc_gen.quantities import QUANTITIES
-from outc_gen.text import Amount, Text, Words
-from outc_gen.units import (
-    GRAVITY,
-    PRESSURE,
-    TEMPERATURE,
-)
+from outc_gen.text import Amount, Text, Words, joined
+from outc_gen.units import DENSITY, GRAVITY, PRESSURE, SPECIFIC_ENTROPY, TEMPERATURE
 
 
 class _Wall(NamedTuple):
@@ -167,6 +158,17 @@ def solve(case: Case) -> Answer:
     return Answer({"t_sat": t_sat, **found}, remarks)
 
 
+def _wall_words(name: str) -> Words:
+    wall = _WALLS[name]
+    amounts = (
+        Amount(wall.rho, DENSITY, 4),
+        Amount(wall.cp, SPECIFIC_ENTROPY, 3),
+        Amount(wall.k, du.CONDUCTIVITY_IN_WATTS, 3),
+    )
+    return joined((_WALL.words(name), joined((*amounts, Amount(wall.atomic_mass)))), " ")
+
+
+_WALL = choice("wall", Text("Wall"), steel=Text("stainless steel"), aluminium=Text("aluminium"), copper=Text("copper"))
 _SYMBOLS = ("T_Sp", "T_n", "T_B", "T_H", "T_BS")
 
 PROBLEM = Problem(
@@ -176,7 +178,7 @@ PROBLEM = Problem(
     inputs=(
         Input(QUANTITIES["fluid"], {}, default="ethanol", is_fluid=True, remark=Text("any pure fluid")),
         number("pressure", Text("Pressure"), "p", PRESSURE, 1, POSITIVE, remark=Text("below the critical pressure")),
-        choice("wall", Text("Wall"), steel=Text("stainless steel"), aluminium=Text("aluminium"), copper=Text("copper")),
+        _WALL,
     ),
     outputs=(
         output("t_sat", Text("Saturation"), "T_s", TEMPERATURE, main=True),
@@ -190,7 +192,10 @@ PROBLEM = Problem(
     shared_axis=QUANTITIES["t"],
     sweep=("pressure", (1, 2, 3, 5, 7, 10, 15, 20, 30, 40)),
     equations=(
-        (r"T_{Sp} = \dfrac{27}{32}\,T_c,\quad T_n = T_c\,[0.923 + 0.077\,(T_s/T_c)^9]", Text("c: the critical point")),
+        (
+            r"T_{Sp} = \dfrac{27}{32}\,T_c,\quad T_n = T_c\,[0.923 + 0.077\,(T_s/T_c)^9]",
+            Text("in kelvins; c: the critical point"),
+        ),
         (
             r"T_B - T_s = \Delta T = 0.127\,\dfrac{\rho_f\,r}{\lambda_f}\left(\dfrac{g\,\Delta\rho}{\rho_l + \rho_v}"
             r"\right)^{2/3}\left(\dfrac{\sigma}{g\,\Delta\rho}\right)^{1/2}"
@@ -200,16 +205,17 @@ PROBLEM = Problem(
         (
             r"T_H = T_B + 0.42\,\Delta T\left(\sqrt{e_l/e_w}\,\dfrac{r}{c_w\,\Delta T}\right)^{0.6},"
             r"\quad e = \lambda\rho c",
-            Text("w: the wall"),
+            Text("w: the wall; r: latent heat"),
         ),
         (
             r"T_{BS} = T_s + \dfrac{0.844\,T_c\,\{1 - \exp[-0.016\,((\rho_w/A_w)^{1.33}/\sigma)^{1/2}]\} - T_s}"
             r"{\exp(3.066 \times 10^6/e_w)\,\mathrm{erfc}(1758/\sqrt{e_w})}",
-            Text("A: atomic mass, in g/mol"),
+            Text("σ: surface tension; A: atomic mass, in g/mol"),
         ),
     ),
     check=Text("No one correlation is the reference. The spread of the five shows how uncertain each is."),
     assumptions=(
+        Assumption(Text("The walls have these ρ, c, λ and A: {walls}.", walls=joined(map(_wall_words, _WALLS), "; "))),
         Assumption(Text("The wall is clean, smooth and level. The correlations scatter by tens of degrees.")),
         Assumption(Text("No liquid can touch a wall above the nucleation limit, so values above it are too high.")),
         Assumption(

@@ -8,34 +8,12 @@ import math
 
 from outc_gen import design_units as du
 from outc_gen.problems import shared
-from outc_gen.problems.declaration import (
-    Answer,
-    Assumption,
-    Impossible,
-    Problem,
-    number,
-    output,
-    warning,
-)
-from outc_gen.problems.formulas import (
-    AMMONIA_MOLAR_MASS,
-    root,
-)
-from outc_gen.problems.limits import (
-    POSITIVE,
-    Case,
-    Derived,
-    above,
-    between,
-    outside,
-)
+from outc_gen.problems.declaration import Answer, Assumption, Impossible, Problem, number, output, warning
+from outc_gen.problems.formulas import AMMONIA_MOLAR_MASS, root
+from outc_gen.problems.limits import POSITIVE, Case, Derived, above, between, outside
 from outc_gen.properties import media
 from outc_gen.text import Amount, Text
-from outc_gen.units import (
-    PLAIN,
-    TEMPERATURE,
-    TEMPERATURE_DIFFERENCE,
-)
+from outc_gen.units import PLAIN, TEMPERATURE, TEMPERATURE_DIFFERENCE
 
 _COOPER_EXPONENT = 0.67
 _GORENFLO_REFERENCE_HTC = 7000.0
@@ -163,7 +141,7 @@ PROBLEM = Problem(
             Text(
                 "The default boiling law is uncertain. It is Cooper’s for a single tube, without the effects of a "
                 "bundle or of oil, and Gorenflo’s gives much less. For design, give measured values of "
-                "boiling_constant and boiling_exponent."
+                "the boiling constant C and exponent n."
             ),
             "boiling_constant",
             caution=True,

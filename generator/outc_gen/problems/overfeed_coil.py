@@ -7,41 +7,12 @@ import math
 
 from outc_gen import design_units as du
 from outc_gen.problems import shared
-from outc_gen.problems.declaration import (
-    Answer,
-    Assumption,
-    Impossible,
-    Problem,
-    empty,
-    number,
-    output,
-    warning,
-)
-from outc_gen.problems.formulas import (
-    AMMONIA_MOLAR_MASS,
-    bend_loss,
-    mean_of,
-    root,
-)
-from outc_gen.problems.limits import (
-    POSITIVE,
-    Case,
-    Derived,
-    at_least,
-    at_most,
-    between,
-    exceeds,
-)
+from outc_gen.problems.declaration import Answer, Assumption, Impossible, Problem, empty, number, output, warning
+from outc_gen.problems.formulas import AMMONIA_MOLAR_MASS, bend_loss, mean_of, root
+from outc_gen.problems.limits import POSITIVE, Case, Derived, at_least, at_most, between, exceeds
 from outc_gen.properties import media
 from outc_gen.text import Amount, Text
-from outc_gen.units import (
-    DENSITY,
-    HEAT_FLOW,
-    PERCENT,
-    PLAIN,
-    SPECIFIC_ENERGY,
-    TEMPERATURE_DIFFERENCE,
-)
+from outc_gen.units import DENSITY, HEAT_FLOW, PERCENT, PLAIN, SPECIFIC_ENERGY, TEMPERATURE_DIFFERENCE
 
 _MOST_QUALITY, _LEAST_LIQUID_REYNOLDS, _MOST_VAPOUR_REYNOLDS, _LARGE_SHARE = 0.9, 100, 1e7, 0.1
 _HIGH_QUALITY = warning(
@@ -248,7 +219,7 @@ PROBLEM = Problem(
         (
             r"\Delta p = \Delta p_s + \Delta p_b = \left(M_s\,f_v\,\dfrac{L}{D} + M_b\,n_b\,\zeta\right)"
             r"\dfrac{G^2}{2\rho_v},\quad C_b = 1 + 0.82\left(\dfrac{\varphi D}{2\pi R}\right)^2",
-            "",
+            Text("the last unless given"),
         ),
         (shared.BEND_EQUATION, Text("unless given; φ in radians, and f for the vapour")),
     ),

@@ -27,12 +27,17 @@ class Response:
 
 
 def responses(base: Results) -> list[Response]:
-    """For the single case of `base`; the largest response of the leading output first."""
+    """For the single case of `base`; the largest response of a leading output first."""
     case = base.case(0)
     # An optional input that was computed is varied about the value that was used.
     used = {key: base.value(f"{key}_used", 0) for key in case if f"{key}_used" in base.columns}
     found = [_response(base, each, case | used if case[each.key] is None else case) for each in base.problem.inputs]
-    return sorted(filter(None, found), key=lambda each: [-abs(change) for change in np.nan_to_num(each.changes)])
+
+    def size(response: Response) -> tuple[float, float]:
+        sizes = np.abs(np.nan_to_num(response.changes))
+        return sizes[: len(base.problem.leading)].max(), sizes.max()
+
+    return sorted(filter(None, found), key=size, reverse=True)
 
 
 def _response(base: Results, varied: Input, case: Mapping[str, Value]) -> Response | None:

@@ -21,7 +21,7 @@ def build(job: ProblemJob, demand: Demand) -> Section:
     axes = {key: axis.values() for key, axis in inputs.swept.items()}
     results = run_cases(problem, *every_combination(inputs.fixed, axes))
     results.require_a_result()
-    main = cases_table(results, provenance_of_cases(results, units))
+    main = cases_table(results, provenance_of_cases(results, units), tuple(axes))
     name = "-".join(["problem", problem.name, *(fluid.name for fluid in job.fluid)])
     if demand.main_table_only:
         return Section(name, problem.title, (main,), units)

@@ -14,10 +14,10 @@ from outc_gen.text import Text, Words, joined
 MOST_PRINTED_CASES = 1000
 
 
-def cases_table(results: Results, provenance: Provenance) -> Table:
-    """Every input and output of every case: the main table. It is too wide to print as it stands."""
+def cases_table(results: Results, provenance: Provenance, swept: tuple[str, ...] = ()) -> Table:
+    """Every input and output of every case: the main table. It is too wide to print. The `swept` inputs lead."""
     problem = results.problem
-    variables = (*problem.inputs, *problem.outputs)
+    variables = (*dict.fromkeys((*map(problem.input, swept), *problem.inputs)), *problem.outputs)
     notices = [each.words for each in assumptions_of(results) if each.caution]
     if impossible := int(np.sum(~results.solved)):
         notices.append(
@@ -38,6 +38,7 @@ def cases_table(results: Results, provenance: Provenance) -> Table:
             for remark, rows in warnings_first
         ),
         notices=tuple(notices),
+        stub=swept,
         printed=False,
     )
 

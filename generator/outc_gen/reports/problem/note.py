@@ -64,7 +64,7 @@ def _base_row(results: Results, given: Collection[str]) -> int:
 
 def _unasked(sweep: Sweep, main: Table) -> Table:
     """The natural sweep only illustrates the default case, so its warnings are remarks that --strict lets pass."""
-    table = cases_table(sweep.results, main.provenance)
+    table = cases_table(sweep.results, main.provenance, tuple(sweep.axes))
     flags = (replace(flag, level=Level.REMARK) if flag.level is Level.OUT_OF_RANGE else flag for flag in table.flags)
     return replace(table, name="sweep", flags=tuple(flags), notices=())
 
@@ -107,7 +107,10 @@ def _warnings(results: Results) -> Iterator[Words]:
             yield Text("Warning: {reason}.", reason=remark.words)
         else:
             yield Text(
-                "Warning in {count} of {size} cases: {reason}.", count=count, size=results.size, reason=remark.words
+                "Warning in {count} of the sweep’s {size} cases: {reason}.",
+                count=count,
+                size=results.size,
+                reason=remark.words,
             )
     if results.problem.warnings and not raised:
         yield Text("No case raises a warning.")
