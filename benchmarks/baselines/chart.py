@@ -28,5 +28,5 @@ diagram.set_isolines(
 )
 diagram.calc_isolines()
 figure = Figure(figsize=(420 / 25.4, 297 / 25.4))
-diagram.draw_isolines(figure, figure.subplots(), "logph", -150 + H_SHIFT, 1950 + H_SHIFT, 0.2, 200)
+diagram.draw_isolines(figure, figure.subplots(), "logph", -150 + H_SHIFT, 2000 + H_SHIFT, 0.2, 200)
 figure.savefig(sys.argv[1])

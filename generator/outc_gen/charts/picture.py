@@ -58,10 +58,11 @@ class _Picture:
         bold += [*self._arrows(), *self._ticks(chart.fine_ticks, 3.2), *self._ticks(chart.ticks, 5.6)]
         bold += [*self._marks(), *self._critical_point()]
         self._label_ticks()
-        firsts = [self._label(isoline, None) for isoline in chart.lines]
-        for isoline, first in zip(chart.lines, firsts, strict=True):
-            if first is not None:
-                self._label(isoline, first)
+        for family in chart.window.diagram.families:
+            lines = [each for each in chart.lines if each.family is family]
+            for isoline, first in [(each, self._label(each, None)) for each in lines]:
+                if first is not None:
+                    self._label(isoline, first)
         return [*thin, *labeller.patches, *bold, *labeller.labels]
 
     def _pen(self, line: Isoline) -> Pen:
@@ -110,7 +111,7 @@ class _Picture:
                 ways = [(degrees + turn, gap * times) for times in (1, 1.4) for turn in (0, 20, -20)]
                 self._labeller.beside(point, ways, text, self._size, colour, True)
                 continue
-            ways = [(180.0, gap * times) for times in (0.9, 1.3, 1.8)]
+            ways = [(180.0, gap * times) for times in (0.9, 1.3, 1.8, 2.4, 3.1, 4, 5)]
             for lift in (0.62, -0.62):
                 start = point + np.array([0, lift * self._size])
                 if self._labeller.beside(start, ways, text, self._size, colour, True) is not None:
@@ -197,7 +198,7 @@ class _Picture:
 
         if is_second:
             if key == "t" and dry and (len(dry) > 1 or length(dry[0]) > 30 * size):
-                yield dry[-1][::-1], inset, near
+                yield from ((dry[-1][::-1], inset, reach) for reach in (near, 4 * near))
             elif key in ("p", "h", "v") and wet and dry and length(wet[0]) > 16 * size:
                 yield wet[0], {"p": 0.5, "h": 0.45, "v": 0.62}[key] * length(wet[0]), 2 * near
             return
