@@ -16,7 +16,7 @@ from outc_gen.flags import Level
 from outc_gen.plot_style import round_step
 from outc_gen.progress import track
 from outc_gen.properties.flash import limit_words
-from outc_gen.properties.states import Side, States
+from outc_gen.properties.states import Phase, Side, States
 from outc_gen.properties.substance import Substance
 from outc_gen.text import Text, Words, joined, pressure, temperature
 from outc_gen.units import TEMPERATURE, UnitSystem
@@ -108,7 +108,10 @@ def compute_chart(
         overlay=overlay,
         marks=marks,
         paths=paths,
-        remarks=tuple(_remarks(substance, window, is_open=not closed, cut_short=levels.reaches_ceiling)),
+        remarks=(
+            *_remarks(substance, window, is_open=not closed, cut_short=levels.reaches_ceiling),
+            *_model_remarks(everything),
+        ),
         failures=tuple(_failures(everything, window)),
         cautions=tuple(_cautions(everything)),
     )
@@ -138,6 +141,13 @@ def _remarks(substance: Substance, window: Window, *, is_open: bool, cut_short: 
         yield Text("The dome is left open: saturation stops at {limit}", limit=limit_words(model.warmest))
     if cut_short if window.diagram.y == "p" else window.t_ceiling < window.y[1]:
         yield Text("Lines end at {t}", t=temperature(window.t_ceiling, 1))
+
+
+def _model_remarks(states: States) -> Iterator[Words]:
+    """Such as how it treats subcooled liquid. The critical point has its own mark."""
+    ordinary = states["phase"] != Phase.CRITICAL
+    remarked = (flag for flag in states.flags if flag.level is Level.REMARK and (flag.rows & ordinary).any())
+    return iter(dict.fromkeys(flag.words for flag in remarked))
 
 
 def critical_point_words(substance: Substance) -> Words:

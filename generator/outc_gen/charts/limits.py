@@ -33,13 +33,15 @@ def choose_window(substance: Substance, diagram: Diagram, units: UnitSystem, lim
     p_top = model.pressure_limits[Side.LIQUID][1]
     p_low = min([_usual_lowest_pressure(substance, units), *(_round_pressure(p / 1.2, units, -1) for p in marks["p"])])
     p_high = _round_pressure((1.4 if diagram.y == "p" else 2.7) * p_top, units, 1)
-    p_high = min(p_high, max(_round_pressure(model.p_max, units, -1), p_top))
+    p_end = max(_round_pressure(model.p_max, units, -1), p_top)
+    p_high = min(p_high, _round_pressure(p_end, units, 1))
+    p_end = math.inf if "p_max" in limits or (marks["p"] > p_end).any() else p_end
     p_high = max([p_high, *(_round_pressure(1.1 * p, units, 1) for p in marks["p"])])
     t_hot = min(max(1.2 * model.critical.t, min(1.45 * model.critical.t, _HOT_GAS)), model.t_max)
     if diagram.y == "p":
         y = _given("p", limits, (p_low if diagram.logarithmic else 0.0, p_high))
         p_low = y[0] if diagram.logarithmic else max(y[0], min(p_low, y[1] / 400))
-        p, dome = (p_low, y[1]), _dome_from(substance, "p", p_low)
+        p, dome = (p_low, min(y[1], p_end) if p_low < p_end else y[1]), _dome_from(substance, "p", p_low)
         hot = _hot_vapour(substance, min(p_low, p_top), t_hot, dome)
     else:
         t_low = float(_dome_from(substance, "p", p_low)["t"].min())
@@ -52,7 +54,7 @@ def choose_window(substance: Substance, diagram: Diagram, units: UnitSystem, lim
         y = _given("t", limits, _round_span("t", held, units) if marks.size else (t_low, t_high))
         dome = _dome_from(substance, "t", y[0])
         p_dome = float(dome["p"].min())
-        p = (_round_pressure(min(p_low, p_dome) / 5, units, -1, _COARSE), p_high)
+        p = (_round_pressure(min(p_low, p_dome) / 5, units, -1, _COARSE), min(p_high, p_end))
         hot = _hot_vapour(substance, max(p_dome, p_top / 40), min(y[1], t_hot), dome)
     usual = np.append(dome[diagram.x], hot[diagram.x])
     room = (0.02 if diagram.y == "p" else 0.03) * float(np.nanmax(usual) - np.nanmin(usual))

@@ -12,8 +12,8 @@ from outc_gen.charts.geometry import Frame, along, circle, clipped, distances
 from outc_gen.charts.labels import Labeller
 from outc_gen.charts.style import ChartStyle, Pen
 from outc_gen.charts.title_block import Titles, title_block
+from outc_gen.charts.tracing import out_of_range
 from outc_gen.drawing import Canvas, Drawing, Label, Line, Phrase, Stroke, Symbol
-from outc_gen.flags import Level
 from outc_gen.properties.states import Phase, States
 from outc_gen.quantities import QUANTITIES
 from outc_gen.text import NO_BREAK_SPACE, Text
@@ -76,9 +76,7 @@ class _Picture:
         return [self._frame.at(piece) for piece in clipped(self._chart.window.place(states), wanted)]
 
     def _drawn(self, states: States, pen: Pen) -> Iterator[Line]:
-        outside = np.zeros(states.size, dtype=bool)
-        for flag in states.flags:
-            outside |= flag.rows & (flag.level is Level.OUT_OF_RANGE)
+        outside = out_of_range(states)
         pale = outside[:-1] | outside[1:]
         for is_pale in np.unique(pale).tolist():
             stroke = pen.stroke(self._scale, pale=is_pale)

@@ -27,7 +27,7 @@ class Pen(Checked):
     def stroke(self, scale: float, *, pale: bool = False) -> Stroke:
         colour = self.colour
         if pale:
-            colour = "#" + "".join(f"{round(255 - 0.4 * (255 - part)):02x}" for part in bytes.fromhex(colour[1:]))
+            colour = "#" + "".join(f"{round(255 - 0.5 * (255 - part)):02x}" for part in bytes.fromhex(colour[1:]))
         return Stroke(colour, round(self.width * scale, 2), tuple(round(length * scale, 2) for length in self.dash))
 
 

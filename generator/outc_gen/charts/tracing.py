@@ -7,7 +7,7 @@ import numpy as np
 from outc_gen.arrays import Array, Mask
 from outc_gen.charts.diagram import Window
 from outc_gen.charts.solving import BEYOND
-from outc_gen.flags import merged
+from outc_gen.flags import Level, merged
 from outc_gen.properties.roots import Rows
 from outc_gen.properties.states import States
 
@@ -18,6 +18,8 @@ Follow = Callable[[Rows, Array], States]
 _FRAME_MM = np.array([380.0, 240.0])
 _MOST_SAG_MM = 0.12
 _LONGEST_UNEVEN_MM = 15.0
+# How closely the edge of a model's stated range is found.
+_RANGE_EDGE_MM = 0.4
 _MOST_HALVINGS = 12
 _MOST_STEPS = 8000
 
@@ -31,6 +33,13 @@ def chained(parts: Sequence[States]) -> States:
     return whole
 
 
+def out_of_range(states: States) -> Mask:
+    outside = np.zeros(states.size, dtype=bool)
+    for flag in states.flags:
+        outside |= flag.rows & (flag.level is Level.OUT_OF_RANGE)
+    return outside
+
+
 def trace(follow: Follow, knots: Sequence[Array], window: Window) -> list[States]:
     """Each line from its first knot to its last, through all of them. A point that fails stays, as an empty row."""
     lines = np.repeat(np.arange(len(knots)), [len(each) for each in knots])
@@ -38,7 +47,7 @@ def trace(follow: Follow, knots: Sequence[Array], window: Window) -> list[States
         return [States(0) for _ in knots]
     along = np.concatenate(knots)
     parts = [follow(lines, along)]
-    points = window.place(parts[0])
+    points, outside = window.place(parts[0]), out_of_range(parts[0])
     starts = np.flatnonzero(lines[1:] == lines[:-1])
     ends = starts + 1
     least_step = np.array([np.ptp(each) if len(each) else 0.0 for each in knots]) / _MOST_STEPS
@@ -52,7 +61,11 @@ def trace(follow: Follow, knots: Sequence[Array], window: Window) -> list[States
         parts.append(follow(lines[middles], along[middles]))
         points = np.concatenate([points, window.place(parts[-1])])
         rough = np.tile(_is_rough(*(points[rows] * _FRAME_MM for rows in (starts, middles, ends))), 2)
-        starts, ends = np.append(starts, middles)[rough], np.append(middles, ends)[rough]
+        starts, ends = np.append(starts, middles), np.append(middles, ends)
+        outside = np.append(outside, out_of_range(parts[-1]))
+        long = np.hypot(*((points[ends] - points[starts]) * _FRAME_MM).T) > _RANGE_EDGE_MM
+        rough |= long & (outside[starts] != outside[ends])
+        starts, ends = starts[rough], ends[rough]
     whole, order = chained(parts), np.lexsort((along, lines))
     return [whole.take(order[lines[order] == line]) for line in range(len(knots))]
 
