@@ -156,7 +156,8 @@ def critical_point_words(substance: Substance) -> Words:
 
 
 def _reasons(states: States, level: Level) -> Words:
-    reasons = list(dict.fromkeys(flag.words for flag in states.flags if flag.level is level and flag.rows.any()))
+    flags = states.refusals if level is Level.NO_VALUE else [flag for flag in states.flags if flag.level is level]
+    reasons = list(dict.fromkeys(flag.words for flag in flags))
     return joined(reasons[:_MOST_REASONS] or [Text("the model finds no state here")], "; ")
 
 

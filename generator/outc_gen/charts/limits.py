@@ -78,7 +78,9 @@ def window_around(substance: Substance, diagram: Diagram, units: UnitSystem, mar
     held = np.append(dome["h"][dome["p"] <= p[1]], marks["h"])
     width = float(held.max() - held.min())
     h = _round_span("h", as_array([held.min() - 0.04 * width, held.max() + 0.14 * width]), units)
-    return Window(diagram, h, p, p, model.t_max * (SEARCH_CEILING if (marks["t"] > model.t_max).any() else 1))
+    p_end = max(model.p_max, p_top)
+    reach = (p[0], min(p[1], p_end) if highest <= p_end else p[1])
+    return Window(diagram, h, p, reach, model.t_max * (SEARCH_CEILING if (marks["t"] > model.t_max).any() else 1))
 
 
 def _usual_lowest_pressure(substance: Substance, units: UnitSystem) -> float:
