@@ -12,8 +12,8 @@ from outc_gen.charts.geometry import Frame, along, circle, clipped, distances
 from outc_gen.charts.labels import Labeller
 from outc_gen.charts.style import ChartStyle, Pen
 from outc_gen.charts.title_block import Titles, title_block
+from outc_gen.charts.tracing import out_of_range
 from outc_gen.drawing import Canvas, Drawing, Label, Line, Phrase, Stroke, Symbol
-from outc_gen.flags import Level
 from outc_gen.properties.states import Phase, States
 from outc_gen.quantities import QUANTITIES
 from outc_gen.text import NO_BREAK_SPACE, Text
@@ -58,10 +58,11 @@ class _Picture:
         bold += [*self._arrows(), *self._ticks(chart.fine_ticks, 3.2), *self._ticks(chart.ticks, 5.6)]
         bold += [*self._marks(), *self._critical_point()]
         self._label_ticks()
-        firsts = [self._label(isoline, None) for isoline in chart.lines]
-        for isoline, first in zip(chart.lines, firsts, strict=True):
-            if first is not None:
-                self._label(isoline, first)
+        for family in chart.window.diagram.families:
+            lines = [each for each in chart.lines if each.family is family]
+            for isoline, first in [(each, self._label(each, None)) for each in lines]:
+                if first is not None:
+                    self._label(isoline, first)
         return [*thin, *labeller.patches, *bold, *labeller.labels]
 
     def _pen(self, line: Isoline) -> Pen:
@@ -75,9 +76,7 @@ class _Picture:
         return [self._frame.at(piece) for piece in clipped(self._chart.window.place(states), wanted)]
 
     def _drawn(self, states: States, pen: Pen) -> Iterator[Line]:
-        outside = np.zeros(states.size, dtype=bool)
-        for flag in states.flags:
-            outside |= flag.rows & (flag.level is Level.OUT_OF_RANGE)
+        outside = out_of_range(states)
         pale = outside[:-1] | outside[1:]
         for is_pale in np.unique(pale).tolist():
             stroke = pen.stroke(self._scale, pale=is_pale)
@@ -110,7 +109,7 @@ class _Picture:
                 ways = [(degrees + turn, gap * times) for times in (1, 1.4) for turn in (0, 20, -20)]
                 self._labeller.beside(point, ways, text, self._size, colour, True)
                 continue
-            ways = [(180.0, gap * times) for times in (0.9, 1.3, 1.8)]
+            ways = [(180.0, gap * times) for times in (0.9, 1.3, 1.8, 2.4, 3.1, 4, 5)]
             for lift in (0.62, -0.62):
                 start = point + np.array([0, lift * self._size])
                 if self._labeller.beside(start, ways, text, self._size, colour, True) is not None:
@@ -197,7 +196,7 @@ class _Picture:
 
         if is_second:
             if key == "t" and dry and (len(dry) > 1 or length(dry[0]) > 30 * size):
-                yield dry[-1][::-1], inset, near
+                yield from ((dry[-1][::-1], inset, reach) for reach in (near, 4 * near))
             elif key in ("p", "h", "v") and wet and dry and length(wet[0]) > 16 * size:
                 yield wet[0], {"p": 0.5, "h": 0.45, "v": 0.62}[key] * length(wet[0]), 2 * near
             return
