@@ -1,0 +1,26 @@
+"""How far one value is from another: one rule for comparisons, polynomials and lookup libraries."""
+
+import numpy as np
+
+from outc_gen.arrays import Array
+
+# These have an arbitrary zero, and so no relative error. Against a bound in per cent they count as a share of a fixed
+# size (SI): 1 % stands for 1 kJ/kg, 0.005 kJ/(kg K) or 0.25 K, which moves a vapour pressure by about 1 %.
+FULL_SIZE = {"h": 1e5, "u": 1e5, "s": 500.0, "t": 25.0, "glide": 25.0}
+
+
+def full_size(key: str) -> float | None:
+    """For a quantity or column (`h`, `h_liq`) that deviates by a difference. The latent heat has a true zero."""
+    return None if key == "h_fg" else FULL_SIZE.get(key.partition("_")[0])
+
+
+def deviation(key: str, value: Array, reference: Array) -> Array:
+    """A difference (SI), or a share of the reference. NaN where that is a share of zero."""
+    if full_size(key):
+        return value - reference
+    return value / np.where(reference == 0, np.nan, reference) - 1
+
+
+def error_share(key: str, value: Array, reference: Array) -> Array:
+    """The size of the deviation, to set against a bound."""
+    return np.abs(deviation(key, value, reference)) / (full_size(key) or 1)

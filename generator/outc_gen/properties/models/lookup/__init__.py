@@ -1,0 +1,38 @@
+"""A piecewise-linear library of another model's values, built on the spot or read from a file."""
+
+from importlib import import_module
+from pathlib import Path
+
+from outc_gen.errors import RequestError
+from outc_gen.properties import models
+from outc_gen.properties.catalogue import Fluid
+from outc_gen.properties.model import Model
+
+
+def serves(fluid: Fluid) -> bool:
+    modules = (f"{models.__name__}.{module}" for module in models.MODELS.values())
+    return any(import_module(module).serves(fluid) for module in modules if module != __name__)
+
+
+def is_poor_for(fluid: Fluid) -> bool:
+    """It only approximates the fluid's default model."""
+    return True
+
+
+def open_model(fluid: Fluid) -> Model:
+    from outc_gen.properties.models.lookup.build import Plan, build_library
+    from outc_gen.properties.models.lookup.model import LookupModel
+    from outc_gen.properties.substance import Substance
+
+    return LookupModel(fluid, build_library(Substance.open(fluid, None, "native"), Plan()))
+
+
+def open_file(fluid: Fluid, path: Path) -> Model:
+    from outc_gen.properties.models.lookup.file import read_library
+    from outc_gen.properties.models.lookup.model import LookupModel
+
+    library = read_library(path)
+    if library.origin.fluid != fluid.name:
+        held = library.origin.fluid
+        raise RequestError(f"{path} is a library of {held}, not of {fluid.name}. Add --fluid {held}.")
+    return LookupModel(fluid, library, path.name)

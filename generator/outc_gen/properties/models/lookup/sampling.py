@@ -1,0 +1,90 @@
+"""The source model's values at a library's coordinates, each computed once; and what a library keeps of it."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from outc_gen.arrays import Array
+from outc_gen.flags import Level
+from outc_gen.properties.models.lookup.library import LINEAR, UNITS, Datum, Origin
+from outc_gen.properties.states import Phase, Side, States
+from outc_gen.properties.substance import Substance
+from outc_gen.text import Wording
+from outc_gen.units import STANDARD_ATMOSPHERE, ZERO_CELSIUS
+from outc_gen.version import __version__
+
+_PHASES = {Side.LIQUID: (Phase.SUBCOOLED, Phase.COMPRESSED), Side.VAPOUR: (Phase.SUPERHEATED,)}
+
+
+class Sampler:
+    """One side of the dome. A value outside the source's stated range is NaN: a library could not carry its warning."""
+
+    def __init__(self, source: Substance, side: Side) -> None:
+        self._source, self._side = source, side
+        self.line_keys = [key for key in UNITS if key in source.quantities(side)]
+        self.region_keys = [key for key in self.line_keys if key != "p" and key in source.quantities()]
+        self._known: dict[tuple[float, ...], Array] = {}
+
+    def line(self, t: Array) -> dict[str, Array]:
+        def compute(points: Array) -> Array:
+            return _sound(self._source.saturated(self._side, "t", points[:, 0], self.line_keys), self.line_keys)
+
+        return dict(zip(self.line_keys, self._remembered(t[:, None], compute).T, strict=True))
+
+    def place(self, along: Array, x: Array, limit: float) -> tuple[Array, Array]:
+        """p and t."""
+        p = self.line(along)["p"]
+        return (p + x * (limit - p), along) if self._side is Side.LIQUID else (p, along + x * (limit - along))
+
+    def region(self, along: Array, x: Array, limit: float) -> dict[str, Array]:
+        """At x = 0 these are the saturated values, so that the library has no step at the line."""
+
+        def compute(points: Array) -> Array:
+            p, t = self.place(points[:, 0], points[:, 1], limit)
+            states = self._source.states(self.region_keys, p=p, t=t)
+            on_this_side = np.isin(states["phase"], _PHASES[self._side])
+            return np.where(on_this_side[:, None], _sound(states, self.region_keys), np.nan)
+
+        saturated, off = self.line(along), x > 0
+        table = np.column_stack([saturated[key] for key in self.region_keys])
+        if off.any():
+            table[off] = self._remembered(np.column_stack([along, x])[off], compute)
+        return dict(zip(self.region_keys, table.T, strict=True))
+
+    def _remembered(self, points: Array, compute: Callable[[Array], Array]) -> Array:
+        wanted = list(map(tuple, points.tolist()))
+        if new := [point for point in dict.fromkeys(wanted) if point not in self._known]:
+            self._known.update(zip(new, compute(np.array(new)), strict=True))
+        return np.array([self._known[point] for point in wanted])
+
+
+def _sound(states: States, keys: list[str]) -> Array:
+    columns = {key: np.where((key in LINEAR) | (states[key] > 0), states[key], np.nan) for key in keys}
+    for flag in states.flags:
+        if flag.level is Level.OUT_OF_RANGE:
+            for key in columns.keys() & (flag.keys or keys):
+                columns[key][flag.rows] = np.nan
+    return np.column_stack(list(columns.values()))
+
+
+def origin_of(source: Substance) -> Origin:
+    model, reference, wording = source.model, source.reference, Wording()
+    t_nbp = model.normal_boiling_temperature(STANDARD_ATMOSPHERE)
+    datums = []
+    for t in (ZERO_CELSIUS, ZERO_CELSIUS - 40, t_nbp):
+        if reference and t is not None and (liquid := model.datum(t)):
+            h, s = float(liquid["h"][0] + reference.h_offset), float(liquid["s"][0] + reference.s_offset)
+            datums.append(Datum(t, h, s))
+    return Origin(
+        fluid=model.fluid.name,
+        model=wording(model.label),
+        sources=tuple((wording(each.role), wording(each.citation)) for each in model.sources),
+        reference_state=f"{wording(reference.name)}: {wording(reference.definition)}" if reference else "",
+        program=f"outc-gen {__version__}",
+        molar_mass=model.molar_mass,
+        critical=model.critical,
+        has_glide=model.has_glide,
+        t_nbp=math.nan if t_nbp is None else t_nbp,
+        datums=tuple(datums),
+    )
