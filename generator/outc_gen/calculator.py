@@ -1,0 +1,42 @@
+"""Polynomials for a workbook to evaluate. Their numbers are in the units that they name, not SI."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from outc_gen.quantities import Quantity
+from outc_gen.text import Words
+from outc_gen.units import Unit
+
+Form = Literal["plain", "logarithmic", "exponential"]
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A cell to type into, and the value that it starts with."""
+
+    quantity: Quantity
+    unit: Unit
+    example: float
+
+
+@dataclass(frozen=True)
+class LiveRow:
+    """It has a value while its `entry` lies from `low` to `high`."""
+
+    quantity: Quantity
+    unit: Unit
+    entry: Entry
+    low: float
+    high: float
+    form: Form
+    coefficients: tuple[float, ...]
+    largest_error: Words
+    decimals: int
+
+
+@dataclass(frozen=True)
+class Calculator:
+    caption: Words
+    source: Words
+    rows: tuple[LiveRow, ...]
+    notes: tuple[Words, ...] = ()

@@ -1,0 +1,1 @@
+"""Numerics on sampled curves: polynomials to a stated error, and misprints in a smooth column."""

@@ -1,0 +1,62 @@
+"""Deviations and errors in tables, where each row may have a quantity and a unit of its own."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from outc_gen.arrays import Array
+from outc_gen.document import Column, Table
+from outc_gen.properties.deviation import FULL_SIZE, full_size
+from outc_gen.quantities import QUANTITIES, Quantity
+from outc_gen.text import Amount, Text, Words, joined
+from outc_gen.units import PERCENT, SPECIFIC_ENERGY, SPECIFIC_ENTROPY, TEMPERATURE, TEMPERATURE_DIFFERENCE, Kind, Unit
+
+QUANTITY = Quantity("quantity", Text("Quantity"))
+UNIT = Quantity("unit", Text("Unit"))
+WHAT_PER_CENT_MEANS = Text(
+    "Against a bound in per cent, 1 % stands for {h} in enthalpy, {s} in entropy and {t} in temperature",
+    h=Amount(FULL_SIZE["h"] / 100, SPECIFIC_ENERGY, 3),
+    s=Amount(FULL_SIZE["s"] / 100, SPECIFIC_ENTROPY, 3),
+    t=Amount(FULL_SIZE["t"] / 100, TEMPERATURE_DIFFERENCE, 3),
+)
+# Smaller than this share, a deviation is the rounding of floats.
+_NOISE = 1e-10
+
+
+def deviation_kind(key: str) -> Kind:
+    if not full_size(key):
+        return PERCENT
+    return TEMPERATURE_DIFFERENCE if QUANTITIES[key].kind is TEMPERATURE else QUANTITIES[key].kind
+
+
+def without_noise(key: str, deviations: Array) -> Array:
+    return np.where(np.abs(deviations) < _NOISE * (full_size(key) or 1), 0.0, deviations)
+
+
+def name_of(quantity: Quantity) -> Words:
+    """'Enthalpy, liquid'."""
+    return joined([quantity.label, quantity.part]) if quantity.part else quantity.label
+
+
+def quantity_column(quantities: Iterable[Quantity]) -> tuple[Column, Column]:
+    """Keys for the files, and names for print."""
+    quantities = list(quantities)
+    return Column(QUANTITY, [each.key for each in quantities]), Column(QUANTITY, [*map(name_of, quantities)])
+
+
+def unit_column(units: Iterable[Unit], quantity: Quantity = UNIT) -> tuple[Column, Column]:
+    units = list(units)
+    return Column(quantity, [unit.name for unit in units]), Column(quantity, [unit.symbol for unit in units])
+
+
+def with_printed_columns(table: Table, printed: Sequence[Column], left_out: Iterable[str] = ()) -> Table:
+    """In print, these columns stand in for those with the same keys."""
+    return replace(table, print_form=partial(_print_form, table, printed, frozenset(left_out)))
+
+
+def _print_form(table: Table, printed: Sequence[Column], left_out: frozenset[str]) -> Table:
+    by_key = {column.key: column for column in printed}
+    columns = tuple(by_key.get(column.key, column) for column in table.columns if column.key not in left_out)
+    return replace(table, columns=columns)

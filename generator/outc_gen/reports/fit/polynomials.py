@@ -1,0 +1,175 @@
+"""Fitted polynomials as tables, and as a sheet of live formulas."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from outc_gen.arrays import as_array
+from outc_gen.calculator import Calculator, Entry, Form, LiveRow
+from outc_gen.document import Column, Equation, Note, Provenance, Section, Table
+from outc_gen.fitting.polynomials import DIGITS, HIGHEST_DEGREE
+from outc_gen.flags import Flag, Level, merged
+from outc_gen.jobs.fit import FitJob
+from outc_gen.properties.deviation import full_size
+from outc_gen.properties.substance import Substance
+from outc_gen.quantities import QUANTITIES, Quantity
+from outc_gen.reports.demand import Demand
+from outc_gen.reports.deviations import (
+    WHAT_PER_CENT_MEANS,
+    deviation_kind,
+    quantity_column,
+    unit_column,
+    with_printed_columns,
+)
+from outc_gen.reports.fit.rows import SAMPLES, Row, fitted_rows
+from outc_gen.reports.provenance import provenance_of
+from outc_gen.reports.saturation_values import quantities_in
+from outc_gen.text import MINUS, Amount, Formula, Text, Words, joined, temperature
+from outc_gen.units import PERCENT, PRESSURE, TEMPERATURE, UnitSystem
+
+_FORMS: dict[Form, tuple[Words, str]] = {
+    "plain": (Text("plain"), r"y = a_0 + a_1 t + a_2 t^2 + \ldots + a_n t^n"),
+    "exponential": (Text("exponential"), r"y = \exp\,(a_0 + a_1 t + a_2 t^2 + \ldots + a_n t^n)"),
+    "logarithmic": (Text("logarithmic"), r"t = a_0 + a_1 \ln p + a_2 (\ln p)^2 + \ldots + a_n (\ln p)^n"),
+}
+_FORM = Quantity("form", Text("Form"))
+_ERROR = Quantity("max_error", Text("Error"), digits=3, part=Text("largest"))
+
+
+def polynomial_section(name: str, job: FitJob, substance: Substance, demand: Demand) -> Section:
+    units = job.unit_system
+    # A gauge pressure has no logarithm.
+    units = replace(units, overrides={**units.overrides, PRESSURE.key: units.absolute_pressure})
+    rows, notices = fitted_rows(job, substance, units)
+    if job.unit_system[PRESSURE].gauge:
+        notices.append(Text("The polynomials are in absolute pressure, {unit}", unit=units[PRESSURE].name))
+    demand.reserve(len(rows))
+    provenance = provenance_of(substance, units, quantities_in(row.key for row in rows))
+    caption = Text(
+        "{fluid}: polynomials for saturated liquid and vapour, {low} to {high}",
+        fluid=substance.fluid.title,
+        low=temperature(min(row.t[0] for row in rows)),
+        high=temperature(max(row.t[-1] for row in rows)),
+    )
+    table = _table(job, rows, units, caption, provenance, notices)
+    used = {row.fit.form for row in rows}
+    lead = Text(
+        "In these forms t is in {t} and p in {p}; y is in the unit of its row.",
+        t=units[TEMPERATURE].symbol,
+        p=units[PRESSURE].symbol,
+    )
+    equations = [Equation(latex, words) for form, (words, latex) in _FORMS.items() if form in used]
+    title = Text("Polynomials for {fluid}", fluid=substance.fluid.title)
+    calculator = _calculator(rows, units, table)
+    return Section(name, title, (Note(lead), *equations, table), units, calculator=calculator)
+
+
+def _error(row: Row, share: float) -> float:
+    """SI."""
+    return share * (full_size(row.key) or 1)
+
+
+def _table(
+    job: FitJob, rows: list[Row], units: UnitSystem, caption: Words, provenance: Provenance, notices: list[Words]
+) -> Table:
+    error_units = [units[deviation_kind(row.key)] for row in rows]
+
+    def errors(shares: list[float]) -> list[float]:
+        return [_error(row, share) / unit.scale for row, share, unit in zip(rows, shares, error_units, strict=True)]
+
+    def temperatures(key: str, label: Words, values: list[float]) -> Column:
+        return Column(replace(QUANTITIES["t"], key=key, label=label, symbol="", resolution=0.1), as_array(values))
+
+    quantities, names = quantity_column(row.quantity for row in rows)
+    own_units, symbols = unit_column(units[row.quantity.kind] for row in rows)
+    error_unit, error_symbols = unit_column(error_units, replace(_ERROR, key="error_unit", part=Text("unit")))
+    coefficients, printed_coefficients = zip(*_coefficient_columns(rows), strict=True)
+    columns = (
+        quantities,
+        own_units,
+        Column(_FORM, [row.fit.form for row in rows]),
+        Column(Quantity("degree", Text("Degree"), "n"), as_array([row.fit.degree for row in rows]), given=True),
+        temperatures("t_from", Text("From"), [row.t[0] for row in rows]),
+        temperatures("t_to", Text("To"), [row.t[-1] for row in rows]),
+        Column(_ERROR, as_array(errors([abs(row.fit.largest) for row in rows]))),
+        Column(replace(_ERROR, key="mean_error", part=Text("mean")), as_array(errors([r.fit.mean for r in rows]))),
+        error_unit,
+        temperatures("t_max_error", Text("Largest at"), [row.t[row.fit.worst] for row in rows]),
+        *coefficients,
+    )
+    missed = np.array([abs(row.fit.largest) > (job.max_error or math.inf) / 100 for row in rows])
+    flags = [
+        Flag(words, np.arange(len(rows)) == index, level)
+        for index, row in enumerate(rows)
+        for words, level in row.remarks
+    ]
+    if missed.any():
+        bound = Amount((job.max_error or 0) / 100, PERCENT)
+        reason = Text("no degree up to {degree} meets {bound}; this is the closest", degree=HIGHEST_DEGREE, bound=bound)
+        flags.append(Flag(reason, missed, Level.OUT_OF_RANGE))
+    measured = Text(
+        "Errors are measured against the model at {count} temperatures, with the coefficients as printed. Do not use "
+        "a polynomial outside its range",
+        count=SAMPLES,
+    )
+    notes = (measured, *[WHAT_PER_CENT_MEANS] * bool(job.max_error))
+    table = Table("polynomials", caption, columns, provenance, merged(flags), notes, tuple(notices), ("quantity",))
+    forms = Column(_FORM, [_FORMS[row.fit.form][0] for row in rows])
+    printed = [names, symbols, error_symbols, forms, *printed_coefficients]
+    return with_printed_columns(table, printed, ("t_from", "t_to"))
+
+
+def _coefficient_columns(rows: list[Row]) -> Iterator[tuple[Column, Column]]:
+    for power in range(max(row.fit.degree for row in rows) + 1):
+        quantity = Quantity(f"a{power}", Formula(f"a{power}"), digits=DIGITS)
+        values = [row.fit.coefficients[power] if power <= row.fit.degree else math.nan for row in rows]
+        yield Column(quantity, as_array(values)), Column(quantity, [*map(_in_full, values)])
+
+
+def _in_full(coefficient: float) -> Words:
+    """Every digit counts, and with a sign on each the digits stand in line."""
+    if math.isnan(coefficient):
+        return ""
+    mantissa, exponent = f"{coefficient:.{DIGITS - 1}E}".split("E")
+    digits = Amount(float(mantissa), decimals=DIGITS - 1, padded=True)
+    return joined(["+" * (coefficient >= 0), digits, "E" + exponent.replace("-", MINUS)], "")
+
+
+def _calculator(rows: list[Row], units: UnitSystem, table: Table) -> Calculator:
+    entries: dict[str, Entry] = {}
+    live = []
+    for row in rows:
+        given = QUANTITIES["p" if row.fit.form == "logarithmic" else "t"]
+        low, high = (float(f"{end:.10g}") for end in (row.x[0], row.x[-1]))
+        if given.key == "p":
+            low, high = _to_digits(low, up=False), _to_digits(high, up=True)
+        roundest = (float(f"{row.x[len(row.x) // 2]:.{digits}g}") for digits in range(1, 11))
+        example = next(each for each in roundest if low <= each <= high)
+        entry = entries.setdefault(given.key, Entry(given, units[given.kind], example))
+        error = Amount(_error(row, abs(row.fit.largest)), deviation_kind(row.key), 2)
+        unit = units[row.quantity.kind]
+        if row.quantity.resolution:
+            decimals = round(-math.log10(row.quantity.resolution / unit.scale))
+        else:
+            decimals = row.quantity.digits - 1 - math.floor(math.log10(np.median(row.y)))
+        live.append(
+            LiveRow(row.quantity, unit, entry, low, high, row.fit.form, row.fit.coefficients, error, max(decimals, 0))
+        )
+    warnings = [
+        Text(
+            "{keys}: {remark}",
+            keys=joined(r.quantity.key for r, on in zip(rows, flag.rows, strict=True) if on),
+            remark=flag.words,
+        )
+        for flag in table.flags
+    ]
+    limits = Text("From and To are the limits of the temperature or, for a saturation temperature, of the pressure")
+    return Calculator(table.caption, table.provenance.summary, tuple(live), (limits, *warnings))
+
+
+def _to_digits(pressure: float, *, up: bool) -> float:
+    """Rounded outwards, so that the end pressure as a table prints it is still inside."""
+    step = 10.0 ** (math.floor(math.log10(pressure)) - 4)
+    return float(f"{(math.ceil if up else math.floor)(pressure / step) * step:.5g}")
