@@ -1,0 +1,193 @@
+"""Models against a reference: the summary, a full table for each model, and plots."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from outc_gen.arrays import as_array
+from outc_gen.charts.plots import plot_figure
+from outc_gen.document import Block, Column, Figure, Plot, Provenance, Section, Series, Table
+from outc_gen.errors import RequestError
+from outc_gen.flags import Flag, Level, merged
+from outc_gen.jobs.compare import CompareJob
+from outc_gen.properties.deviation import full_size
+from outc_gen.properties.substance import Substance
+from outc_gen.quantities import QUANTITIES, Quantity
+from outc_gen.reports.columns import lacking, tidied
+from outc_gen.reports.compare.values import Comparison, comparisons, on_the_same_datum, opened, places_of
+from outc_gen.reports.demand import Demand
+from outc_gen.reports.deviations import deviation_kind, name_of, quantity_column, unit_column, with_printed_columns
+from outc_gen.reports.provenance import SEPARATOR, provenance_of
+from outc_gen.reports.saturation_values import quantities_in
+from outc_gen.text import Text, Words, joined, pressure
+from outc_gen.units import PERCENT, UnitSystem
+
+_DEVIATION = Quantity("max_deviation", Text("Deviation"), digits=3, part=Text("largest"))
+_KIND = Quantity("kind", Text("Table"))
+_KINDS = {"saturation": Text("saturation"), "transport": Text("transport"), "superheat": Text("superheat")}
+_SIGN = Text("A deviation is the model less the reference; in per cent, it is a share of the reference")
+
+
+def models_section(job: CompareJob, demand: Demand) -> Section:
+    units, reference = job.unit_system, opened(job, job.reference)
+    if job.library and "lookup" not in (job.reference, *job.compared):
+        raise RequestError("--library is read by the lookup model. Add --model lookup, or leave it out.")
+    all_places = [places_of(job, kind, reference, demand) for kind in job.kinds]
+    for places in all_places:
+        demand.reserve(len(places.columns[0].values) * len(job.compared))
+    models = {name: on_the_same_datum(job, name, reference) for name in job.compared}
+    found: list[Comparison] = []
+    notices: list[Words] = []
+    for places in all_places:
+        given = places.given_by(reference)
+        notices += [*places.notices, *lacking(reference, set(places.keys) - set(given))]
+        for each in comparisons(places, reference, models):
+            found += [each] * bool(each.deviations)
+            notices += _left_out(each, given)
+    if not found:
+        raise RequestError(Text("{reasons}. Try another --kind, range or --model.", reasons=joined(notices, ". ")))
+    blocks: list[Block] = [_summary(job, found, reference, tuple(dict.fromkeys(notices)))]
+    for places in () if demand.main_table_only else all_places:
+        of_kind = [each for each in found if each.places is places]
+        blocks += [*_figures(of_kind, reference, units), *(_full_table(each, reference, units) for each in of_kind)]
+    against = ["against", job.model] if job.model else []
+    name = "-".join(["compare", reference.fluid.name, *job.models, *against, *(job.kind or ())])
+    title = Text("Models of {fluid} compared", fluid=reference.fluid.title)
+    return Section(name, title, tuple(blocks), units)
+
+
+def _left_out(comparison: Comparison, keys: Sequence[str]) -> Iterator[Words]:
+    if not comparison.deviations:
+        kind = _KINDS[comparison.places.kind]
+        yield Text("The model {model} has no {kind} values to compare here", model=comparison.name, kind=kind)
+    elif missing := [key for key in keys if key not in comparison.deviations]:
+        yield Text("The model {model} has no values here for {keys}", model=comparison.name, keys=joined(missing))
+
+
+def _provenance(found: Sequence[Comparison], reference: Substance, units: UnitSystem) -> Provenance:
+    shown = quantities_in(key for each in found for key in each.deviations)
+    substances = {each.name: each.substance for each in found}
+    theirs = provenance_of(reference, units, shown)
+    parts = [replace(theirs, subject=Text("{fluid}: the reference model", fluid=theirs.subject))]
+    for name, substance in substances.items():
+        subject = Text("{fluid}: the model {model}", fluid=theirs.subject, model=name)
+        parts.append(replace(provenance_of(substance, units, shown), subject=subject))
+    lead = Text("Deviations of {models} from the reference", models=joined(substances))
+    return Provenance("", joined([lead, theirs.summary], SEPARATOR), parts=tuple(parts))
+
+
+def _summary(job: CompareJob, found: Sequence[Comparison], reference: Substance, notices: tuple[Words, ...]) -> Table:
+    units = job.unit_system
+    rows = [(each, key, values) for each in found for key, values in each.deviations.items()]
+    worst = [int(np.nanargmax(np.abs(values))) for _, _, values in rows]
+    row_units = [units[deviation_kind(key)] for _, key, _ in rows]
+    scale = as_array([unit.scale for unit in row_units])
+    quantities, names = quantity_column(QUANTITIES[key] for _, key, _ in rows)
+    unit_names, symbols = unit_column(row_units, replace(_DEVIATION, key="unit", part=Text("unit")))
+    where = []
+    for key in dict.fromkeys(key for each in found for key in each.places.at):
+        at = [
+            each.places.at[key][row] if key in each.places.at else np.nan
+            for (each, _, _), row in zip(rows, worst, strict=True)
+        ]
+        where.append(Column(QUANTITIES[key], as_array(at), heading=Text("Largest at")))
+    columns = (
+        Column(Quantity("model", Text("Model")), [each.name for each, _, _ in rows]),
+        Column(_KIND, [each.places.kind for each, _, _ in rows]),
+        quantities,
+        Column(_DEVIATION, [values[row] for (_, _, values), row in zip(rows, worst, strict=True)] / scale),
+        Column(
+            replace(_DEVIATION, key="mean_deviation", part=Text("mean")),
+            [np.nanmean(np.abs(values)) for _, _, values in rows] / scale,
+        ),
+        unit_names,
+        *where,
+        Column(Quantity("points", Text("Points")), as_array([np.isfinite(v).sum() for _, _, v in rows]), given=True),
+    )
+    outside = np.array([_uses_flagged_values(each, key) for each, key, _ in rows])
+    table = Table(
+        name="summary",
+        caption=Text("{fluid}: deviations from {model}", fluid=reference.fluid.title, model=reference.model.label),
+        columns=columns,
+        provenance=_provenance(found, reference, units),
+        flags=merged([Flag(Text("includes states outside a model's stated range"), outside, Level.OUT_OF_RANGE)]),
+        notes=(_SIGN, Text("The mean is that of the deviations' sizes, over the points that both models have")),
+        notices=notices,
+        stub=("model", "kind", "quantity") if len(job.kinds) > 1 else ("model", "quantity"),
+    )
+    kinds = Column(_KIND, [_KINDS[each.places.kind] for each, _, _ in rows])
+    return with_printed_columns(table, [names, symbols, kinds], ["kind"] * (len(job.kinds) == 1))
+
+
+def _uses_flagged_values(comparison: Comparison, key: str) -> bool:
+    compared = np.isfinite(comparison.deviations[key])
+    return any(
+        flag.level is Level.OUT_OF_RANGE and key in (flag.keys or (key,)) and (flag.rows & compared).any()
+        for flag in comparison.flags
+    )
+
+
+def _deviation_quantity(key: str) -> Quantity:
+    quantity, kind = QUANTITIES[key], deviation_kind(key)
+    symbol = ("δ" if kind is PERCENT else "Δ") + quantity.symbol
+    resolution = quantity.resolution if full_size(key) else 1e-5
+    return replace(quantity, key=f"{key}_deviation", symbol=symbol, kind=kind, resolution=resolution)
+
+
+def _full_table(comparison: Comparison, reference: Substance, units: UnitSystem) -> Table:
+    places, columns, data_only = comparison.places, [], []
+    for key, deviations in comparison.deviations.items():
+        theirs = Column(
+            replace(QUANTITIES[key], key=f"{key}_reference"), comparison.references[key], heading=Text("Reference")
+        )
+        columns += [Column(QUANTITIES[key], comparison.values[key]), theirs]
+        columns.append(Column(_deviation_quantity(key), deviations, heading=Text("Deviation")))
+        data_only += [key, theirs.key]
+    flags = [
+        replace(flag, keys=keys)
+        for flag in comparison.flags
+        if (keys := tuple(f"{key}_deviation" for key in flag.keys if key in comparison.deviations)) or not flag.keys
+    ]
+    table = Table(
+        name=f"{places.kind}-{comparison.name}",
+        caption=Text(
+            "{fluid}, {kind}: deviations of {model} from {reference}",
+            fluid=reference.fluid.title,
+            kind=_KINDS[places.kind],
+            model=comparison.name,
+            reference=reference.model.label,
+        ),
+        columns=(*places.columns, *columns),
+        provenance=_provenance([comparison], reference, units),
+        flags=tidied([*places.flags, *flags]),
+        notes=(_SIGN,),
+        stub=tuple(places.at),
+    )
+    return with_printed_columns(table, [replace(column, heading=None) for column in columns], data_only)
+
+
+def _figures(found: Sequence[Comparison], reference: Substance, units: UnitSystem) -> Iterator[Figure]:
+    """Along the line a plot has a curve for each model; in the vapour, each model has a plot with its isobars."""
+    if not found or len(found[0].places.columns[0].values) < 2:
+        return
+    places = found[0].places
+    x = places.columns[-1]
+    for group in [[each] for each in found] if places.kind == "superheat" else [list(found)]:
+        for key in places.keys:
+            if not (having := [each for each in group if key in each.deviations]):
+                continue
+            series = [Series(each.name, places.at[x.key], each.deviations[key]) for each in having]
+            if places.kind == "superheat":
+                isobars = ((p, places.at["p"] == p) for p in np.unique(places.at["p"]))
+                series = [Series(pressure(p), series[0].x[rows], series[0].y[rows]) for p, rows in isobars]
+            caption = Text(
+                "{quantity} ({kind}): deviation of {models} from {reference}",
+                quantity=name_of(QUANTITIES[key]),
+                kind=_KINDS[places.kind],
+                models=joined(each.name for each in having),
+                reference=reference.model.label,
+            )
+            plot = Plot(x.quantity, Quantity("deviation", Text("Deviation"), kind=deviation_kind(key)), tuple(series))
+            name = "-".join([places.kind, key, *(each.name for each in having)])
+            yield plot_figure(name, caption, plot, _provenance(having, reference, units))

@@ -1,0 +1,195 @@
+"""Proofreading a user's table: every cell against a model, and the suspect ones with their likely values."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from outc_gen.arrays import as_array
+from outc_gen.charts.plots import plot_figure
+from outc_gen.document import Block, Column, Figure, Plot, Provenance, Section, Series, Table
+from outc_gen.errors import RequestError
+from outc_gen.fitting.misprints import FEWEST_CELLS
+from outc_gen.jobs.compare import CompareJob
+from outc_gen.jobs.printed_table import PrintedColumn, PrintedTable, read_printed_table
+from outc_gen.properties.deviation import deviation, full_size
+from outc_gen.properties.reference import Reference
+from outc_gen.properties.substance import Substance
+from outc_gen.quantities import QUANTITIES, Quantity
+from outc_gen.reports.columns import lacking
+from outc_gen.reports.compare.cells import cell_table, deviation_unit, suspect_table
+from outc_gen.reports.compare.checking import Checked, Rows, checked_columns, rows_of
+from outc_gen.reports.compare.table_datum import table_reference
+from outc_gen.reports.compare.values import opened, shifted
+from outc_gen.reports.demand import Demand
+from outc_gen.reports.deviations import (
+    deviation_kind,
+    name_of,
+    quantity_column,
+    unit_column,
+    with_printed_columns,
+    without_noise,
+)
+from outc_gen.reports.provenance import provenance_of
+from outc_gen.reports.saturation_values import is_available, quantities_in
+from outc_gen.text import Text, Words, joined, temperature
+
+_DEVIATION = Quantity("max_deviation", Text("Deviation"), digits=3, part=Text("largest"))
+# Old and new sources differ by less than this share (for h and s, of their full size) in most of a column.
+_ANOTHER_FLUID = 0.3
+
+
+def proof_section(job: CompareJob, path: Path, demand: Demand) -> Section:
+    units, native = job.unit_system, opened(job, job.reference, native=True)
+    if job.library and job.reference != "lookup":
+        raise RequestError("--library is read by the lookup model. Add --against lookup, or leave it out.")
+    table = read_printed_table(path, units)
+    rows = rows_of(table, native, path)
+    columns, notices = _comparable(table, rows, native)
+    demand.reserve(len(columns) * len(rows.t), printed=False)
+    checked, flags = checked_columns(columns, rows, native) if columns else ([], [])
+    if not any(np.isfinite(each.printed.values + each.reference).any() for each in checked):
+        raise RequestError(_nothing_to_check(path, native, notices))
+    stated = job.reference_state is not None
+    reference = opened(job, job.reference).reference if stated else table_reference(native.model, checked, rows.t)
+    checked = [_on_datum(each, reference) for each in checked]
+    substance = shifted(native.model, reference)
+    provenance = provenance_of(substance, units, quantities_in(each.key for each in checked))
+    provenance = replace(provenance, details=((Text("Table checked"), path.name), *provenance.details))
+    if reference and not stated:
+        words = Text(
+            "Judging by its values, the table's reference state is {name}: {definition}",
+            name=reference.name,
+            definition=reference.definition,
+        )
+        notices.append(words)
+    notices += [*_doubts(checked, rows, substance), *table.doubts]
+    count = sum(int(each.suspect.sum()) for each in checked)
+    notices.append(Text("Suspect cells: {count}", count=count) if count else Text("No cell is suspect"))
+    cells = cell_table(checked, rows, flags, units, provenance)
+    blocks: list[Block] = [suspect_table(checked, rows, path.name, provenance)] if count else []
+    blocks += [_column_table(job, checked, rows, path.name, provenance, tuple(notices)), cells]
+    blocks += _figures(checked, rows, provenance)
+    title = Text("{file} proofread as a table of {fluid}", file=path.name, fluid=substance.fluid.title)
+    return Section(f"compare-{substance.fluid.name}-{path.stem}", title, tuple(blocks), units, main=cells)
+
+
+def _comparable(table: PrintedTable, rows: Rows, substance: Substance) -> tuple[list[PrintedColumn], list[Words]]:
+    keys = [key for key in table.columns if key != rows.given.key]
+    usable = [key for key in keys if is_available(substance, key) and (substance.reference or not _datum_quantity(key))]
+    notices = list(lacking(substance, set(keys) - set(usable)))
+    if table.other_headers:
+        words = Text(
+            "These columns are not checked: {headers}. A header names quantity and side, such as h' or h_vap",
+            headers=joined(table.other_headers),
+        )
+        notices.append(words)
+    return [table.columns[key] for key in usable], notices
+
+
+def _nothing_to_check(path: Path, substance: Substance, notices: list[Words]) -> Words:
+    words = Text(
+        "{file} has no cell to compare with {fluid}, which is saturated from {low} to {high}. Check --fluid, the "
+        "headers and their units",
+        file=str(path),
+        fluid=substance.fluid.name,
+        low=temperature(substance.model.coldest.t),
+        high=temperature(substance.model.warmest.t),
+    )
+    return joined([words, *notices, ""], ". ")
+
+
+def _datum_quantity(key: str) -> str | None:
+    return {"h": "h", "u": "h", "s": "s"}.get(key[0]) if full_size(key) else None
+
+
+def _on_datum(column: Checked, reference: Reference | None) -> Checked:
+    if reference is None or not (quantity := _datum_quantity(column.key)):
+        return column
+    return replace(column, reference=column.reference + getattr(reference, f"{quantity}_offset"))
+
+
+def _doubts(checked: Sequence[Checked], rows: Rows, substance: Substance) -> Iterator[Words]:
+    """Whatever was not checked, or looks wrong as a whole."""
+    far, short, unchecked = [], [], 0
+    for each in checked:
+        deviations = deviation(each.key, each.likely, each.reference)
+        known = deviations[np.isfinite(deviations)]
+        unchecked += int((np.isfinite(each.printed.values) & np.isnan(each.reference)).sum())
+        short += [each.key] * (len(known) < FEWEST_CELLS)
+        far += [each.key] * bool(len(known) and np.median(np.abs(known)) > _ANOTHER_FLUID * (full_size(each.key) or 1))
+    if far:
+        words = Text(
+            "These columns are far from {fluid} throughout: {keys}. Check --fluid and their units",
+            fluid=substance.fluid.name,
+            keys=joined(far),
+        )
+        yield words
+    if short:
+        yield Text("These columns have too few values to tell a misprint: {keys}", keys=joined(short))
+    if unchecked:
+        yield Text("Cells not checked, since the model has no value for their row: {count}", count=unchecked)
+    has_values = np.any([np.isfinite(each.printed.values) for each in checked], axis=0)
+    if len(lost := np.flatnonzero(has_values & np.isnan(rows.given.values))):
+        cells = joined(rows.given.cells[row] for row in lost[:10])
+        yield Text("Rows without a readable {key} are not checked: see {cells}", key=rows.given.key, cells=cells)
+    suspects = np.sum([each.suspect for each in checked], axis=0)
+    if len(whole := np.flatnonzero(suspects >= max(3, 0.6 * len(checked)))):
+        cells = joined(rows.given.cells[row] for row in whole[:10])
+        yield Text(
+            "Most of a row is suspect, so its {key} may be the misprint: see {cells}", key=rows.given.key, cells=cells
+        )
+
+
+def _column_table(
+    job: CompareJob,
+    checked: Sequence[Checked],
+    rows: Rows,
+    file: str,
+    provenance: Provenance,
+    notices: tuple[Words, ...],
+) -> Table:
+    found = {each: without_noise(each.key, deviation(each.key, each.likely, each.reference)) for each in checked}
+    smooth = {each: values for each, values in found.items() if np.isfinite(values).any()}
+    row_units = [deviation_unit(each, job.unit_system) for each in smooth]
+    scale = as_array([unit.scale for unit in row_units])
+    worst = [int(np.nanargmax(np.abs(values))) for values in smooth.values()]
+    quantities, names = quantity_column(QUANTITIES[each.key] for each in smooth)
+    unit_names, symbols = unit_column(row_units, replace(_DEVIATION, key="unit", part=Text("unit")))
+    largest = [values[row] for values, row in zip(smooth.values(), worst, strict=True)]
+    means = [np.nanmean(np.abs(values)) for values in smooth.values()]
+    columns = (
+        quantities,
+        Column(Quantity("cells", Text("Cells")), as_array([np.isfinite(v).sum() for v in smooth.values()]), given=True),
+        Column(Quantity("suspects", Text("Suspect")), as_array([each.suspect.sum() for each in smooth]), given=True),
+        Column(_DEVIATION, largest / scale),
+        Column(replace(_DEVIATION, key="mean_deviation", part=Text("mean")), means / scale),
+        unit_names,
+        Column(QUANTITIES["t"], rows.t[worst], given=rows.given.key == "t", heading=Text("Largest at")),
+    )
+    table = Table(
+        name="columns",
+        caption=Text("{file}: how far each column is from the model, misprints aside", file=file),
+        columns=columns,
+        provenance=provenance,
+        notes=(Text("A deviation is the table less the model; in per cent, it is a share of the model's value"),),
+        notices=notices,
+        stub=("quantity",),
+        note_column=False,
+        in_terminal=True,
+    )
+    return with_printed_columns(table, [names, symbols])
+
+
+def _figures(checked: Sequence[Checked], rows: Rows, provenance: Provenance) -> Iterator[Figure]:
+    order = np.argsort(rows.t)[: np.isfinite(rows.t).sum()]
+    for each in checked:
+        smooth = without_noise(each.key, deviation(each.key, each.likely, each.reference))[order]
+        if np.isfinite(smooth).sum() > 1:
+            quantity = Quantity("deviation", Text("Deviation"), kind=deviation_kind(each.key))
+            caption = Text(
+                "{quantity}: the table less the model, misprints aside", quantity=name_of(QUANTITIES[each.key])
+            )
+            plot = Plot(QUANTITIES["t"], quantity, (Series("", rows.t[order], smooth),))
+            yield plot_figure(each.key, caption, plot, provenance)
