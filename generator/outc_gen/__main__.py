@@ -1,3 +1,4 @@
-from outc_gen.cli import main
+from outc_gen.cli import launch
 
-main()
+if __name__ == "__main__":
+    launch()

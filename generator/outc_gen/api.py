@@ -20,7 +20,18 @@ from outc_gen.text import Wording
 if TYPE_CHECKING:
     import pandas
 
-__all__ = ["OutputError", "RequestError", "Result", "ResultWarning", "fluids", "run", "state", "tables"]
+__all__ = [
+    "OutputError",
+    "RequestError",
+    "Result",
+    "ResultWarning",
+    "chart",
+    "cycle",
+    "fluids",
+    "run",
+    "state",
+    "tables",
+]
 
 
 class ResultWarning(UserWarning):
@@ -30,8 +41,8 @@ class ResultWarning(UserWarning):
 class Result:
     """The tables of one job. Get one from a function such as `outc_gen.tables`."""
 
-    def __init__(self, document: Document, settings: Settings, notices: list[str]) -> None:
-        self._document, self._settings = document, settings
+    def __init__(self, document: Document, settings: Settings, notices: list[str], inputs: list[Path]) -> None:
+        self._document, self._settings, self._inputs = document, settings, inputs
         self.warnings: tuple[str, ...] = tuple(notices)
 
     def frame(self, name: str | None = None) -> "pandas.DataFrame":
@@ -53,7 +64,7 @@ class Result:
         demand = Demand(suffixes=frozenset(targets.suffixes))
         for placed in self._document.tables():
             demand.reserve(placed.block.size, printed=placed.block.printed)
-        return [written.path for written in files.save(self._document, targets, self._settings)]
+        return [written.path for written in files.save(self._document, targets, self._settings, self._inputs)]
 
     def _named(self) -> dict[str, Placed[Table]]:
         named: dict[str, Placed[Table]] = {}
@@ -75,7 +86,7 @@ def _frame(placed: Placed[Table]) -> "pandas.DataFrame":
 
     table, units = placed.block, placed.section.units
     frame = pandas.DataFrame(
-        {header(column, units): cells(column, units) for column in columns_with_note(table, units)}
+        {header(column, units): cells(column, Wording(units)) for column in columns_with_note(table, Wording(units))}
     )
     frame.attrs["provenance"] = Wording(units)(table.provenance.summary)
     return frame
@@ -86,7 +97,7 @@ def _result(order: Order) -> Result:
     document, notices = build_document(order, Demand.of(files.Targets(), order.options))
     for notice in notices:
         warnings.warn(notice, ResultWarning, stacklevel=3)
-    return Result(document, settings, notices)
+    return Result(document, settings, notices, order.input_files)
 
 
 def _order(command: str, options: dict[str, Any]) -> Order:
@@ -101,6 +112,16 @@ def tables(fluid: str | list[str] | None = None, **options: Any) -> Result:
 def state(fluid: str | None = None, **options: Any) -> Result:
     """One state from two of t, p, x, h, s and v, or both saturated sides from t or p: `state("R717", t=20, p=5)`."""
     return _result(_order("state", {"fluid": fluid, **options}))
+
+
+def chart(fluid: str | None = None, **options: Any) -> Result:
+    """A log p-h, p-h or T-s chart, whose table holds the points of its lines: `chart("R717").save("R717.pdf")`."""
+    return _result(_order("chart", {"fluid": fluid, **options}))
+
+
+def cycle(fluid: str | list[str] | None = None, **options: Any) -> Result:
+    """One cycle in full, or a comparison: `cycle(["R717", "R22"], t_evap="-40:0:10", t_cond=40)`."""
+    return _result(_order("cycle", {"fluid": fluid, **options}))
 
 
 def fluids(name: str | None = None, **options: Any) -> Result:

@@ -1,5 +1,6 @@
 """CSV: one table, one header row, one row per case."""
 
+import re
 from typing import BinaryIO
 
 import numpy as np
@@ -10,6 +11,7 @@ from outc_gen.export.numbers import header
 from outc_gen.export.records import cells, columns_with_note
 from outc_gen.export.style import Settings
 from outc_gen.progress import track
+from outc_gen.text import Wording
 
 _NUMBER = "%.10g"
 _ROWS_AT_ONCE = 20_000
@@ -20,10 +22,10 @@ def write(placed: Placed[Table], settings: Settings, file: BinaryIO) -> None:
     european = settings.csv == "excel-eu"
     separator, line_end = (";", "\r\n") if european else (",", "\n")
     table, units = placed.block, placed.section.units
-    columns = columns_with_note(table, units)
+    columns = columns_with_note(table, Wording(units))
     titles = separator.join(_text(header(column, units), separator) for column in columns)
     file.write((titles + line_end).encode("utf-8-sig" if european else "utf-8"))
-    contents = [cells(column, units) for column in columns]
+    contents = [cells(column, Wording(units)) for column in columns]
     starts = range(0, table.size, _ROWS_AT_ONCE)
     # One template for a whole row is three times as fast as the csv module on numbers.
     for start in track(starts, len(starts), "Writing CSV"):
@@ -44,6 +46,6 @@ def _field(content: Array | list[str], separator: str) -> tuple[str, list[str] |
 
 def _text(text: str, separator: str) -> str:
     # A spreadsheet would run text that starts like a formula; the apostrophe keeps it text.
-    if text.lstrip().startswith(("=", "+", "-", "@")):
+    if text.lstrip().startswith(("=", "+", "-", "@")) and not re.fullmatch(r"[-+][\d.,]*", text):
         text = "'" + text
     return '"' + text.replace('"', '""') + '"' if any(sign in text for sign in (separator, '"', "\n", "\r")) else text

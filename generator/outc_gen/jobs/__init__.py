@@ -8,12 +8,12 @@ from pathlib import Path
 from typing import Any
 
 from outc_gen.errors import RequestError
-from outc_gen.jobs.base import DocumentOptions, Job
+from outc_gen.jobs.base import DocumentOptions, Job, SectionOptions
 from outc_gen.jobs.fields import Reading
 from outc_gen.validation import Place, validated
 
 # The command `name` has its job in `jobs/name.py` and its report in `reports/name.py`.
-COMMANDS = ("tables", "state", "fluids")
+COMMANDS = ("tables", "state", "chart", "cycle", "fluids", "text")
 
 Options = Mapping[str, Any]
 
@@ -27,6 +27,7 @@ class Request:
     command_line: str
     doubts: tuple[str, ...]
     origin: str = ""
+    placing: SectionOptions | None = None
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,10 @@ class Order:
     requests: tuple[Request, ...]
     options: DocumentOptions
     name: str | None = None
+
+    @property
+    def input_files(self) -> list[Path]:
+        return [value for request in self.requests for _, value in request.job if isinstance(value, Path)]
 
 
 def job_class(command: str) -> type[Job]:

@@ -7,17 +7,18 @@ from typing import Any
 from reportlab.platypus import Flowable
 
 from outc_gen.document import Placed, Table
-from outc_gen.export.grid import split_at_point, typeset
+from outc_gen.export.grid import Grid, split_at_point, typeset
 from outc_gen.export.pdf import fonts
 from outc_gen.export.pdf.layout import Layout, SetColumn, SetGroup, cell_runs, header_runs, lay_out
 from outc_gen.export.pdf.look import Look
-from outc_gen.text import Text, Wording
+from outc_gen.export.pdf.pages import Bookmark
+from outc_gen.text import Text, Wording, Words
 
 ROWS_IN_A_BAND = 5
 # In units of the font size.
 _ROW_PITCH, _AIR, _PADDING = 1.26, 0.5, 0.4
 _LEAST_ROWS_CARRIED_OVER = 3
-_SPACE_BEFORE = 18
+_SPACE_BEFORE = 14
 
 
 @dataclass(frozen=True)
@@ -34,14 +35,21 @@ class _Part:
 
 
 def table_flowables(placed: Placed[Table], look: Look) -> Iterator[Any]:
-    table, wording = placed.block, Wording(placed.section.units, typeset=True)
-    layouts = lay_out(typeset(table, wording), look.face, look.sizes.table, look.text_width)
-    number, continued = wording(Text("Table {number}", number=placed.number)), wording(Text("(continued)"))
-    notes = tuple(map(wording.sentence, table.all_notes))
+    table, wording = placed.block, placed.section.wording
+    number = wording(Text("Table {number}", number=placed.number))
+    return grid_flowables(typeset(table, wording), look, wording, number, wording(table.caption), table.all_notes)
+
+
+def grid_flowables(
+    grid: Grid, look: Look, wording: Wording, number: str, caption: str, notes: Sequence[Words]
+) -> Iterator[Any]:
+    """Without a number, it has no caption."""
+    layouts, continued = lay_out(grid, look.face, look.sizes.table, look.text_width), wording(Text("(continued)"))
     for layout in layouts:
-        closing = notes if layout is layouts[-1] else ()
-        part = _Part(layout, layout.grid.rows, number, wording(table.caption), continued, layout is layouts[0], closing)
-        yield TablePart(part, look)
+        closing = tuple(map(wording.sentence, notes)) if layout is layouts[-1] else ()
+        yield TablePart(
+            _Part(layout, layout.grid.rows, number, caption, continued, layout is layouts[0], closing), look
+        )
 
 
 class TablePart(Flowable):  # type: ignore[misc]
@@ -66,12 +74,15 @@ class TablePart(Flowable):  # type: ignore[misc]
             len(lines) + (self._levels[0] and self._has_second_level(group))
             for lines, group in zip(self._labels, part.layout.groups, strict=True)
         ) + sum(self._levels[1:])
+        if part.layout.grid.spanner:
+            self._header_lines = max(self._header_lines, 2)
         # Captions and notes keep to the width of the table, unless it is very narrow.
         self._text_width = part.layout.width if part.layout.width > 0.75 * look.text_width else look.text_width
 
     @property
-    def bookmark(self) -> str | None:
-        return f"{self._part.number}  {self._part.caption}" if self._part.is_first else None
+    def bookmark(self) -> Bookmark | None:
+        part = self._part
+        return Bookmark(f"{part.number}  {part.caption}") if part.is_first and part.number else None
 
     @staticmethod
     def _has_second_level(group: SetGroup) -> bool:
@@ -79,6 +90,8 @@ class TablePart(Flowable):  # type: ignore[misc]
 
     def _caption(self) -> Any:
         part = self._part
+        if not part.number:
+            return self._look.paragraph("", "caption")
         return self._look.caption(part.number, part.caption if part.is_first else f"{part.caption} {part.continued}")
 
     def _below(self, rows: Sequence[int], notes: tuple[str, ...]) -> list[Any]:
@@ -177,6 +190,7 @@ class TablePart(Flowable):  # type: ignore[misc]
         for group, lefts, (left, right), labels in zip(
             layout.groups, layout.lefts, layout.spans, self._labels, strict=True
         ):
+            under_spanner = bool(layout.grid.spanner) and group.group.is_heading
             flush_left = lefts[0] if group.columns[0].column.style != "number" else None
 
             def across(line: str, y: float, middle: float = (left + right) / 2, x: float | None = flush_left) -> None:
@@ -186,7 +200,7 @@ class TablePart(Flowable):  # type: ignore[misc]
             across(group.group.shared_unit or "", lowest)
             y = lowest
             for level in (2, 1, 0):
-                if not self._levels[level] or (level == 0 and not self._has_second_level(group)):
+                if not self._levels[level] or under_spanner or (level == 0 and not self._has_second_level(group)):
                     continue
                 for column, x in zip(group.columns, lefts, strict=True):
                     runs = header_runs(face, group.group, column.column, layout.size)[level]
@@ -197,7 +211,20 @@ class TablePart(Flowable):  # type: ignore[misc]
                 y += 0.7 * _PADDING * layout.size
             for index, line in enumerate(reversed(labels)):
                 across(line, y + index * self._pitch)
+        self._draw_spanner(text, lowest + self._pitch)
         return bottom
+
+    def _draw_spanner(self, text: Any, y: float) -> None:
+        layout = self._layout
+        if layout.grid.spanner:
+            left, runs = (
+                layout.spans[len(layout.grid.stub)][0],
+                self._look.face.runs(layout.grid.spanner, layout.size - 0.5),
+            )
+            self._rule(y - 0.08 * layout.size, 0.3, left + 2, layout.width - 2)
+            fonts.draw(
+                text, runs, max(left, (left + layout.width - fonts.width(runs)) / 2), y + 0.7 * _PADDING * layout.size
+            )
 
     def _draw_row(self, text: Any, row: int, top: float) -> None:
         if subheading := self._layout.grid.subheadings.get(row):
