@@ -5,7 +5,20 @@ from typing import TYPE_CHECKING, Any
 from outc_gen.version import __version__
 
 if TYPE_CHECKING:
-    from outc_gen.api import OutputError, RequestError, Result, ResultWarning, chart, cycle, fluids, run, state, tables
+    from outc_gen.api import (
+        OutputError,
+        RequestError,
+        Result,
+        ResultWarning,
+        chart,
+        compare,
+        cycle,
+        fit,
+        fluids,
+        run,
+        state,
+        tables,
+    )
 
 __all__ = [
     "OutputError",
@@ -14,7 +27,9 @@ __all__ = [
     "ResultWarning",
     "__version__",
     "chart",
+    "compare",
     "cycle",
+    "fit",
     "fluids",
     "run",
     "state",

@@ -26,7 +26,9 @@ __all__ = [
     "Result",
     "ResultWarning",
     "chart",
+    "compare",
     "cycle",
+    "fit",
     "fluids",
     "run",
     "state",
@@ -122,6 +124,16 @@ def chart(fluid: str | None = None, **options: Any) -> Result:
 def cycle(fluid: str | list[str] | None = None, **options: Any) -> Result:
     """One cycle in full, or a comparison: `cycle(["R717", "R22"], t_evap="-40:0:10", t_cond=40)`."""
     return _result(_order("cycle", {"fluid": fluid, **options}))
+
+
+def compare(fluid: str | None = None, **options: Any) -> Result:
+    """Models against a reference, `compare("R717", model="lookup")`, or a user's file: `compare(table="my.csv")`."""
+    return _result(_order("compare", {"fluid": fluid, **options}))
+
+
+def fit(fluid: str | None = None, **options: Any) -> Result:
+    """Polynomials, `fit("R717", from_=-50, to=70)`, or a library: `fit("R717", kind="lookup").save("R717.json")`."""
+    return _result(_order("fit", {"fluid": fluid, **options}))
 
 
 def fluids(name: str | None = None, **options: Any) -> Result:

@@ -8,6 +8,7 @@ from typing import Generic, Literal, TypeAlias, TypeVar
 import numpy as np
 
 from outc_gen.arrays import Array, Mask
+from outc_gen.calculator import Calculator
 from outc_gen.drawing import Canvas, Drawing
 from outc_gen.errors import RequestError
 from outc_gen.flags import Flag
@@ -172,6 +173,8 @@ class Section:
     language: Language = ENGLISH
     has_own_title: bool = False
     page: str | None = None  # to start on a "new", "left" or "right" page
+    calculator: Calculator | None = None  # a workbook's sheet of live formulas
+    library: bytes = b""  # a lookup library, as its .json file
 
     @property
     def wording(self) -> Wording:

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from outc_gen.cli import chart, console, cycle, fluids, init, run, state, tables
+from outc_gen.cli import chart, compare, console, cycle, fit, fluids, init, run, state, tables
 from outc_gen.cli.options import with_shared_flags
 from outc_gen.errors import OutputError, RequestError
 from outc_gen.version import __version__
@@ -29,7 +29,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-for module in (tables, state, chart, cycle, fluids, run):
+for module in (tables, state, chart, cycle, compare, fit, fluids, run):
     app.command(module.__name__.rpartition(".")[2], epilog=module.EXAMPLES)(with_shared_flags(module.command))
 app.command("init", epilog=init.EXAMPLES)(init.command)
 

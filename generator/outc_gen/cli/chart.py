@@ -42,6 +42,7 @@ def command(
     style: Annotated[str | None, option("NAME", "colour or grey. Default: colour.")] = None,
     orientation: Annotated[str | None, option("NAME", "landscape or portrait. Default: landscape.")] = None,
     model: options.Model = None,
+    library: options.Library = None,
     reference_state: options.ReferenceState = None,
     config: options.Config = None,
     **_: object,

@@ -44,6 +44,7 @@ def command(
     relative_to: Annotated[str | None, option("NAME", "Also show a comparison as a percentage of this fluid.")] = None,
     points: options.Points = None,
     model: options.Model = None,
+    library: options.Library = None,
     reference_state: options.ReferenceState = None,
     config: options.Config = None,
     **_: object,

@@ -14,6 +14,7 @@ def option(metavar: str, help_text: str, *names: str) -> Any:
 Fluid = Annotated[str | None, option("NAME", "R717, NH3, ammonia ...; 'outc-gen fluids' lists them. Default: R717.")]
 Fluids = Annotated[list[str] | None, option("NAME", "R717, NH3, ammonia ...; repeat for several. Default: R717.")]
 Model = Annotated[str | None, option("NAME", "The property model. Default: the first in 'outc-gen fluids'.")]
+Library = Annotated[str | None, option("FILE", "Use the lookup model, from a file that 'outc-gen fit' wrote.")]
 ReferenceState = Annotated[
     str | None,
     option("NAME", "iir, ashrae, nbp, native, or H,S for liquid at 0 °C. Default: iir for refrigerants that have it."),

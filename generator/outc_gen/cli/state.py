@@ -26,6 +26,7 @@ def command(
     p_ambient: Annotated[str | None, option("NUMBER", "The ambient pressure. Default: the atmosphere.")] = None,
     points: options.Points = None,
     model: options.Model = None,
+    library: options.Library = None,
     reference_state: options.ReferenceState = None,
     config: options.Config = None,
     **_: object,

@@ -33,6 +33,7 @@ def command(
     quality: Annotated[str | None, option("RANGE", "The wet table's qualities. Default: 0.1:0.9:0.1.")] = None,
     columns: Annotated[list[str] | None, option("KEYS", "The columns, in order, such as t,p,h_liq,h_vap.")] = None,
     model: options.Model = None,
+    library: options.Library = None,
     reference_state: options.ReferenceState = None,
     config: options.Config = None,
     **_: object,

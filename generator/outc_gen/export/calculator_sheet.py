@@ -18,6 +18,7 @@ _COEFFICIENT_WIDTH = 18
 def write_calculator(sheet: Sheet, calculator: Calculator, wording: Wording) -> None:
     terms = max(len(row.coefficients) for row in calculator.rows)
     sheet.prepare([*_WIDTHS, *[_COEFFICIENT_WIDTH] * terms])
+    sheet.sheet.page_setup.fitToWidth = 1
     sheet.line(wording(calculator.caption), "title")
     sheet.line(wording(calculator.source), "small")
     sheet.line(wording.sentence(Text("Type into the yellow cells")), "small")

@@ -17,7 +17,7 @@ from typing import BinaryIO
 
 from outc_gen.document import Document, Figure, Placed, Table
 from outc_gen.errors import OutputError, RequestError, either
-from outc_gen.export import delimited
+from outc_gen.export import delimited, library
 from outc_gen.export.style import Settings
 
 STANDARD_OUTPUT = "-"
@@ -42,9 +42,10 @@ FORMATS = {
     ".xlsx": Format("workbook", 1_000_000),
     ".svg": Format("svg", is_image=True),
     ".png": Format("png", is_image=True),
+    ".json": Format("library"),
 }
 # What a folder gets. Of the figures, only charts that have a sheet of their own become image files.
-REPORT_FILES = (".pdf", ".xlsx", ".csv", ".svg", ".png")
+REPORT_FILES = (".pdf", ".xlsx", ".csv", ".svg", ".png", ".json")
 CHART_FILES = (".pdf", ".svg", ".png")
 
 Content = Document | Placed[Table] | Placed[Figure]
@@ -142,6 +143,8 @@ def _writers(document: Document, targets: Targets, settings: Settings) -> Iterat
 def _main_content(document: Document, suffix: str) -> Content:
     if suffix == ".csv":
         return document.main_table()
+    if suffix == ".json":
+        return library.only_library(document)
     if not FORMATS[suffix].is_image:
         return document
     if not document.figures():
@@ -151,6 +154,10 @@ def _main_content(document: Document, suffix: str) -> Content:
 
 def _folder_contents(document: Document, suffix: str) -> Iterator[tuple[str, Content]]:
     stem = file_stem(document.name)
+    if suffix == ".json":
+        folder = f"{stem}/" if document.from_config else ""
+        yield from ((folder + file_stem(each.name), each) for each in library.each_library(document))
+        return
     if suffix != ".csv" and not FORMATS[suffix].is_image:
         yield stem, document
         return

@@ -13,6 +13,7 @@ from openpyxl.writer.excel import ExcelWriter
 
 from outc_gen.document import Document
 from outc_gen.export import about
+from outc_gen.export.calculator_sheet import write_calculator
 from outc_gen.export.figure_sheet import write_figures
 from outc_gen.export.style import Settings
 from outc_gen.export.worksheet import Sheet, write_table
@@ -28,6 +29,11 @@ def write(document: Document, settings: Settings, file: BinaryIO) -> None:
     wording = document.wording
     title, about_name = wording(document.title), wording(Text("About"))
     contents = []
+    for section in document.sections:
+        if section.calculator:
+            name = _sheet_name(wording(Text("calculator")), [about_name, *book.sheetnames])
+            write_calculator(Sheet(book, name, settings, title), section.calculator, section.wording)
+            contents.append((name, section.wording(section.calculator.caption)))
     for numbered in document.tables():
         name = _sheet_name(numbered.block.name, [about_name, *book.sheetnames])
         write_table(Sheet(book, name, settings, title), numbered)

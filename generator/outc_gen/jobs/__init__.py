@@ -13,7 +13,7 @@ from outc_gen.jobs.fields import Reading
 from outc_gen.validation import Place, validated
 
 # The command `name` has its job in `jobs/name.py` and its report in `reports/name.py`.
-COMMANDS = ("tables", "state", "chart", "cycle", "fluids", "text")
+COMMANDS = ("tables", "state", "chart", "cycle", "compare", "fit", "fluids", "text")
 
 Options = Mapping[str, Any]
 

@@ -10,6 +10,7 @@ from pydantic import BeforeValidator, Field, PlainValidator, StrictBool, StrictS
 from outc_gen.errors import RequestError
 from outc_gen.jobs.fields import InputPath, ModelName, NumberWithUnit, ReferenceState, UnitOverrides, find_unit
 from outc_gen.properties.catalogue import Fluid, find_fluid
+from outc_gen.properties.models import lookup
 from outc_gen.properties.substance import Substance
 from outc_gen.template_files import PAPER_SIZES_MM
 from outc_gen.text import Amount, Text, Wording
@@ -95,10 +96,15 @@ class PropertyJob(Job):
 
     model: ModelName | None = None
     reference_state: ReferenceState = None
+    library: InputPath | None = None
 
     def substance(self, fluid: Fluid) -> Substance:
         choice = self.reference_state
         if isinstance(choice, tuple):
             units = self.unit_system
             choice = (units[SPECIFIC_ENERGY].to_si(choice[0]), units[SPECIFIC_ENTROPY].to_si(choice[1]))
-        return Substance.open(fluid, self.model, choice)
+        if self.library is None:
+            return Substance.open(fluid, self.model, choice)
+        if self.model not in (None, "lookup"):
+            raise RequestError(f"--library is read by the lookup model, not by '{self.model}'. Leave one of them out.")
+        return Substance(lookup.open_file(fluid, self.library), choice)

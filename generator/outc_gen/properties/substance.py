@@ -12,7 +12,7 @@ from outc_gen.properties import flash
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.model import BASIC, Keys, Model
 from outc_gen.properties.models import open_model
-from outc_gen.properties.reference import ReferenceChoice, reference_for
+from outc_gen.properties.reference import Reference, ReferenceChoice, reference_for
 from outc_gen.properties.search import search
 from outc_gen.properties.states import Phase, Side, States
 from outc_gen.text import Text
@@ -40,8 +40,11 @@ class Substance:
     def __init__(self, model: Model, reference: ReferenceChoice = None) -> None:
         self.model = model
         self.fluid = model.fluid
-        self.reference = reference_for(model, reference)
-        self._offsets = {"h": self.reference.h_offset, "s": self.reference.s_offset} if self.reference else {}
+        self.set_reference(reference_for(model, reference))
+
+    def set_reference(self, reference: Reference | None) -> None:
+        self.reference = reference
+        self._offsets = {"h": reference.h_offset, "s": reference.s_offset} if reference else {}
 
     @classmethod
     def open(cls, fluid: Fluid, model: str | None = None, reference: ReferenceChoice = None) -> "Substance":

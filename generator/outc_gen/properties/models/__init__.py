@@ -15,6 +15,7 @@ from outc_gen.properties.model import Model
 # The first that serves a fluid is its default, unless its module says `is_poor_for(fluid)`.
 MODELS = {
     "coolprop": "coolprop",
+    "lookup": "lookup",
 }
 
 

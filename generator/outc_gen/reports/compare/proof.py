@@ -71,7 +71,7 @@ def proof_section(job: CompareJob, path: Path, demand: Demand) -> Section:
     blocks: list[Block] = [suspect_table(checked, rows, path.name, provenance)] if count else []
     blocks += [_column_table(job, checked, rows, path.name, provenance, tuple(notices)), cells]
     blocks += _figures(checked, rows, provenance)
-    title = Text("{file} proofread as a table of {fluid}", file=path.name, fluid=substance.fluid.title)
+    title = Text("A table of {fluid} proofread", fluid=substance.fluid.title)
     return Section(f"compare-{substance.fluid.name}-{path.stem}", title, tuple(blocks), units, main=cells)
 
 

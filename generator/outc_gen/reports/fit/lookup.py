@@ -26,7 +26,7 @@ from outc_gen.reports.deviations import (
     with_printed_columns,
 )
 from outc_gen.reports.provenance import provenance_of
-from outc_gen.text import Amount, Text, Words, pressure, temperature
+from outc_gen.text import Amount, Text, Words, joined, pressure, temperature
 from outc_gen.units import PERCENT, PRESSURE, TEMPERATURE, UnitSystem
 
 _REGIONS = {
@@ -80,6 +80,9 @@ def _cut_short(plan: Plan, library: Library) -> Iterator[Words]:
                 got=amount(got),
                 asked=amount(asked),
             )
+    parts = [*library.line.values(), *(region.values for region in library.regions.values())]
+    if gaps := [key for key in UNITS if any(np.isnan(part[key]).any() for part in parts if key in part)]:
+        yield Text("Some nodes of {keys} are empty: {reason}", keys=joined(gaps), reason=_NO_VALUE)
     if Side.LIQUID not in limits:
         yield Text("The model gives no subcooled liquid, so the library has none")
     if Side.VAPOUR not in limits:

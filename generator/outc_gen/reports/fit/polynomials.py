@@ -19,6 +19,7 @@ from outc_gen.reports.demand import Demand
 from outc_gen.reports.deviations import (
     WHAT_PER_CENT_MEANS,
     deviation_kind,
+    name_of,
     quantity_column,
     unit_column,
     with_printed_columns,
@@ -26,7 +27,7 @@ from outc_gen.reports.deviations import (
 from outc_gen.reports.fit.rows import SAMPLES, Row, fitted_rows
 from outc_gen.reports.provenance import provenance_of
 from outc_gen.reports.saturation_values import quantities_in
-from outc_gen.text import MINUS, Amount, Formula, Text, Words, joined, temperature
+from outc_gen.text import MINUS, Amount, Formula, Text, UnitOf, Words, joined, temperature
 from outc_gen.units import PERCENT, PRESSURE, TEMPERATURE, UnitSystem
 
 _FORMS: dict[Form, tuple[Words, str]] = {
@@ -54,16 +55,17 @@ def polynomial_section(name: str, job: FitJob, substance: Substance, demand: Dem
         high=temperature(max(row.t[-1] for row in rows)),
     )
     table = _table(job, rows, units, caption, provenance, notices)
+    coefficients = _coefficient_table(rows, substance, provenance)
     used = {row.fit.form for row in rows}
     lead = Text(
         "In these forms t is in {t} and p in {p}; y is in the unit of its row.",
-        t=units[TEMPERATURE].symbol,
-        p=units[PRESSURE].symbol,
+        t=UnitOf(TEMPERATURE),
+        p=UnitOf(PRESSURE),
     )
     equations = [Equation(latex, words) for form, (words, latex) in _FORMS.items() if form in used]
     title = Text("Polynomials for {fluid}", fluid=substance.fluid.title)
     calculator = _calculator(rows, units, table)
-    return Section(name, title, (Note(lead), *equations, table), units, calculator=calculator)
+    return Section(name, title, (Note(lead), *equations, table, coefficients), units, calculator=calculator)
 
 
 def _error(row: Row, share: float) -> float:
@@ -85,7 +87,7 @@ def _table(
     quantities, names = quantity_column(row.quantity for row in rows)
     own_units, symbols = unit_column(units[row.quantity.kind] for row in rows)
     error_unit, error_symbols = unit_column(error_units, replace(_ERROR, key="error_unit", part=Text("unit")))
-    coefficients, printed_coefficients = zip(*_coefficient_columns(rows), strict=True)
+    coefficients = [column for column, _ in _coefficient_columns(rows)]
     columns = (
         quantities,
         own_units,
@@ -117,8 +119,32 @@ def _table(
     notes = (measured, *[WHAT_PER_CENT_MEANS] * bool(job.max_error))
     table = Table("polynomials", caption, columns, provenance, merged(flags), notes, tuple(notices), ("quantity",))
     forms = Column(_FORM, [_FORMS[row.fit.form][0] for row in rows])
-    printed = [names, symbols, error_symbols, forms, *printed_coefficients]
-    return with_printed_columns(table, printed, ("t_from", "t_to"))
+    names = replace(names, values=[joined([name_of(row.quantity), _symbol(row)]) for row in rows])
+    left_out = ("t_from", "t_to", *(column.key for column in coefficients))
+    return with_printed_columns(table, [names, symbols, error_symbols, forms], left_out)
+
+
+def _symbol(row: Row) -> str:
+    """As plain text, which has no subscripts."""
+    return row.quantity.symbol.replace("_", "")
+
+
+def _coefficient_table(rows: list[Row], substance: Substance, provenance: Provenance) -> Table:
+    """The main table holds these too, but a page is too narrow for it."""
+    quantities, _ = quantity_column(row.quantity for row in rows)
+    columns, printed = zip(*_coefficient_columns(rows), strict=True)
+    caption = Text("{fluid}: coefficients of the polynomials", fluid=substance.fluid.title)
+    table = Table(
+        "coefficients",
+        caption,
+        (quantities, *columns),
+        replace(provenance, notes=()),
+        stub=("quantity",),
+        note_column=False,
+        in_terminal=True,
+    )
+    symbols = Column(replace(quantities.quantity, label="y"), [*map(_symbol, rows)])
+    return with_printed_columns(table, [symbols, *printed])
 
 
 def _coefficient_columns(rows: list[Row]) -> Iterator[tuple[Column, Column]]:

@@ -14,6 +14,7 @@ from outc_gen.jobs.fit import FitJob
 from outc_gen.plot_style import round_step
 from outc_gen.properties.deviation import full_size
 from outc_gen.properties.model import LIMIT_TOLERANCE
+from outc_gen.properties.states import Side
 from outc_gen.properties.substance import Substance
 from outc_gen.quantities import QUANTITIES, Quantity
 from outc_gen.reports.columns import lacking, nothing_given
@@ -82,6 +83,7 @@ def _span(job: FitJob, substance: Substance) -> tuple[float, float, list[Words]]
         high = min(warmest, ((start or low) + 3 * model.critical.t) / 4)
     if (stop or high) - low < 0.1 * (warmest - coldest):
         low = coldest
+    low, high = _in_stated_range(substance, low, high)
     step = round_step((high - low) / unit.scale, 30)
     low = unit.to_si(multiple_above(unit.from_si(low), step)) if start is None else start
     high = unit.to_si(-multiple_above(-unit.from_si(high), step)) if stop is None else stop
@@ -106,6 +108,14 @@ def _span(job: FitJob, substance: Substance) -> tuple[float, float, list[Words]]
         high=temperature(cut[1]),
     )
     return *cut, [] if np.allclose(cut, (low, high), rtol=LIMIT_TOLERANCE, atol=0) else [notice]
+
+
+def _in_stated_range(substance: Substance, low: float, high: float) -> tuple[float, float]:
+    t = np.linspace(low, high, 201)
+    flags = substance.saturated(Side.VAPOUR, "t", t).flags
+    outside = [flag.rows for flag in flags if flag.level is Level.OUT_OF_RANGE and not flag.keys]
+    inside = t[~np.any([np.zeros(len(t), dtype=bool), *outside], axis=0)]
+    return (float(inside[0]), float(inside[-1])) if len(inside) > 1 else (low, high)
 
 
 def _row(job: FitJob, units: UnitSystem, key: str, t: Array, values: Array, flags: list[Flag]) -> Row | None:

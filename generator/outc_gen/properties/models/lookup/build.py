@@ -22,8 +22,8 @@ NEAREST_TO_CRITICAL = 0.995
 _PRESSURE_ERROR = 0.002
 # Nodes are placed for this share of the bound, since an interval's worst point is not quite its middle.
 _MARGIN = 0.8
-# Shares of an axis. A step in the source cannot be followed, and the edge of a gap need not be followed far.
-_NARROWEST, _NARROWEST_AT_A_GAP = 2.0**-13, 2.0**-8
+# A share of an axis: a step in the source cannot be followed.
+_NARROWEST = 2.0**-13
 # CoolProp's estimates of these jump about in the cold vapour of some fluids. That is not worth following at all.
 _TRANSPORT = ("mu", "k")
 _MOST_NODES, _MOST_TIGHTENINGS = 50_000, 6
@@ -136,9 +136,18 @@ class _Builder:
         ):
             sampler = self._samplers[side]
             if limit > start * (1 + 1e-6) and sampler.region_keys:
+                limit = self._warmest_sound_vapour(limit) if side is Side.VAPOUR else limit
                 probes = sampler.region(self._t, np.full(len(self._t), 0.25), limit)
                 sampler.region_keys = [key for key, values in probes.items() if np.isfinite(values).any()]
                 yield from [(side, float(limit))] * bool(sampler.region_keys)
+
+    def _warmest_sound_vapour(self, limit: float) -> float:
+        """A model's stated range may end before its equations do."""
+        t = np.linspace(self._t[-1], limit, 257)[1:]
+        along = np.full(len(t), self._t[len(self._t) // 2])
+        values = self._samplers[Side.VAPOUR].region(along, (t - along) / (limit - along), limit)
+        sound = np.isfinite(list(values.values())).any(axis=0)
+        return float(t[sound][-1]) if sound.any() else limit
 
     def _library(self) -> Library:
         regions = {}
@@ -188,7 +197,6 @@ class _Builder:
         t, x = (np.union1d(nodes, _within(nodes, 0.5)) for nodes in (self._t, self._x[side]))
         by_key = self._region_errors(library, side, t, x)
         errors = np.array(list(by_key.values()))
-        at_a_gap = np.isinf(errors[0, 1::2]).any(axis=1) & _wider_than(self._t, _NARROWEST_AT_A_GAP)
         counted = np.isfinite(errors)
         transport = np.isin(list(by_key), _TRANSPORT)
         counted[transport, 1::2] &= _wider_than(self._t, math.sqrt(bound) / 16)[:, None]
@@ -197,8 +205,11 @@ class _Builder:
         down = np.maximum(worst[1::2, :-1:2], worst[1::2, 2::2])
         across = np.maximum(worst[:-1:2, 1::2], worst[2::2, 1::2])
         off = np.maximum(worst[1::2, 1::2], np.maximum(down, across)) > bound
-        at_a_gap &= np.isnan(errors[0, :-1:2] + errors[0, 2::2]).any(axis=1) & (side is Side.LIQUID)
-        return (off & (down >= across)).any(axis=1) | at_a_gap, (off & (down < across)).any(axis=0)
+        # The edge of a gap is followed a little way: the melting line in the first interval, and any other in x.
+        lost = np.isinf(errors[~transport]).any(axis=0)
+        frozen = lost[1].any() & (np.arange(len(down)) == 0) & _wider_than(self._t, 2.0**-8) & (side is Side.LIQUID)
+        at_an_edge = lost[2::2, 1::2].any(axis=0) & _wider_than(self._x[side], 2.0**-4)
+        return (off & (down >= across)).any(axis=1) | frozen, (off & (down < across)).any(axis=0) | at_an_edge
 
     def with_gaps_at_steps(self, library: Library, keys: set[str]) -> Library:
         """No value is better than a wrong one, so the nodes around a point that is too far off are emptied."""

@@ -49,7 +49,7 @@ class Sampler:
         saturated, off = self.line(along), x > 0
         table = np.column_stack([saturated[key] for key in self.region_keys])
         if off.any():
-            table[off] = self._remembered(np.column_stack([along, x])[off], compute)
+            table[off] = self._remembered(np.column_stack([along, x, np.full(len(x), limit)])[off], compute)
         return dict(zip(self.region_keys, table.T, strict=True))
 
     def _remembered(self, points: Array, compute: Callable[[Array], Array]) -> Array:
