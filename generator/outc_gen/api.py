@@ -26,8 +26,11 @@ __all__ = [
     "Result",
     "ResultWarning",
     "chart",
+    "compare",
     "cycle",
+    "fit",
     "fluids",
+    "problem",
     "run",
     "state",
     "tables",
@@ -119,6 +122,21 @@ def chart(fluid: str | None = None, **options: Any) -> Result:
 def cycle(fluid: str | list[str] | None = None, **options: Any) -> Result:
     """One cycle in full, or a comparison: `cycle(["R717", "R22"], t_evap="-40:0:10", t_cond=40)`."""
     return _result(_order("cycle", {"fluid": fluid, **options}))
+
+
+def problem(name: str | int | None = None, **options: Any) -> Result:
+    """A design problem: `problem("condenser-area", set={"heat_duty": 250}, sweep={"overall_htc": [700, 900]})`."""
+    return _result(_order("problem", {"name": name, **options}))
+
+
+def compare(fluid: str | None = None, **options: Any) -> Result:
+    """Models against a reference, `compare("R717", model="lookup")`, or a user's file: `compare(table="my.csv")`."""
+    return _result(_order("compare", {"fluid": fluid, **options}))
+
+
+def fit(fluid: str | None = None, **options: Any) -> Result:
+    """Polynomials, `fit("R717", from_=-50, to=70)`, or a library: `fit("R717", kind="lookup").save("R717.json")`."""
+    return _result(_order("fit", {"fluid": fluid, **options}))
 
 
 def fluids(name: str | None = None, **options: Any) -> Result:

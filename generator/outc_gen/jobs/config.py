@@ -16,7 +16,7 @@ from outc_gen.validation import one_of, validated
 FORMAT_VERSION = 1
 SHARED_KEYS = ("fluid", "model", "reference_state", "units", "unit", "atmosphere", "strict")
 # Options that are tables of keys: a section or a flag adds to what is set above it.
-_TABLES = ("unit",)
+_TABLES = ("unit", "set", "sweep")
 _ONE_FLUID_KEYS = {"state": "fluid", "chart": "fluid", "fluids": "name"}
 
 

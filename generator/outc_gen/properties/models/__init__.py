@@ -21,6 +21,7 @@ MODELS = {
     "cleland": "cleland",
     "rykov": "rykov",
     "opresnik": "opresnik",
+    "lookup": "lookup",
     "redlich-kwong": "redlich_kwong",
     "soave": "soave",
     "bwr": "bwr",
