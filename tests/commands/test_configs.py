@@ -94,3 +94,11 @@ def test_paths_count_from_the_config_and_those_of_flags_from_here(outc):
     Path("cases.csv").write_text("t,x\n2,0")
     assert outc("state --config job/run.toml -o -").table["t"] == [1]
     assert outc("state --config job/run.toml --points cases.csv -o -").table["t"] == [2]
+
+
+def test_a_flag_sweeps_what_the_file_sets(outc):
+    Path("p.toml").write_text(
+        '[[section]]\ncommand = "problem"\nname = 2\nset = { heat_duty = 250, overall_htc = 700 }'
+    )
+    table = outc("problem --config p.toml --sweep heat_duty=100;200 -o -").table
+    assert (table["heat_duty"].tolist(), table["overall_htc"].tolist()) == ([100, 200], [700, 700])

@@ -74,3 +74,29 @@ def test_an_output_never_overwrites_an_input(outc):
     name = points("t_evap,t_cond\n0,30")
     outc(f"cycle -o ./{name} --points", name).assert_refused("cases.csv", "input")
     assert Path(name).read_text() == "t_evap,t_cond\n0,30"
+
+
+def test_problem_rows_give_what_the_flags_give(outc):
+    name = points("Plant,Heat duty [kW],condensing_temperature,area\nA,250,38,x\nB,,40,\nC,much,40,\nD,100,20,")
+    done = outc("problem condenser-area --set heat_duty=80 -o - --points", name)
+    table = done.table
+    assert table.keys[:4] == ["Plant", "input_area", "heat_duty", "condensing_temperature"]
+    for row, (duty, t) in enumerate([(250, 38), (80, 40)]):
+        typed = outc(f"problem 2 --set heat_duty={duty} --set condensing_temperature={t} -o -").table
+        assert table["area"][row] == typed["area"][0]
+    assert np.isnan(table["area"][2:]).all()
+    assert np.isnan(table["heat_duty"][2])
+    assert "Row 4" in done.err
+    assert "Row 5" in done.err
+
+
+def test_problem_rows_with_choices_and_a_sweep(outc):
+    name = points("case;wall;fluid\n=A;Copper;H2O\nB;wood;\nC;;")
+    done = outc("problem film-boiling --sweep pressure=1;2 --points", name)
+    table = read_csv("output/problem-film-boiling-cases-cases.csv")
+    assert table.text("wall") == ["copper", "copper", "", "", "steel", "steel"]
+    assert table["pressure"].tolist() == [1, 2] * 3
+    assert "Row 3" in done.err
+    assert "The cases of cases.csv" in "".join(pdf_pages("output/problem-film-boiling-cases.pdf"))
+    outc("problem film-boiling --sweep wall=steel --points", name).assert_refused("wall is swept")
+    outc("problem 2 --points", points("heat_duty\nmuch")).assert_refused("Row 2")

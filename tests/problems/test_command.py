@@ -100,7 +100,7 @@ def test_a_caution_goes_with_a_bare_csv_until_the_constant_is_given(outc):
 
 def test_two_swept_inputs_make_a_family_of_curves_and_a_two_way_table(outc):
     done = outc("problem 2 --sweep overall_htc=700,900,1100 --sweep condensing_temperature=31:45:1")
-    line = next(line.split() for line in done.out.splitlines() if line.startswith("35 "))
+    line = next(line.split() for line in done.out.splitlines() if line.lstrip().startswith("35 "))
     assert [float(cell) for cell in line[1:]] == pytest.approx([15.4033 * 900 / k for k in (700, 900, 1100)], abs=1e-3)
     (chart,) = openpyxl.load_workbook("output/problem-condenser-area.xlsx")["figures"]._charts
     assert len(chart.series) == 3

@@ -11,6 +11,7 @@ Examples:
   outc-gen problem condenser-area --describe
   outc-gen problem 2 --set heat_duty=250 --sweep condensing_temperature=31:45:1
   outc-gen problem pipe-pressure-drop --set "tube_length=65 ft" -o -
+  outc-gen problem condenser-area --points cases.xlsx
   outc-gen problem film-boiling --fluid water --sweep wall=steel,copper"""
 
 
@@ -25,6 +26,7 @@ def command(
         bool, typer.Option("--describe", help="Show the inputs, defaults, limits and results.")
     ] = False,
     fluid: Annotated[list[str] | None, option("NAME", "For film-boiling only. Repeatable. Default: ethanol.")] = None,
+    points: options.Points = None,
     config: options.Config = None,
     **_: object,
 ) -> None:

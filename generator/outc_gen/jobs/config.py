@@ -10,6 +10,7 @@ from outc_gen.errors import RequestError, either, suggestion
 from outc_gen.jobs import COMMANDS, Options, Order, Request, as_flag, job_class, make_request, normalised, split_options
 from outc_gen.jobs.base import DocumentOptions, SectionOptions
 from outc_gen.jobs.fields import Reading, assignments
+from outc_gen.jobs.points import as_key
 from outc_gen.user_files import check_format_version, read_toml
 from outc_gen.validation import one_of, validated
 
@@ -17,6 +18,8 @@ FORMAT_VERSION = 1
 SHARED_KEYS = ("fluid", "model", "reference_state", "units", "unit", "atmosphere", "strict")
 # Options that are tables of keys: a section or a flag adds to what is set above it.
 _TABLES = ("unit", "set", "sweep")
+# An input that a flag sets is no longer swept by the file, and the other way round.
+_RIVAL_TABLES = {"set": "sweep", "sweep": "set"}
 _ONE_FLUID_KEYS = {"state": "fluid", "chart": "fluid", "fluids": "name"}
 
 
@@ -122,9 +125,20 @@ def _for_each_fluid(command: str, options: dict[str, Any]) -> Iterator[dict[str,
 def _layered(*layers: Options) -> dict[str, Any]:
     options: dict[str, Any] = {}
     for layer in layers:
+        for key, rival in _RIVAL_TABLES.items():
+            if key in layer and rival in options:
+                options[rival] = _without(options[rival], layer[key])
         for key, value in layer.items():
             options[key] = _both_tables(options[key], value) if key in _TABLES and key in options else value
     return options
+
+
+def _without(table: object, other: object) -> object:
+    try:
+        taken = set(map(as_key, assignments(other, "")))
+        return {key: value for key, value in assignments(table, "").items() if as_key(key) not in taken}
+    except RequestError:
+        return table
 
 
 def _both_tables(under: object, over: object) -> object:

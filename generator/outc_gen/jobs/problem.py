@@ -8,9 +8,10 @@ from pydantic import PlainValidator, PrivateAttr, StrictBool, ValidationInfo, mo
 
 from outc_gen.errors import RequestError
 from outc_gen.jobs.base import Job
-from outc_gen.jobs.fields import Fluids, reading
+from outc_gen.jobs.fields import Fluids, InputPath, reading
 from outc_gen.jobs.numbers import check_row_count
-from outc_gen.jobs.problem_inputs import Axis, find_input, listed_name, pairs, read_axis, read_value
+from outc_gen.jobs.points import Points
+from outc_gen.jobs.problem_inputs import Axis, find_input, listed_name, pairs, read_axis, read_cases, read_value
 from outc_gen.problems import find_problem
 from outc_gen.problems.declaration import Problem, Value
 
@@ -19,14 +20,15 @@ Pairs = tuple[tuple[str, object], ...]
 
 @dataclass(frozen=True)
 class Inputs:
-    """In SI, by key: those that are set, and those that are swept, in the order given."""
+    """In SI, by key: those that are set, those that are swept, in the order given, and those of a spreadsheet."""
 
     fixed: dict[str, Value] = field(default_factory=dict)
     swept: dict[str, Axis] = field(default_factory=dict)
+    points: Points | None = None
 
     @property
     def count(self) -> int:
-        return math.prod(axis.count for axis in self.swept.values())
+        return math.prod(axis.count for axis in self.swept.values()) * (self.points.size if self.points else 1)
 
 
 class ProblemJob(Job):
@@ -36,6 +38,7 @@ class ProblemJob(Job):
     set: Annotated[Pairs, PlainValidator(lambda value: tuple(pairs(value, "heat_duty=250")))] = ()
     sweep: Annotated[Pairs, PlainValidator(lambda value: tuple(pairs(value, "heat_duty=50:250:50")))] = ()
     fluid: Fluids = ()
+    points: InputPath | None = None
     describe: StrictBool = False
     _inputs: Inputs = PrivateAttr(default_factory=Inputs)
 
@@ -50,7 +53,7 @@ class ProblemJob(Job):
     @model_validator(mode="after")
     def _read_inputs(self, info: ValidationInfo) -> Self:
         if self.name is None:
-            if self.set or self.sweep or self.fluid or self.describe:
+            if self.set or self.sweep or self.fluid or self.points or self.describe:
                 raise RequestError("Name a problem, such as condenser-area or 2. 'outc-gen problem' lists them.")
             return self
         problem, units, doubts = self.name, self.unit_system, reading(info).doubts
@@ -70,6 +73,9 @@ class ProblemJob(Job):
                 raise RequestError(f"{declared.key} is given twice. Either set it once, or sweep it.")
             fixed[declared.key] = read_value(declared, typed, units, doubts)
         axes = {key: read_axis(problem.input(key), typed, units, doubts) for key, typed in swept.items()}
-        self._inputs = Inputs(fixed, axes)
+        points = None if self.points is None else read_cases(self.points, problem, units)
+        if twice := [key for key in axes if points and key in points]:
+            raise RequestError(f"{twice[0]} is swept, and is also a column of {self.points}. Leave one of them out.")
+        self._inputs = Inputs(fixed, axes, points)
         check_row_count(self._inputs.count)
         return self

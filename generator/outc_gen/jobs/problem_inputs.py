@@ -3,11 +3,13 @@
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from pathlib import Path
 
 from outc_gen.errors import RequestError, either, suggestion
 from outc_gen.jobs import numbers
 from outc_gen.jobs.fields import assignments, words
+from outc_gen.jobs.points import Points, read_points
 from outc_gen.problems.declaration import Input, Problem, Value
 from outc_gen.properties.catalogue import Fluid, catalogue, find_fluid
 from outc_gen.units import Unit, UnitSystem
@@ -73,6 +75,23 @@ def read_axis(declared: Input, typed: list[object], units: UnitSystem, doubts: l
         parts = [_split(part) for each in typed for part in _parts(each)]
         doubts += filter(None, (numbers.doubt_about_range(text) for text, _ in parts))
         return Axis(ranges=tuple((numbers.parse_range(text), _unit(declared, unit, units)) for text, unit in parts))
+
+
+def read_cases(path: Path, problem: Problem, units: UnitSystem) -> Points:
+    """A spreadsheet of cases, with each choice under its own name. An unknown one is a fault of its row."""
+    kinds = {each.key: each.quantity.kind for each in problem.inputs if each.choices is None}
+    points = read_points(path, kinds, [each.key for each in problem.inputs if each.choices is not None], units)
+    faults, chosen = dict(points.faults), {}
+    for key, cells in points.words.items():
+        names, reasons = {"": ""}, {}
+        for typed in set(cells) - {""}:
+            try:
+                names[typed] = _name(problem.input(key), typed)
+            except RequestError as error:
+                reasons[typed] = f"{key}: {error}".rstrip(".")
+        chosen[key] = [names.get(typed, "") for typed in cells]
+        faults |= {row: reasons[typed] for row, typed in enumerate(cells) if typed in reasons}
+    return replace(points, words=chosen, faults=faults)
 
 
 def _parts(typed: object) -> list[object]:

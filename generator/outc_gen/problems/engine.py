@@ -83,9 +83,13 @@ def every_combination(fixed: Mapping[str, Value], swept: Cases) -> tuple[Cases, 
     return cases, size
 
 
-def run_cases(problem: Problem, cases: Cases, size: int) -> Results:
-    """`cases` has, for any of the inputs, one SI value per case. None, NaN or no entry stands for the default."""
-    columns = {each.key: _with_defaults(each, cases.get(each.key), size) for each in problem.inputs}
+def run_cases(problem: Problem, cases: Cases, size: int, left_out: Mask | None = None) -> Results:
+    """`cases` has, for any of the inputs, one SI value per case. None, NaN or no entry stands for the default.
+
+    The cases `left_out` get neither defaults nor results.
+    """
+    wanted = np.ones(size, dtype=bool) if left_out is None else ~left_out
+    columns = {each.key: _with_defaults(each, cases.get(each.key), wanted) for each in problem.inputs}
     keys = list(columns)
     numeric = [each.key for each in problem.outputs if each.choices is None]
     named = {each.key: [""] * size for each in problem.outputs if each.choices is not None}
@@ -94,6 +98,8 @@ def run_cases(problem: Problem, cases: Cases, size: int) -> Results:
     first_refusal = None
     rows = zip(*map(_values, columns.values()), strict=True)
     for row, inputs in enumerate(track(rows, size, "Computing cases")):
+        if not wanted[row]:
+            continue
         try:
             values, found = _solve(problem, Case(**dict(zip(keys, inputs, strict=True))))
         except Impossible as refusal:
@@ -113,11 +119,12 @@ def run_case(problem: Problem, case: Mapping[str, Value]) -> Results:
     return run_cases(problem, *every_combination(case, {}))
 
 
-def _with_defaults(declared: Input, given: Sequence[Value] | Array | None, size: int) -> Cells:
+def _with_defaults(declared: Input, given: Sequence[Value] | Array | None, wanted: Mask) -> Cells:
     if declared.choices is not None:
-        return [str(value or declared.default) for value in ([None] * size if given is None else given)]
-    values = np.full(size, np.nan) if given is None else np.array(given, dtype=float)
-    return values if declared.default is None else np.where(np.isnan(values), declared.default, values)
+        names = zip([None] * len(wanted) if given is None else given, wanted.tolist(), strict=True)
+        return [str(name or (declared.default if is_wanted else "")) for name, is_wanted in names]
+    values = np.full(len(wanted), np.nan) if given is None else np.array(given, dtype=float)
+    return values if declared.default is None else np.where(np.isnan(values) & wanted, declared.default, values)
 
 
 def _values(cells: Cells) -> Iterator[Value]:

@@ -6,7 +6,8 @@ from outc_gen.problems.engine import every_combination, run_cases
 from outc_gen.reports.demand import Demand
 from outc_gen.reports.problem.cases import MOST_PRINTED_CASES, cases_table
 from outc_gen.reports.problem.catalogue import description, problem_list
-from outc_gen.reports.problem.note import calculation_note
+from outc_gen.reports.problem.listed import from_spreadsheet
+from outc_gen.reports.problem.note import base_row, calculation_note
 from outc_gen.reports.problem.sources import provenance_of_cases
 from outc_gen.reports.problem.sweep import Sweep
 
@@ -18,6 +19,8 @@ def build(job: ProblemJob, demand: Demand) -> Section:
     if job.describe:
         return description(problem, units)
     demand.reserve(inputs.count, printed=inputs.count <= MOST_PRINTED_CASES)
+    if inputs.points is not None:
+        return from_spreadsheet(problem, inputs, inputs.points, units, demand.main_table_only)
     axes = {key: axis.values() for key, axis in inputs.swept.items()}
     results = run_cases(problem, *every_combination(inputs.fixed, axes))
     results.require_a_result()
@@ -28,5 +31,6 @@ def build(job: ProblemJob, demand: Demand) -> Section:
     sweep = Sweep(results, axes) if axes else None
     if not axes and not inputs.fixed:
         sweep = Sweep(run_cases(problem, *every_combination({}, problem.natural_sweep)), problem.natural_sweep)
-    blocks, main = calculation_note(results, main, sweep, {*inputs.fixed, *axes}, units)
+    given = {*inputs.fixed, *axes}
+    blocks, main = calculation_note(results, main, sweep, base_row(results, given), given, units)
     return Section(name, problem.title, blocks, units, main)

@@ -1,6 +1,7 @@
 """The table with one row per case, and its columns and flags as they are printed."""
 
 from collections.abc import Collection, Iterable
+from dataclasses import replace
 
 import numpy as np
 
@@ -54,6 +55,15 @@ def assumptions_of(results: Results) -> list[Assumption]:
         for each in results.problem.assumptions
         if each.key is None or (results.at_default(each.key) & results.solved).any()
     ]
+
+
+def listed_form(results: Results, table: Table, varied: tuple[str, ...]) -> Table:
+    """For print: the `varied` inputs and the main outputs."""
+    problem = results.problem
+    outputs = [each for each in problem.outputs if each.main or each.choices or each.key == "check_ratio"]
+    columns = printed_columns(results, (*map(problem.input, varied), *outputs))
+    flags = printed_flags(results, [each.key for each in outputs])
+    return replace(table, columns=columns, flags=flags, stub=varied, print_form=None)
 
 
 def printed_columns(results: Results, variables: Iterable[Variable]) -> tuple[Column, ...]:

@@ -17,11 +17,13 @@ from outc_gen.units import UnitSystem
 
 
 def calculation_note(
-    results: Results, main: Table, sweep: Sweep | None, given: Collection[str], units: UnitSystem
+    results: Results, main: Table, sweep: Sweep | None, row: int, given: Collection[str], units: UnitSystem
 ) -> tuple[tuple[Block, ...], Table]:
-    """Its blocks, and the main table as it stands among them. `given` holds the keys of the inputs that were typed."""
+    """Its blocks, and the main table as it stands among them.
+
+    `row` is the base case, and `given` holds the keys of its inputs that were typed.
+    """
     problem, provenance = results.problem, main.provenance
-    row = _base_row(results, given)
     base = run_case(problem, results.case(row))
     inputs, outputs = inputs_table(base, given, provenance), results_table(base, provenance)
     if results.size > 1:
@@ -56,7 +58,7 @@ def calculation_note(
     return blocks, main
 
 
-def _base_row(results: Results, given: Collection[str]) -> int:
+def base_row(results: Results, given: Collection[str]) -> int:
     """The first possible case among those that keep the most defaults."""
     defaults = sum((results.at_default(key).astype(int) for key in given), np.ones(results.size, dtype=int))
     return int(np.argmax(defaults * results.solved))

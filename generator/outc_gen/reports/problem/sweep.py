@@ -12,7 +12,7 @@ from outc_gen.document import Column, Figure, Plot, Provenance, Series, Stack, T
 from outc_gen.problems.declaration import Input, Output, Value
 from outc_gen.problems.engine import Results
 from outc_gen.reports.pivot import pivoted
-from outc_gen.reports.problem.cases import printed_columns, printed_flags
+from outc_gen.reports.problem.cases import listed_form
 from outc_gen.text import Text, Words, joined
 from outc_gen.units import UnitSystem
 
@@ -61,11 +61,8 @@ def _varies(values: Array) -> bool:
 
 def print_form(sweep: Sweep, table: Table, units: UnitSystem) -> Table | Stack:
     """The swept inputs and the main outputs. A long sweep of two inputs has one of them across the top."""
-    results, problem = sweep.results, sweep.results.problem
-    outputs = [each for each in problem.outputs if each.main or each.choices or each.key == "check_ratio"]
-    columns = printed_columns(results, (*sweep.inputs, *outputs))
-    flags = printed_flags(results, [each.key for each in outputs])
-    listed = replace(table, columns=columns, flags=flags, stub=tuple(sweep.axes), print_form=None)
+    results = sweep.results
+    listed = listed_form(results, table, tuple(sweep.axes))
     if len(sweep.axes) != 2 or results.size < _FEWEST_PIVOTED_CASES:
         return listed
     down, across = sorted(sweep.inputs, key=lambda each: -len(sweep.axes[each.key]))
