@@ -23,7 +23,8 @@ class Column:
 
     `given` marks the rows that were typed, not computed: they print as typed. A `minor` column is left out of a
     terminal that is too narrow for all. `captions` puts a word in a printed cell, such as "Sat.". In print, a
-    `heading` stands over the column in place of the quantity's label; neighbours with the same one share it.
+    `heading` stands over the column in place of the quantity's label; neighbours with the same one share it. Words that
+    `are_symbols` are set as the quantities' symbols are.
     """
 
     quantity: Quantity
@@ -32,6 +33,7 @@ class Column:
     minor: bool = False
     heading: Words | None = None
     captions: Mapping[int, Words] = field(default_factory=dict)
+    are_symbols: bool = False
 
     @property
     def key(self) -> str:

@@ -38,6 +38,7 @@ class Unit:
     def symbol(self) -> str:
         """The printed form: dm³/kg for dm3/kg."""
         symbol = self.name.replace("degC", "°C").replace("degF", "°F").replace("degR", "°R").replace("uPa", "µPa")
+        symbol = re.sub(r"(\w)\^0\.5", r"√\1", symbol).replace("deg", "°")
         return re.sub(r"(?<=[a-z])[23]", lambda power: "²³"[int(power[0]) - 2], symbol).replace(" ", "·")
 
     def to_si(self, value: Number) -> Number:

@@ -68,6 +68,10 @@ def test_a_book(outc):
     assert re.search(r"^h Enthalpy kJ/kg$", pages[int(contents["Symbols"]) - 1], re.MULTILINE)
     with pdfplumber.open("output/book.pdf") as pdf:
         assert len(pdf.pages[2].annots) == 7
+        for page in (page for page in pdf.pages[2:] if page.chars):
+            footer_rule = max(page.lines, key=lambda line: line["top"])
+            first_word = next(word for word in page.extract_words() if word["height"] > 10)
+            assert first_word["x0"] == pytest.approx(footer_rule["x0"], abs=0.5)
         assert [title for level, title, *_ in pdf.doc.get_outlines() if level == 1][:1] == ["1  Preface"]
     assert {path.suffix for path in Path("output/book").iterdir()} == {".csv", ".svg", ".png"}
 
@@ -92,7 +96,9 @@ def test_work_in_other_processes_gives_the_same_bytes(outc, monkeypatch):
 
     cycle = '[[section]]\ncommand = "cycle"\nt_evap = 0\nt_cond = 30\n'
     tables = '[[section]]\ncommand = "tables"\nfluid = ["R22", "R32", "R290", "R410A"]\nrows = 3\nunits = "ip"\n'
-    name = write("many.toml", tables + BOOK.partition("\n\n")[2] + cycle + tables)
+    others = ['"problem"\nname = 1', '"fit"\ncolumns = "p"', '"compare"\nmodel = "rykov"', '"fluids"\nname = "R22"']
+    rest = "".join(f"[[section]]\ncommand = {each}\n" for each in others)
+    name = write("many.toml", tables + BOOK.partition("\n\n")[2] + cycle + rest + tables)
     monkeypatch.setattr(parallel, "cores", lambda: 1)
     assert outc("run", name).status == 0
     alone = contents()

@@ -150,7 +150,8 @@ def _stacked(parts: dict[str, Grid]) -> Grid:
 def _set_column(column: Column, wording: Wording, alone: bool) -> GridColumn:
     quantity = column.quantity
     if not isinstance(column.values, np.ndarray):
-        return GridColumn(texts(column.values, wording), "text", wording(quantity.part), quantity.symbol)
+        cells = texts(column.values, wording)
+        return GridColumn(cells, "symbol" if column.are_symbols else "text", wording(quantity.part), quantity.symbol)
     pairs = zip(
         numbers.in_unit(column, wording.units).tolist(),
         numbers.decimals(column, wording.units, alone=alone).tolist(),

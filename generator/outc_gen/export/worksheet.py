@@ -114,9 +114,10 @@ class _Content:
     def __init__(self, sheet: Sheet, column: Column, wording: Wording, alone: bool) -> None:
         self.values = cells(column, wording)
         self.side = "left" if isinstance(self.values, list) else "right"
-        self._sheet = sheet
+        self._sheet, self.is_wrapped = sheet, False
         if isinstance(self.values, list):
-            self.width = min(max(map(len, self.values), default=0), _WIDEST_COLUMN) + 3
+            longest = max(map(len, self.values), default=0)
+            self.width, self.is_wrapped = min(longest, _WIDEST_COLUMN) + 3, longest > _WIDEST_COLUMN
             return
         self._places = numbers.decimals(column, wording.units, alone=alone)
         self._cells = {places: sheet.number(None, places) for places in np.unique(self._places).tolist()}
@@ -163,8 +164,10 @@ def write_table(sheet: Sheet, placed: Placed[Table]) -> None:
             sheet.append(
                 [sheet.text(title, f"{look} {each.side}") for title, each in zip(titles, contents, strict=True)], height
             )
+        wordy = [each.values for each in contents if isinstance(each.values, list) and each.is_wrapped]
         for row in track(range(table.size), table.size, "Writing the workbook"):
-            sheet.append([content.cell(row) for content in contents])
+            lines = max((math.ceil(len(each[row]) / _WIDEST_COLUMN) for each in wordy), default=1)
+            sheet.append([content.cell(row) for content in contents], lines)
     if notes := table.all_notes:
         sheet.append([])
     for note in notes:

@@ -1,5 +1,6 @@
 """The design problems. Each is a module with a `PROBLEM`; `engine.run_cases` computes any of them."""
 
+import copyreg
 from importlib import import_module
 
 from outc_gen.errors import RequestError, suggestion
@@ -30,3 +31,7 @@ def find_problem(name: str) -> Problem:
         raise RequestError(f"There is no problem '{name}'. {hint} 'outc-gen problem' lists them.")
     problem: Problem = import_module(f"{__name__}.{wanted.replace('-', '_')}").PROBLEM
     return problem
+
+
+# A problem holds functions, so it goes to another process by its name.
+copyreg.pickle(Problem, lambda problem: (find_problem, (problem.name,)))

@@ -107,7 +107,7 @@ def _data_sheet(job: FluidsJob, substance: Substance) -> Table:
         columns.append(Column(QUANTITIES[key], [value] if isinstance(value, str) else as_array(value), given=True))
         source = entries[key].source if key in entries else unlisted
         flags.append(Flag(source, _THE_ROW, Level.REMARK if key in entries else Level.NO_VALUE, (key,)))
-    columns.append(Column(QUANTITIES["models"], [" ".join(models_for(fluid))]))
+    columns.append(Column(QUANTITIES["models"], [", ".join(models_for(fluid))]))
     caution = Text(
         "CoolProp does not name the assessment behind each ODP and GWP. For regulatory use, take them and the safety "
         "class from the rule that applies"

@@ -1,5 +1,6 @@
 """The front and back of a book: title page, linked contents, and the list of symbols."""
 
+import math
 from collections.abc import Iterator
 from typing import Any
 
@@ -16,6 +17,7 @@ from outc_gen.quantities import QUANTITIES
 from outc_gen.text import Text, Wording
 
 _LOGO_HEIGHT = 60
+_MOST_SYMBOLS_IN_ONE_COLUMN = 45
 _NUMBER_WIDTH, _PAGE_WIDTH = 22, 26
 
 
@@ -78,18 +80,25 @@ def symbols(document: Document, look: Look, wording: Wording) -> Iterator[Any]:
     ]
     if not lines:
         return
-    symbol, label, unit = map(list, zip(*lines, strict=True))
-    columns = {
-        Text("Symbol"): GridColumn(symbol, "symbol"),
-        Text("Quantity"): GridColumn(label),
-        Text("Unit"): GridColumn(unit),
-    }
-    grid = Grid(
-        (), tuple(Group(wording(name), (column,), True) for name, column in columns.items()), range(len(lines)), {}
-    )
+    grid = _in_columns(lines, 1 + (len(lines) > _MOST_SYMBOLS_IN_ONE_COLUMN), wording)
     primes = Text("One prime (′) marks saturated liquid, and two (″) saturated vapour")
     others = Text("Symbols that only one section uses are explained there")
     yield from grid_flowables(grid, look, wording, "", "", [*[primes] * primed, others])
+
+
+def _in_columns(lines: list[tuple[str, str, str]], count: int, wording: Wording) -> Grid:
+    height = math.ceil(len(lines) / count)
+    lines = lines + [("", "", "")] * (height * count - len(lines))
+    groups = []
+    for start in range(0, len(lines), height):
+        symbol, label, unit = map(list, zip(*lines[start : start + height], strict=True))
+        columns = {
+            Text("Symbol"): GridColumn(symbol, "symbol"),
+            Text("Quantity"): GridColumn(label),
+            Text("Unit"): GridColumn(unit),
+        }
+        groups += [Group(wording(name), (column,), True) for name, column in columns.items()]
+    return Grid((), tuple(groups), range(height), {})
 
 
 def _printed_quantities(table: Table) -> Iterator[Any]:

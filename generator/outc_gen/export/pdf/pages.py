@@ -74,11 +74,14 @@ class Pages(BaseDocTemplate):  # type: ignore[misc]
         self._look, self._running_title, self._wording = look, title, wording
         self._bookmarks, self._in_chapter = 0, False
         self._chapters_on_page: list[str] = []
-        for name, left, following in (("odd", "inner", "even"), ("even", "outer", "odd")):
+        for left in ("inner", "outer"):
             frame = Frame(look.margins[left], look.text_bottom, look.text_width, look.text_height, 0, 0, 0, 0)
-            self.addPageTemplates(
-                PageTemplate(name, [frame], onPageEnd=self._finish_page, autoNextPageTemplate=following)
-            )
+            self.addPageTemplates(PageTemplate(left, [frame], onPageEnd=self._finish_page))
+
+    def handle_pageBegin(self) -> None:
+        """By the number of the page that ends, since reportlab's own alternation skips a turn at some page breaks."""
+        self.pageTemplate = self.pageTemplates[self.page % 2]
+        super().handle_pageBegin()
 
     def afterFlowable(self, flowable: Any) -> None:
         if bookmark := getattr(flowable, "bookmark", None):

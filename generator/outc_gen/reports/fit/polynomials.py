@@ -19,7 +19,6 @@ from outc_gen.reports.demand import Demand
 from outc_gen.reports.deviations import (
     WHAT_PER_CENT_MEANS,
     deviation_kind,
-    name_of,
     quantity_column,
     unit_column,
     with_printed_columns,
@@ -119,14 +118,14 @@ def _table(
     notes = (measured, *[WHAT_PER_CENT_MEANS] * bool(job.max_error))
     table = Table("polynomials", caption, columns, provenance, merged(flags), notes, tuple(notices), ("quantity",))
     forms = Column(_FORM, [_FORMS[row.fit.form][0] for row in rows])
-    names = replace(names, values=[joined([name_of(row.quantity), _symbol(row)]) for row in rows])
     left_out = ("t_from", "t_to", *(column.key for column in coefficients))
-    return with_printed_columns(table, [names, symbols, error_symbols, forms], left_out)
+    with_symbols = replace(table, columns=(quantities, _symbols(rows, "symbol", ""), *columns[1:]))
+    shown = with_printed_columns(with_symbols, [names, symbols, error_symbols, forms], left_out)
+    return replace(table, print_form=shown.print_form)
 
 
-def _symbol(row: Row) -> str:
-    """As plain text, which has no subscripts."""
-    return row.quantity.symbol.replace("_", "")
+def _symbols(rows: list[Row], key: str, label: str) -> Column:
+    return Column(Quantity(key, label), [row.quantity.symbol for row in rows], are_symbols=True)
 
 
 def _coefficient_table(rows: list[Row], substance: Substance, provenance: Provenance) -> Table:
@@ -143,8 +142,7 @@ def _coefficient_table(rows: list[Row], substance: Substance, provenance: Proven
         note_column=False,
         in_terminal=True,
     )
-    symbols = Column(replace(quantities.quantity, label="y"), [*map(_symbol, rows)])
-    return with_printed_columns(table, [symbols, *printed])
+    return with_printed_columns(table, [_symbols(rows, quantities.key, "y"), *printed])
 
 
 def _coefficient_columns(rows: list[Row]) -> Iterator[tuple[Column, Column]]:

@@ -25,6 +25,8 @@ def inputs_table(base: Results, given: Collection[str], provenance: Provenance) 
         for each in inputs
         if each.choices is not None
     ]
+    if is_all_default := len(defaults) == len(numbers):
+        notes.insert(0, Text("All are default values"))
     if left_out := [each.quantity.label for each in inputs if base.value(each.key, 0) is None]:
         notes.append(Text("Optional, and not given: {inputs}", inputs=joined(left_out, "; ")))
     return Table(
@@ -32,7 +34,7 @@ def inputs_table(base: Results, given: Collection[str], provenance: Provenance) 
         caption=Text("Inputs of the base case"),
         columns=printed_columns(base, numbers),
         provenance=provenance,
-        flags=(Flag(Text("default value"), base.solved, keys=defaults),) if defaults else (),
+        flags=(Flag(Text("default value"), base.solved, keys=defaults),) if defaults and not is_all_default else (),
         notes=tuple(notes),
         transposed=True,
         in_terminal=True,

@@ -5,8 +5,9 @@ from functools import partial
 
 import numpy as np
 
-from outc_gen.document import Section, Table
+from outc_gen.document import Column, Section, Table
 from outc_gen.errors import RequestError
+from outc_gen.flags import Flag
 from outc_gen.jobs.points import Points
 from outc_gen.jobs.problem import Inputs
 from outc_gen.problems.declaration import Problem, Value
@@ -34,20 +35,22 @@ def from_spreadsheet(problem: Problem, inputs: Inputs, points: Points, units: Un
     name = f"problem-{problem.name}-{points.path.stem}"
     if bare:
         return Section(name, problem.title, (table,), units, warnings=warnings)
-
-    def print_form(whole: Table) -> Table:
-        listed = listed_form(results, whole, varied)
-        columns = (*carried, *listed.columns)
-        return replace(listed, columns=columns, flags=(*faults, *listed.flags), stub=(columns[0].key,))
-
     caption = Text("The cases of {file}", file=points.path.name)
     table = replace(table, caption=caption, printed=table.size <= MOST_PRINTED_CASES, in_terminal=True)
-    table = replace(table, print_form=partial(print_form, table))
+    table = replace(table, print_form=partial(_print_form, results, table, varied, carried, faults))
     first = int(np.argmax(results.solved))
     filled = (key for key in varied if key in points and _cell(points, key, row_of[first]) is not None)
     given = {*inputs.fixed, *inputs.swept, *filled}
     blocks, table = calculation_note(results, table, None, first, given, units)
     return Section(name, problem.title, blocks, units, table, warnings)
+
+
+def _print_form(
+    results: Results, table: Table, varied: tuple[str, ...], carried: tuple[Column, ...], faults: tuple[Flag, ...]
+) -> Table:
+    listed = listed_form(results, table, varied)
+    columns = (*carried, *listed.columns)
+    return replace(listed, columns=columns, flags=(*faults, *listed.flags), stub=(columns[0].key,))
 
 
 def _run(problem: Problem, inputs: Inputs, points: Points) -> tuple[Results, Rows]:
