@@ -103,3 +103,15 @@ def test_every_citation_is_plain_text_with_author_and_title():
             for source in fluid_sources(fluid.coolprop):
                 assert "“" in source.citation
                 assert not set(source.citation) & set("\\{}$")
+
+
+@pytest.mark.parametrize("name", ["R717", "R718", "R744", "R290", "R410A"])
+def test_a_very_long_saturation_line_has_the_values_of_its_points_taken_alone(name):
+    """Past a few thousand points they are interpolated, except where that is not exact, as at the critical point."""
+    fluid = substance(name, reference="native")
+    t = np.linspace(fluid.model.coldest.t, fluid.model.warmest.t, 20_001)
+    sample = np.r_[0:20_001:37, -60:0]
+    for side in Side:
+        together, alone = fluid.saturated(side, "t", t), fluid.saturated(side, "t", t[sample])
+        for key in ("p", "rho", "h", "s"):
+            assert together[key][sample] == pytest.approx(alone[key], rel=2e-11)

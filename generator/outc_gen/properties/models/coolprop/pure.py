@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from outc_gen.arrays import Array, as_array
+from outc_gen.properties import dense
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.model import NO_EXTRAS, CriticalPoint, Keys, Limit
 from outc_gen.properties.models.coolprop import engine
@@ -74,10 +75,24 @@ class PureFluid(HelmholtzModel):
         return float(self._saturation.rhomass())
 
     def saturated(self, side: Side, t: Array, extras: Keys = NO_EXTRAS) -> States:
+        if len(t) >= dense.FEWEST_POINTS and not extras & self.saturation_quantities[side]:
+            return self._densely_saturated(side, t)
         self._prepare_for(extras)
         states = super().saturated(side, t, extras)
         if "sigma" in extras & self.saturation_quantities[side]:
             states["sigma"] = as_array([self._surface_tension(each) for each in t.tolist()])
+        return states
+
+    def _densely_saturated(self, side: Side, t: Array) -> States:
+        keys = ("p", "rho", "h", "s")
+
+        def exactly(temperatures: Array) -> Array:
+            states = HelmholtzModel.saturated(self, side, temperatures)
+            return np.column_stack([states[key] for key in keys])
+
+        columns = dict(zip(keys, dense.at_many_points(exactly, t).T, strict=True))
+        states = States(len(t), columns | {"t": np.where(np.isnan(columns["rho"]), np.nan, t)})
+        self._flag_range(states)
         return states
 
     def _prepare_for(self, extras: Keys) -> None:
