@@ -3,7 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import constants as si
 
-from outc_gen import units
+from outc_gen import RequestError, units
+from outc_gen.jobs import as_flag, single_order
 from outc_gen.quantities import UNIT_KEYS
 
 EVERY_UNIT = [(kind, unit) for kind in dict.fromkeys(UNIT_KEYS.values()) for unit in kind.units]
@@ -47,3 +48,15 @@ def test_usual_spellings(typed, name):
 def test_millipascal_is_not_read_as_megapascal():
     assert units.VISCOSITY.find("mPa s").scale == 1e-3
     assert units.PRESSURE.find("mbar").scale == 100
+
+
+@given(
+    st.sampled_from(["p", "t", "h", ""]) | st.text(max_size=4), st.sampled_from(["psig", "°F"]) | st.text(max_size=8)
+)
+def test_any_text_is_a_unit_or_refused(key, spelling):
+    try:
+        job = single_order("tables", {"unit": f"{key}={spelling}"}, as_flag).requests[0].job
+    except RequestError as error:
+        assert "--unit" in str(error)
+    else:
+        assert all(unit.scale > 0 for unit in job.unit_system.overrides.values())
