@@ -19,10 +19,14 @@ Examples:
   outc-gen tables --kind pt --fluid R134a --fluid R449A --unit p=barg
   outc-gen state --fluid CO2 --p 90 --t 35
   outc-gen fluids R449A
-  outc-gen run configs/ammonia-tables.toml"""
+  outc-gen chart --fluid R290
+  outc-gen cycle --fluid R717 --fluid R22 --t-evap -40:0:10 --t-cond 40
+  outc-gen problem condenser-area --set heat_duty=250
+  outc-gen init
+  outc-gen run configs/ammonia-handbook.toml"""
 
 app = typer.Typer(
-    help="Refrigerant property tables and reports, as print-ready PDF, Excel and CSV.",
+    help="Refrigerant tables, charts, cycles and design problems, as print-ready PDF, Excel and CSV.",
     epilog=_EXAMPLES,
     add_completion=False,
     pretty_exceptions_enable=False,

@@ -73,8 +73,11 @@ def _without_common_models(table: Table, served: dict[Fluid, list[str]]) -> Tabl
         " ".join(name for name in models if fluid.is_blend or name not in common) for fluid, models in served.items()
     ]
     note = Text("Every pure fluid also has these models: {models}", models=joined(common))
-    columns = (*table.columns[:-1], Column(QUANTITIES["models"], cells))
-    return replace(table, columns=columns, notes=(note,) * bool(common) + table.notes)
+    return replace(_with_models(table, cells), notes=(note,) * bool(common) + table.notes)
+
+
+def _with_models(table: Table, cells: list[Words]) -> Table:
+    return replace(table, columns=(*table.columns[:-1], Column(QUANTITIES["models"], cells)))
 
 
 def _data_sheet(job: FluidsJob, substance: Substance) -> Table:
@@ -107,12 +110,12 @@ def _data_sheet(job: FluidsJob, substance: Substance) -> Table:
         columns.append(Column(QUANTITIES[key], [value] if isinstance(value, str) else as_array(value), given=True))
         source = entries[key].source if key in entries else unlisted
         flags.append(Flag(source, _THE_ROW, Level.REMARK if key in entries else Level.NO_VALUE, (key,)))
-    columns.append(Column(QUANTITIES["models"], [", ".join(models_for(fluid))]))
+    columns.append(Column(QUANTITIES["models"], [" ".join(models_for(fluid))]))
     caution = Text(
         "CoolProp does not name the assessment behind each ODP and GWP. For regulatory use, take them and the safety "
         "class from the rule that applies"
     )
-    return Table(
+    table = Table(
         name="data-sheet",
         caption=Text("{fluid}: data sheet", fluid=fluid.title),
         columns=tuple(columns),
@@ -122,6 +125,7 @@ def _data_sheet(job: FluidsJob, substance: Substance) -> Table:
         stub=("fluid",),
         transposed=True,
     )
+    return replace(table, print_form=partial(_with_models, table, [", ".join(models_for(fluid))]))
 
 
 def _add_triple_point(numbers: dict[str, float], substance: Substance) -> Iterator[Flag]:
