@@ -82,6 +82,7 @@ def _known_kind(key: str, defaults: tuple[str, ...]) -> Kind:
 
 def _simplified(spelling: str) -> str:
     plain = spelling.translate(str.maketrans("²³µμ", "23uu")).replace("℃", "C").replace("℉", "F")
+    plain = re.sub(r"√(\w)", r"\1^0.5", plain)
     return re.sub(r"deg(?=.)|[\s()·*^°º._-]", "", plain)
 
 

@@ -98,5 +98,9 @@ def test_problem_rows_with_choices_and_a_sweep(outc):
     assert table["pressure"].tolist() == [1, 2] * 3
     assert "Row 3" in done.err
     assert "The cases of cases.csv" in "".join(pdf_pages("output/problem-film-boiling-cases.pdf"))
+
+
+def test_problem_rows_that_are_refused(outc):
+    name = points("case;wall\nA;copper")
     outc("problem film-boiling --sweep wall=steel --points", name).assert_refused("wall is swept")
     outc("problem 2 --points", points("heat_duty\nmuch")).assert_refused("Row 2")

@@ -86,11 +86,24 @@ def test_every_note_prints(outc):
     Path("all.toml").write_text(f'fluid = "R22"\nmodel = "coolprop"\n{sections}')
     assert outc("run all.toml -o all.pdf").status == 0
     text = " ".join(" ".join(pdf_pages("all.pdf")).split())
-    for part in ("Inputs of the base case", "Default value", "Assumptions", "Cross-check and", "largest first"):
+    for part in (
+        "Inputs of the base case",
+        "All are default values",
+        "Assumptions",
+        "Cross-check and",
+        "largest first",
+    ):
         assert text.count(part) == len(NAMES)
     assert "The default boiling law is uncertain" in text
     assert "The constant B is assumed" in text
     assert "R22" not in text
+
+
+def test_defaults_are_marked_among_given_inputs(outc):
+    assert outc("problem 2 --set heat_duty=250 -o note.pdf").status == 0
+    text = "".join(pdf_pages("note.pdf"))
+    assert "Default value" in text
+    assert "All are default values" not in text
 
 
 def test_a_caution_goes_with_a_bare_csv_until_the_constant_is_given(outc):
