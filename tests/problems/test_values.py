@@ -111,7 +111,7 @@ def test_smooth_regimes(outc):
 def test_rough_regimes(outc):
     table = outc("problem 5 --sweep volume_flow=0.05,1,1.8,40 -o -").table
     assert table.text("regime") == ["laminar", "blasius", "partly_rough", "fully_rough"]
-    assert table["friction_factor"][3] == pytest.approx(fluids.von_Karman(0.0023))
+    assert table["friction_factor"][3] == pytest.approx((2 * math.log10(3.7 / 0.0023)) ** -2)
     assert table["nusselt"][0] == 3.66
     assert [table.text(key)[0] for key in ("viscosity_factor", "check_htc", "check_friction_factor")] == [""] * 3
     smooth = outc("problem 5 --set roughness=0 --set volume_flow=40 -o -").table
