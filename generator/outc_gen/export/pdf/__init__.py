@@ -93,7 +93,11 @@ class _Story:
         ]
         parts = [heading]
         for subject, lines in about.sources(self._document):
-            rows = [[look.paragraph(text, "note") for text in line] for line in lines]
+            rows = [
+                [look.paragraph("" if row else label, "note"), look.paragraph(words, "note")]
+                for label, alike in groupby(lines, key=lambda line: line[0])
+                for row, (_, words) in enumerate(alike)
+            ]
             parts += [look.paragraph(subject, "subheading"), Columns(rows, widths, style=cell_style, splitInRow=True)]
         if len(parts) <= 5:
             yield KeepTogether(parts)
