@@ -7,6 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from chart_support import FLUIDS, assert_labels_are_clear, chart_drawing, chart_numbers, labels_of, text_of
+from outc_gen.charts.cap import cap_of
 from outc_gen.charts.geometry import clipped
 from outc_gen.charts.levels import logarithmic
 from outc_gen.charts.tracing import chained
@@ -108,6 +109,26 @@ def test_the_dome_of_carbon_dioxide_closes_at_its_published_critical_point():
     # Span & Wagner, "A New Equation of State for Carbon Dioxide".
     assert (chart.critical["t"][0], chart.critical["p"][0]) == pytest.approx((304.1282, 7.3773e6), rel=1e-5)
     assert [side["h"][-1] for _, side in chart.dome] == pytest.approx([chart.critical["h"][0]] * 2)
+
+
+def test_the_dome_of_a_blend_is_capped_through_its_published_critical_point():
+    chart = chart_numbers("R407C")
+    # Lemmon, as below.
+    assert (chart.critical["t"][0], chart.critical["p"][0]) == pytest.approx((359.345, 4.6317e6), rel=1e-5)
+    assert [side["h"][-1] for _, side in chart.dome] == pytest.approx(chart.cap["h"][[0, -1]])
+    assert np.interp(chart.critical["h"][0], chart.cap["h"], chart.cap["p"]) == pytest.approx(4.6317e6, rel=1e-4)
+    assert "The dotted top of the dome is interpolated" in " ".join(map(text_of, labels_of(chart_drawing("R407C"))))
+
+
+@pytest.mark.parametrize("name", ["R134a", "R32", "R125"])
+def test_a_cap_follows_the_true_dome_where_that_is_known(name):
+    fluid, t_critical = substance(name, reference="native"), PropsSI("Tcrit", name)
+    cap = cap_of(fluid, fluid.states(t=fluid.model.critical.t, x=0), t_critical - 1)
+    t = t_critical - np.array([0.05, 0.2, 0.5, 0.8])
+    for x in (0, 1):
+        h, p = (PropsSI(key, "T", t, "Q", x, name) for key in "HP")
+        # About a tenth of a millimetre on an A3 log p-h chart.
+        assert np.interp(h, cap["h"], cap["p"]) == pytest.approx(p, rel=2e-3)
 
 
 def test_the_isotherms_of_a_blend_slope_by_its_glide():

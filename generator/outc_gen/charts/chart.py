@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from outc_gen.arrays import Array
+from outc_gen.charts.cap import cap_of
 from outc_gen.charts.diagram import ISENTROPE, ISOBAR, ISOCHORE, ISOTHERM, Family, Window
 from outc_gen.charts.isolines import Isolines
 from outc_gen.charts.levels import Levels, multiples
@@ -39,14 +40,15 @@ class Isoline:
 class Chart:
     """A point that failed is an empty row of its line, with its reason in the flags.
 
-    `floor` is the triple line. `ticks` are the saturated states to label with their temperature, and `fine_ticks`
-    those between them. `remarks` tell a reader where the lines end; `failures` and `cautions` what could not be
-    computed or is out of range.
+    `cap` is the interpolated top of a blend's dome, and `floor` the triple line. `ticks` are the saturated states to
+    label with their temperature, and `fine_ticks` those between them. `remarks` tell a reader where the lines end;
+    `failures` and `cautions` what could not be computed or is out of range.
     """
 
     window: Window
     dome: tuple[tuple[Side, States], ...]
     critical: States | None
+    cap: States | None
     floor: States | None
     lines: tuple[Isoline, ...]
     ticks: States
@@ -94,13 +96,16 @@ def compute_chart(
     dome = tuple((side, part) for side in Side for part in shown_parts(isolines.dome[side], window))
     top = substance.states(t=model.warmest.t, x=[0, 1])
     closed = model.warmest.t >= model.critical.t and np.ptp(window.place(top), axis=0).max() < _CLOSED
+    critical = top.take(np.array([0])) if closed else substance.critical_state()
+    cap = None if closed or critical is None else cap_of(substance, critical, model.warmest.t)
     paths = tuple(path_of(substance, overlay, process, window) for process in overlay.processes)
     everything = chained([*(part for _, part in dome), *(line.states for line in lines), *paths])
     ticked = chosen.get(ISOTHERM, np.empty(0))
     return Chart(
         window=window,
         dome=dome,
-        critical=top.take(np.array([0])) if closed else None,
+        critical=critical,
+        cap=cap,
         floor=substance.states(t=model.coldest.t, x=[0, 1]) if model.coldest.is_triple_point else None,
         lines=tuple(lines),
         ticks=_saturated(substance, window, ticked),
@@ -109,7 +114,9 @@ def compute_chart(
         marks=marks,
         paths=paths,
         remarks=(
-            *_remarks(substance, window, is_open=not closed, cut_short=levels.reaches_ceiling),
+            *_remarks(
+                substance, window, is_open=critical is None, has_cap=cap is not None, cut_short=levels.reaches_ceiling
+            ),
             *_model_remarks(everything),
         ),
         failures=tuple(_failures(everything, window)),
@@ -131,7 +138,7 @@ def _between(t: Array, units: UnitSystem) -> Array:
     return unit.to_si(multiples(low - gap, high, round_step(gap, 5)))
 
 
-def _remarks(substance: Substance, window: Window, *, is_open: bool, cut_short: bool) -> Iterator[Words]:
+def _remarks(substance: Substance, window: Window, *, is_open: bool, has_cap: bool, cut_short: bool) -> Iterator[Words]:
     model = substance.model
     ends = substance.states(t=np.array([[model.coldest.t], [model.warmest.t]]), x=[0, 1])
     height = window.place(ends)[:, 1]
@@ -139,6 +146,8 @@ def _remarks(substance: Substance, window: Window, *, is_open: bool, cut_short: 
         yield Text("Saturation starts at {limit}", limit=limit_words(model.coldest))
     if is_open and not height[2] > 1:
         yield Text("The dome is left open: saturation stops at {limit}", limit=limit_words(model.warmest))
+    if has_cap and not height[2:].min() > 1:
+        yield Text("The dotted top of the dome is interpolated beyond {limit}", limit=limit_words(model.warmest))
     if cut_short if window.diagram.y == "p" else window.t_ceiling < window.y[1]:
         yield Text("Lines end at {t}", t=temperature(window.t_ceiling, 1))
 

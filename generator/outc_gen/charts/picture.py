@@ -49,6 +49,8 @@ class _Picture:
         thin = [piece for line in chart.lines[::-1] for piece in self._drawn(line.states, self._pen(line))]
         bold = [piece for _, states in chart.dome for piece in self._drawn(states, pens.dome)]
         bold += [piece for path in chart.paths for piece in self._drawn(path, pens.process)]
+        if chart.cap is not None:
+            bold += self._drawn(chart.cap, pens.dome.model_copy(update={"dash": (pens.dome.width,) * 2}))
         if chart.floor is not None:
             thin += self._drawn(chart.floor, pens.frame)
         for line in thin:

@@ -117,6 +117,10 @@ class Model(ABC):
         """For a model without entropy that has its own formula: "dh" of compressing vapour at (p, t) to p_out."""
         return None
 
+    def critical_state(self) -> States | None:
+        """For a model that holds at the critical point, though its saturation line stops just short of it."""
+        return None
+
     def datum(self, t: float) -> States | None:
         """Saturated liquid for a reference state. A model may reach past its own range for this alone."""
         inside = self.coldest.t * (1 - LIMIT_TOLERANCE) <= t < self.warmest.t

@@ -76,6 +76,11 @@ class Substance:
         states.put(known, flash.single_phase(self.model, side, p[known], t[known]))
         return self._finished(states, frozenset())
 
+    def critical_state(self) -> States | None:
+        """See `Model.critical_state`."""
+        states = self.model.critical_state()
+        return None if states is None else self._finished(states, frozenset())
+
     def _solve(self, given: dict[str, Array], extras: Keys) -> States:
         match sorted(given):
             case ["p", "t"]:

@@ -36,3 +36,6 @@ class BlendModel(HelmholtzModel):
         states = super().single_phase(side, np.where(uncertain, np.nan, p), t, extras)
         states.refuse(uncertain, Text("too close to the blend's critical point to tell the phase"))
         return states
+
+    def critical_state(self) -> States:
+        return self._evaluated([(self.critical.p, self.critical.rho, self.critical.t)], 1, NO_EXTRAS)
