@@ -40,6 +40,11 @@ def test_every_unit_is_found_by_its_name_and_by_its_printed_form():
         assert kind.find(unit.name) is kind.find(unit.symbol) is unit
 
 
+@pytest.mark.parametrize("typed", ["DEGC", "Deg C", "deg. C", "℃", "ºC", "（°C）"])
+def test_spellings_of_celsius(typed):
+    assert units.TEMPERATURE.find(typed).name == "degC"
+
+
 @pytest.mark.parametrize(("typed", "name"), [("bar(g)", "barg"), ("MPA", "MPa"), ("psi", "psia"), ("bar a", "bar")])
 def test_usual_spellings(typed, name):
     assert units.PRESSURE.find(typed).name == name

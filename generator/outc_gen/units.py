@@ -1,6 +1,7 @@
 """Units, the kinds of quantity they measure, and the unit systems."""
 
 import re
+import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, TypeVar, cast, get_args
@@ -81,9 +82,9 @@ def _known_kind(key: str, defaults: tuple[str, ...]) -> Kind:
 
 
 def _simplified(spelling: str) -> str:
-    plain = spelling.translate(str.maketrans("²³µμ", "23uu")).replace("℃", "C").replace("℉", "F")
+    plain = unicodedata.normalize("NFKC", spelling.replace("º", "°")).replace("μ", "u")
     plain = re.sub(r"√(\w)", r"\1^0.5", plain)
-    return re.sub(r"deg(?=.)|[\s()·*^°º._-]", "", plain)
+    return re.sub(r"(?i)deg(?=.)|[\s()·*^°._-]", "", plain)
 
 
 def _gauge(name: str, scale: float) -> Unit:
