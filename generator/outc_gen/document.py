@@ -107,9 +107,12 @@ Stack: TypeAlias = tuple[tuple[Words, Table], ...]
 
 @dataclass(frozen=True, eq=False)
 class Series:
+    """Curves get their colours and dashes in turn. A `pen` number keeps them the same from one plot to the next."""
+
     name: Words
     x: Array
     y: Array
+    pen: int | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,6 +122,10 @@ class Plot:
     x: Quantity
     y: Quantity
     series: tuple[Series, ...]
+
+    @property
+    def pens(self) -> list[int]:
+        return [index if each.pen is None else each.pen for index, each in enumerate(self.series)]
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,7 +9,7 @@ from outc_gen.arrays import Array
 from outc_gen.quantities import Quantity
 from outc_gen.text import Wording
 
-# Colour (Okabe & Ito, "Color Universal Design"), dashes in points, and the nearest dash that Excel has.
+# Colour (the first seven from Okabe & Ito, "Color Universal Design"), dashes in points, and the nearest that Excel has.
 CURVES: tuple[tuple[str, tuple[float, ...], str], ...] = (
     ("#0072b2", (), "solid"),
     ("#d55e00", (5, 2), "dash"),
@@ -19,6 +19,7 @@ CURVES: tuple[tuple[str, tuple[float, ...], str], ...] = (
     ("#e69f00", (3, 1.5), "sysDash"),
     ("#56b4e9", (8, 2, 1.2, 2, 1.2, 2), "lgDashDotDot"),
     ("#7f7f7f", (9, 2, 3, 2), "lgDashDot"),
+    ("#882255", (3, 1.5, 1.2, 1.5), "sysDashDot"),
 )
 
 

@@ -76,7 +76,8 @@ def _draw(plot: Plot, credits: tuple[Words, Words], canvas: Canvas) -> Drawing:
     for index, line in enumerate(y_title):
         items.append(Label(line, margin + _SIZE + index * _LINE, (bottom + top) / 2, _SIZE, anchor=0.5, angle=90))
     for index, (name, x_values, y_values) in enumerate(zip(names, xs, ys, strict=True)):
-        stroke = Stroke(CURVES[index][0], 1.1, CURVES[index][1])
+        colour, dashes, _ = CURVES[plot.pens[index] % len(CURVES)]
+        stroke = Stroke(colour, 1.1, dashes)
         items += _curve(
             np.column_stack([x_axis.place(x_values, left, right), y_axis.place(y_values, bottom, top)]), stroke
         )

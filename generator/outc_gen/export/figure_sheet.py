@@ -62,13 +62,13 @@ def _chart(sheet: Sheet, plot: Plot, wording: Wording, data: list[list[Any]]) ->
         [in_unit(Column(plot.x, each.x), wording.units), in_unit(Column(plot.y, each.y), wording.units)]
         for each in plot.series
     ]
-    for index, (series, pair) in enumerate(zip(plot.series, shown, strict=True)):
+    for pen, series, pair in zip(plot.pens, plot.series, shown, strict=True):
         name, column = wording(series.name) or axis_title(plot.y, wording), _FIRST_DATA_COLUMN + len(data)
         for title, values in zip((axis_title(plot.x, wording), name), pair, strict=True):
             data.append([sheet.text(title), *(None if math.isnan(each) else each for each in values.tolist())])
         x, y = (Reference(sheet.sheet, each, 2, each, len(series.x) + 1) for each in (column, column + 1))
         curve = Series(y, x, title=Sheet.printable(name))
-        colour, _, dash = CURVES[index % len(CURVES)]
+        colour, _, dash = CURVES[pen % len(CURVES)]
         curve.smooth, curve.marker.symbol = False, "circle" if len(series.x) <= 25 else "none"
         curve.marker.size, curve.marker.graphicalProperties = 4, GraphicalProperties(solidFill=colour[1:])
         line = curve.graphicalProperties.line

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from outc_gen.arrays import as_array
-from outc_gen.charts.plots import plot_figure
+from outc_gen.charts.plots import MOST_CURVES, plot_figure
 from outc_gen.document import Block, Column, Figure, Plot, Provenance, Section, Series, Table
 from outc_gen.errors import RequestError
 from outc_gen.flags import Flag, Level, merged
@@ -172,12 +172,14 @@ def _figures(found: Sequence[Comparison], reference: Substance, units: UnitSyste
     if not found or len(found[0].places.columns[0].values) < 2:
         return
     places = found[0].places
-    x = places.columns[-1]
+    # One provenance for all, or each plot would need a page, and a footer, of its own.
+    x, provenance = places.columns[-1], _provenance(found, reference, units)
     for group in [[each] for each in found] if places.kind == "superheat" else [list(found)]:
+        pens = {each: pen for pen, each in enumerate(group) if len(group) <= MOST_CURVES}
         for key in places.keys:
             if not (having := [each for each in group if key in each.deviations]):
                 continue
-            series = [Series(each.name, places.at[x.key], each.deviations[key]) for each in having]
+            series = [Series(each.name, places.at[x.key], each.deviations[key], pens.get(each)) for each in having]
             if places.kind == "superheat":
                 isobars = ((p, places.at["p"] == p) for p in np.unique(places.at["p"]))
                 series = [Series(pressure(p), series[0].x[rows], series[0].y[rows]) for p, rows in isobars]
@@ -190,4 +192,4 @@ def _figures(found: Sequence[Comparison], reference: Substance, units: UnitSyste
             )
             plot = Plot(x.quantity, Quantity("deviation", Text("Deviation"), kind=deviation_kind(key)), tuple(series))
             name = "-".join([places.kind, key, *(each.name for each in having)])
-            yield plot_figure(name, caption, plot, _provenance(having, reference, units))
+            yield plot_figure(name, caption, plot, provenance)
