@@ -13,7 +13,7 @@ class Quantity:
 
     In `symbol`, an underscore starts a subscript that runs to the next space or sign: `c_p″`. `part` is the lower
     level of a two-level header (liquid, vapour). A quantity with an arbitrary zero is printed to a `resolution`
-    (SI); any other to `digits` significant digits.
+    (SI); any other to `digits` significant digits. One that is `in_full` keeps them all, however small it is.
     """
 
     key: str
@@ -23,6 +23,7 @@ class Quantity:
     digits: int = 5
     resolution: float | None = None
     part: Words = ""
+    in_full: bool = False
 
 
 def _liquid_and_vapour(quantity: Quantity) -> tuple[Quantity, Quantity]:

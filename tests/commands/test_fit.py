@@ -165,3 +165,9 @@ def test_a_library_reports_its_errors_and_where_it_stops(outc):
 )
 def test_wrong_requests(outc, line, words):
     outc(f"fit {line}").assert_refused(words)
+
+
+def test_a_printed_workbook_shows_every_digit_of_the_coefficients(outc):
+    assert outc("fit -o fit.xlsx").status == 0
+    rows = openpyxl.load_workbook("fit.xlsx")["coefficients"].iter_rows(min_row=5, min_col=2)
+    assert {cell.number_format for row in rows for cell in row if cell.value is not None} == {"0.000000000E+00"}

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 from openpyxl import load_workbook
 
@@ -40,3 +42,19 @@ def test_sheet_names_are_short_and_distinct(outc):
     names = load_workbook("t.xlsx").sheetnames
     assert len(set(names)) == 7
     assert max(map(len, names)) <= 31
+
+
+def test_sheets_follow_the_sections(outc):
+    sections = ('command = "chart"', 'command = "tables"\nkind = "saturation"', 'command = "fit"')
+    Path("book.toml").write_text("".join(f"[[section]]\n{each}\n" for each in sections))
+    assert outc("run book.toml -o book.xlsx").status == 0
+    assert load_workbook("book.xlsx").sheetnames[:4] == ["figures", "lines", "saturation", "calculator"]
+
+
+def test_a_table_several_pages_wide_has_its_caption_whole_on_each(outc):
+    assert outc("tables --kind transport -o t.xlsx").status == 0
+    sheet = load_workbook("t.xlsx")["transport"]
+    assert sheet.page_setup.fitToWidth == 2
+    assert sheet.oddHeader.center.text.startswith(f"{sheet['A1'].value} · R717")
+    assert (sheet.print_title_rows, sheet.print_title_cols) == ("$3:$4", "$A:$A")
+    assert "$A$3:" in sheet.print_area

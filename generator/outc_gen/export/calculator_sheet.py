@@ -35,13 +35,11 @@ def write_calculator(sheet: Sheet, calculator: Calculator, wording: Wording) -> 
     header.insert(2, header.pop(len(left)))
     sheet.append(header)
     for row in calculator.rows:
-        value = sheet.number(None, row.decimals)
+        value = sheet.number(None, f"{0:.{row.decimals}f}")
         value.value = _formula(row, sheet.row + 1, addresses[row.entry], wording(Text("out of range")))
         value.font, value.alignment = Font(name="Calibri", size=11, bold=True), Alignment(horizontal="right")
         words = [sheet.text(text, "words") for text in (row.unit.symbol, wording(row.largest_error))]
-        coefficients = [sheet.number(each, 0) for each in row.coefficients]
-        for cell in coefficients:
-            cell.number_format = "0.000000000E+00"
+        coefficients = [sheet.number(each, "0.000000000E+00") for each in row.coefficients]
         sheet.append([*_names(sheet, row.quantity, wording), value, *words, row.low, row.high, *coefficients])
     sheet.append([])
     for note in calculator.notes:
@@ -54,8 +52,8 @@ def _names(sheet: Sheet, quantity: Quantity, wording: Wording) -> list[Any]:
 
 
 def _entry_cell(sheet: Sheet, value: float) -> Any:
-    cell, line = sheet.number(value, 0), Side(style="thin")
-    cell.number_format, cell.fill = "General", PatternFill("solid", fgColor="FFF2B3")
+    cell, line = sheet.number(value, "General"), Side(style="thin")
+    cell.fill = PatternFill("solid", fgColor="FFF2B3")
     cell.border = Border(left=line, right=line, top=line, bottom=line)
     return cell
 

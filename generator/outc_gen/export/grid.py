@@ -158,7 +158,7 @@ def _set_column(column: Column, wording: Wording, alone: bool) -> GridColumn:
         strict=True,
     )
     cells = [
-        "" if math.isnan(value) else wording.number(numbers.digits_of(value, places, quantity.digits))
+        "" if math.isnan(value) else wording.number(numbers.digits_of(value, places, quantity))
         for value, places in pairs
     ]
     for row, caption in column.captions.items():

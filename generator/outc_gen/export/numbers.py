@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from outc_gen.arrays import Array
 from outc_gen.document import Column
+from outc_gen.quantities import Quantity
 from outc_gen.units import UnitSystem
 
 SCIENTIFIC = -1
@@ -61,7 +62,7 @@ def _computed_decimals(column: Column, units: UnitSystem) -> NDArray[np.intp]:
         return np.zeros(size, dtype=np.intp)
     exponents = np.floor(np.log10(np.where(counted, sizes, sizes[counted].min())) + 1e-9).astype(np.intp)
     smallest, largest = int(exponents.min()), int(exponents.max())
-    if largest < -3 or smallest > 11:
+    if quantity.in_full or largest < -3 or smallest > 11:
         return np.where(counted, SCIENTIFIC, 0)
     # One number of decimals for the column, unless its largest value would then claim far too many digits.
     steady = max(0, quantity.digits - 1 - largest, quantity.digits - 2 - smallest)
@@ -75,8 +76,12 @@ def _computed_decimals(column: Column, units: UnitSystem) -> NDArray[np.intp]:
     return np.where(counted & (exponents < -4), SCIENTIFIC, np.where(counted, np.minimum(places, 7), 0))
 
 
-def digits_of(value: float, places: int, significant: int) -> str:
+def mantissa_decimals(quantity: Quantity) -> int:
+    return (quantity.digits if quantity.in_full else min(quantity.digits, 4)) - 1
+
+
+def digits_of(value: float, places: int, quantity: Quantity) -> str:
     """As Python writes it, and never a negative zero."""
     if places == SCIENTIFIC:
-        return f"{value:.{min(significant, 4) - 1}E}"
+        return f"{value:.{mantissa_decimals(quantity)}E}"
     return f"{round(value, places) + 0.0:.{places}f}"

@@ -3,9 +3,9 @@
 import math
 import re
 import zipfile
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 from datetime import datetime
-from itertools import groupby
+from functools import partial
 from typing import Any, BinaryIO
 
 from openpyxl import Workbook
@@ -29,19 +29,10 @@ def write(document: Document, settings: Settings, file: BinaryIO) -> None:
     wording = document.wording
     title, about_name = wording(document.title), wording(Text("About"))
     contents = []
-    for section in document.sections:
-        if section.calculator:
-            name = _sheet_name(wording(Text("calculator")), [about_name, *book.sheetnames])
-            write_calculator(Sheet(book, name, settings, title), section.calculator, section.wording)
-            contents.append((name, section.wording(section.calculator.caption)))
-    for numbered in document.tables():
-        name = _sheet_name(numbered.block.name, [about_name, *book.sheetnames])
-        write_table(Sheet(book, name, settings, title), numbered)
-        contents.append((name, numbered.section.wording(numbered.block.caption)))
-    for section, figures in groupby(document.figures(), lambda placed: placed.section):
-        name = _sheet_name(wording(Text("figures")), [about_name, *book.sheetnames])
-        write_figures(Sheet(book, name, settings, title), list(figures), settings)
-        contents.append((name, section.wording(section.title)))
+    for wanted, caption, fill in _sheets(document, settings):
+        name = _sheet_name(wanted, [about_name, *book.sheetnames])
+        fill(Sheet(book, name, settings, title))
+        contents.append((name, caption))
     _write_about(
         Sheet(book, about_name, settings, title),
         title,
@@ -52,6 +43,27 @@ def write(document: Document, settings: Settings, file: BinaryIO) -> None:
     properties.created = properties.modified = _EPOCH
     with _TimelessZip(file, "w", zipfile.ZIP_DEFLATED) as archive:
         ExcelWriter(book, archive).write_data()
+
+
+def _sheets(document: Document, settings: Settings) -> Iterator[tuple[str, str, Callable[[Sheet], None]]]:
+    """Name, caption and writer of each, section by section. A chart comes before the points of its lines."""
+    all_tables, all_figures = document.tables(), document.figures()
+    for section in document.sections:
+        wording = section.wording
+        if calculator := section.calculator:
+            fill = partial(write_calculator, calculator=calculator, wording=wording)
+            yield wording(Text("calculator")), wording(calculator.caption), fill
+        tables = [
+            (each.block.name, wording(each.block.caption), partial(write_table, placed=each))
+            for each in all_tables
+            if each.section is section
+        ]
+        has_printed_tables = any(table.printed for table in section.tables)
+        yield from tables if has_printed_tables else ()
+        if figures := [each for each in all_figures if each.section is section]:
+            fill = partial(write_figures, figures=figures, settings=settings)
+            yield wording(Text("figures")), wording(section.title), fill
+        yield from () if has_printed_tables else tables
 
 
 def _sheet_name(wanted: str, taken: Iterable[str]) -> str:

@@ -26,6 +26,8 @@ _LINE_HEIGHT = 15
 _WIDEST_COLUMN = 48
 # In characters, about what fits across a page without much shrinking.
 _PORTRAIT_WIDTH, _LANDSCAPE_WIDTH = 125, 215
+# Excel takes 255 characters, codes included.
+_LONGEST_HEADER = 230
 
 
 class Sheet:
@@ -73,12 +75,20 @@ class Sheet:
         sheet.page_setup.fitToHeight, sheet.page_setup.paperSize = 0, _PAPER_CODES[self._paper]
         sheet.page_setup.orientation = "portrait" if sum(widths) <= _PORTRAIT_WIDTH else "landscape"
         sheet.page_setup.fitToWidth = math.ceil(sum(widths) / _LANDSCAPE_WIDTH)
-        if frozen_at and sum(widths) > _LANDSCAPE_WIDTH:
-            sheet.print_title_cols = "A:A"
         sheet.page_margins.left = sheet.page_margins.right = 0.6
         sheet.page_margins.top = sheet.page_margins.bottom = 0.8
-        sheet.oddFooter.left.text = f"{about.PROGRAM} · " + self.printable(self._title)[:80].replace("&", "&&")
+        sheet.oddFooter.left.text = f"{about.PROGRAM} · {self._margin_text(self._title, 80)}"
         sheet.oddFooter.right.text = "&P / &N"
+
+    def print_under(self, heading: str) -> None:
+        """Pages side by side would cut the first two rows in pieces, so they get this as their header instead."""
+        header = self.sheet.oddHeader.center
+        header.text, header.size = self._margin_text(heading, _LONGEST_HEADER), 8
+        self.sheet.print_title_rows, self.sheet.print_title_cols = f"{HEADER_ROW - 1}:{HEADER_ROW}", "A:A"
+
+    def _margin_text(self, text: str, length: int) -> str:
+        """An ampersand starts a code there, so it is doubled, and a pair is never cut in two."""
+        return re.sub(r"(?<!&)((?:&&)*)&$", r"\1", self.printable(text).replace("&", "&&")[:length])
 
     def text(self, text: str, look: str = "plain") -> Any:
         cell = WriteOnlyCell(self.sheet, self.printable(text) or None)
@@ -88,9 +98,9 @@ class Sheet:
             setattr(cell, name, value)
         return cell
 
-    def number(self, value: float | None, places: int) -> Any:
+    def number(self, value: float | None, number_format: str) -> Any:
         cell = WriteOnlyCell(self.sheet, value)
-        cell.number_format = "0.000E+00" if places == numbers.SCIENTIFIC else f"{0:.{places}f}"
+        cell.number_format = number_format
         return cell
 
     def append(self, row: Sequence[Any], lines: float = 1) -> None:
@@ -120,9 +130,15 @@ class _Content:
             self.width, self.is_wrapped = min(longest, _WIDEST_COLUMN) + 3, longest > _WIDEST_COLUMN
             return
         self._places = numbers.decimals(column, wording.units, alone=alone)
-        self._cells = {places: sheet.number(None, places) for places in np.unique(self._places).tolist()}
+        scientific = f"{0:.{numbers.mantissa_decimals(column.quantity)}f}E+00"
+        self._cells = {
+            places: sheet.number(None, scientific if places == numbers.SCIENTIFIC else f"{0:.{places}f}")
+            for places in np.unique(self._places).tolist()
+        }
         whole_digits = len(f"{np.nanmax(np.abs(self.values), initial=0):.0f}")
-        self.width = max(whole_digits + max(self._cells) + 3, 11 if numbers.SCIENTIFIC in self._cells else 0)
+        self.width = max(
+            whole_digits + max(self._cells) + 3, len(scientific) + 2 if numbers.SCIENTIFIC in self._cells else 0
+        )
 
     def cell(self, row: int, *, reuse: bool = True) -> Any:
         value = self.values[row]
@@ -130,9 +146,9 @@ class _Content:
             return self._sheet.text(value, "words") if value else None
         if math.isnan(value):
             return None
-        if not reuse:
-            return self._sheet.number(float(value), int(self._places[row]))
         cell = self._cells[self._places[row]]
+        if not reuse:
+            return self._sheet.number(float(value), cell.number_format)
         cell.value = float(value)
         return cell
 
@@ -154,6 +170,8 @@ def write_table(sheet: Sheet, placed: Placed[Table]) -> None:
         needs = (max(len(key), *map(len, label.split())) for label, key in zip(labels, keys, strict=True))
         widths = [max(content.width, need + 1, 8) for content, need in zip(contents, needs, strict=True)]
     sheet.prepare(widths, None if table.transposed else f"B{HEADER_ROW + 1}")
+    if is_wide := not table.transposed and sum(widths) > _LANDSCAPE_WIDTH:
+        sheet.print_under(f"{wording(table.caption)} · {wording(table.provenance.summary)}")
     sheet.line(wording(table.caption), "title")
     sheet.line(wording(table.provenance.summary), "small")
     if table.transposed:
@@ -172,6 +190,8 @@ def write_table(sheet: Sheet, placed: Placed[Table]) -> None:
         sheet.append([])
     for note in notes:
         sheet.line(wording.sentence(note), "small")
+    if is_wide:
+        sheet.sheet.print_area = f"A{HEADER_ROW - 1}:{get_column_letter(len(widths))}{sheet.row}"
 
 
 def _write_lines(sheet: Sheet, labels: list[str], keys: list[str], contents: list[_Content], cases: int) -> None:

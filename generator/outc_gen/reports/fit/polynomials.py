@@ -147,7 +147,7 @@ def _coefficient_table(rows: list[Row], substance: Substance, provenance: Proven
 
 def _coefficient_columns(rows: list[Row]) -> Iterator[tuple[Column, Column]]:
     for power in range(max(row.fit.degree for row in rows) + 1):
-        quantity = Quantity(f"a{power}", Formula(f"a{power}"), digits=DIGITS)
+        quantity = Quantity(f"a{power}", Formula(f"a{power}"), digits=DIGITS, in_full=True)
         values = [row.fit.coefficients[power] if power <= row.fit.degree else math.nan for row in rows]
         yield Column(quantity, as_array(values)), Column(quantity, [*map(_in_full, values)])
 
