@@ -20,14 +20,14 @@ from outc_gen.quantities import QUANTITIES
 from outc_gen.reports.columns import flags_on_columns
 from outc_gen.reports.demand import Demand
 from outc_gen.reports.deviations import without_noise
-from outc_gen.reports.saturation_values import is_available, saturation_values, table_keys
+from outc_gen.reports.saturation_values import is_available, saturation_values
 from outc_gen.reports.tables.axis import saturation_axis
+from outc_gen.reports.tables.saturation import table_keys
 from outc_gen.reports.tables.selection import chosen_keys
-from outc_gen.reports.tables.superheat import superheat_table
+from outc_gen.reports.tables.superheat import PLACE_KEYS, superheat_table
 from outc_gen.text import Text, Words, temperature
 from outc_gen.units import ZERO_CELSIUS
 
-_PLACE_KEYS = ("p", "t", "superheat")
 _ON_A_DATUM = ("h", "u", "s")
 
 
@@ -101,14 +101,14 @@ def places_of(job: CompareJob, kind: str, reference: Substance, demand: Demand) 
         keys = [key for key in table_keys(job, kind, reference) if key.partition("_")[0] not in repeats]
         given = Column(QUANTITIES[job.given], axis.values, given=axis.typed)
         return Places(kind, (given,), tuple(key for key in keys if key != job.given), axis.flags, axis.notices)
-    table = superheat_table(job.model_copy(update={"columns": _PLACE_KEYS}), kind, reference, replace(demand))
+    table = superheat_table(job.model_copy(update={"columns": PLACE_KEYS}), kind, reference, replace(demand))
     p, t, superheat = (np.asarray(column.values) for column in table.columns)
     warmer = ~(superheat <= 0)
     if not warmer.any():
         dew = reference.saturated(Side.VAPOUR, "p", p.min())["t"][0]
         raise RequestError(Text("No state of this range is superheated. Go above {t}.", t=temperature(dew)))
     columns = Column(QUANTITIES["p"], p[warmer], given=True), Column(QUANTITIES["t"], t[warmer], not job.superheat)
-    keys = [key for key in chosen_keys(job, kind) or ("v", "h", "s") if key not in _PLACE_KEYS]
+    keys = [key for key in chosen_keys(job, kind) or ("v", "h", "s") if key not in PLACE_KEYS]
     return Places(kind, columns, tuple(keys), (), table.notices)
 
 

@@ -19,8 +19,9 @@ from outc_gen.properties.substance import Substance
 from outc_gen.quantities import QUANTITIES, Quantity
 from outc_gen.reports.columns import lacking, nothing_given
 from outc_gen.reports.round_numbers import multiple_above
-from outc_gen.reports.saturation_values import USUAL_KEYS, is_available, saturation_values
+from outc_gen.reports.saturation_values import is_available, saturation_values
 from outc_gen.reports.tables.axis import usual_span
+from outc_gen.reports.tables.saturation import USUAL_KEYS
 from outc_gen.text import Text, Words, joined, temperature
 from outc_gen.units import PRESSURE, TEMPERATURE, UnitSystem
 

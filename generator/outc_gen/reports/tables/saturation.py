@@ -3,50 +3,34 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-import numpy as np
-
 from outc_gen.arrays import Array
 from outc_gen.document import Column, Table
 from outc_gen.errors import RequestError
 from outc_gen.flags import Level
 from outc_gen.jobs.tables import TablesJob
-from outc_gen.properties.states import Side, States
 from outc_gen.properties.substance import Substance
 from outc_gen.quantities import QUANTITIES
-from outc_gen.reports.columns import flags_on_columns, lacking, nothing_given, tidied
+from outc_gen.reports.columns import lacking, nothing_given, tidied
 from outc_gen.reports.demand import Demand
 from outc_gen.reports.provenance import provenance_of
+from outc_gen.reports.saturation_values import OF_THE_VAPOUR, is_available, quantities_in, saturation_values
 from outc_gen.reports.tables.axis import saturation_axis
 from outc_gen.reports.tables.selection import chosen_keys, has_note_column
 from outc_gen.text import Text, Words
 
-_USUAL_KEYS = {
+USUAL_KEYS = {
     "saturation": ("t", "p", "v_liq", "v_vap", "rho_liq", "rho_vap", "h_liq", "h_vap", "h_fg", "s_liq", "s_vap"),
     "transport": (
         *("t", "p", "cp_liq", "cp_vap", "cv_vap", "kappa", "kappa_s", "w_vap", "k_liq", "k_vap", "mu_liq", "mu_vap"),
         *("nu_liq", "nu_vap", "a_liq", "a_vap", "pr_liq", "pr_vap", "sigma"),
     ),
 }
-_SUFFIXES = {"liq": Side.LIQUID, "bubble": Side.LIQUID, "vap": Side.VAPOUR, "dew": Side.VAPOUR}
-# Vapour less liquid.
-_DIFFERENCES = {"h_fg": "h", "glide": "t"}
-_OF_THE_VAPOUR = ("kappa", "kappa_s")
 
 
-def _origin(key: str) -> tuple[tuple[Side, ...], str]:
-    """The sides that a column is taken from, and the quantity."""
-    quantity, _, suffix = key.rpartition("_")
-    if key in _DIFFERENCES:
-        return (*Side,), _DIFFERENCES[key]
-    if suffix in _SUFFIXES:
-        return (_SUFFIXES[suffix],), quantity
-    return (Side.VAPOUR if key in _OF_THE_VAPOUR else Side.LIQUID,), key
-
-
-def _keys(job: TablesJob, kind: str, substance: Substance) -> list[str]:
+def table_keys(job: TablesJob, kind: str, substance: Substance) -> list[str]:
     """With glide, the quantity that is not given has a bubble and a dew value."""
     in_glide = {"p": ("p_bubble", "p_dew")} if job.given == "t" else {"t": ("t_bubble", "t_dew", "glide")}
-    keys = chosen_keys(job, kind) or _USUAL_KEYS[kind]
+    keys = chosen_keys(job, kind) or USUAL_KEYS[kind]
     if "glide" in keys and job.given == "t":
         raise RequestError("--columns: glide is measured along an isobar. Add --by pressure.")
     spread: Iterable[str] = (each for key in keys for each in in_glide.get(key, (key,)))
@@ -54,23 +38,21 @@ def _keys(job: TablesJob, kind: str, substance: Substance) -> list[str]:
 
 
 def saturation_table(job: TablesJob, kind: str, substance: Substance, demand: Demand) -> Table:
-    asked = _keys(job, kind, substance)
-    keys = [key for key in asked if _is_available(substance, key)]
+    asked = table_keys(job, kind, substance)
+    keys = [key for key in asked if is_available(substance, key)]
     missing = [key for key in asked if key not in keys]
-    if missing and all(_origin(key)[1] in ("t", "p") for key in keys):
+    if missing and set(quantities_in(keys)) <= {"t", "p"}:
         raise nothing_given(substance, missing)
-    axis = saturation_axis(job, [substance], quantities=frozenset(_origin(key)[1] for key in keys))
+    axis = saturation_axis(job, [substance], quantities=frozenset(quantities_in(keys)))
     demand.reserve(len(axis.values))
-    holds = {side: {key: _origin(key)[1] for key in keys if side in _origin(key)[0]} for side in Side}
-    states = {side: substance.saturated(side, job.given, axis.values, _extras(holds[side])) for side in Side}
+    values, flags = saturation_values(substance, keys, job.given, axis.values, both_sides=True)
     given = Column(QUANTITIES[job.given], axis.values, given=axis.typed)
-    columns = tuple(given if key == job.given else _column(job, key, states) for key in keys)
-    flags = [flag for side in Side for flag in flags_on_columns(states[side].flags, holds[side])]
+    columns = tuple(given if key == job.given else _column(job, key, values[key]) for key in keys)
     return Table(
         name=kind,
         caption=_caption(kind, substance),
         columns=columns,
-        provenance=provenance_of(substance, job.unit_system, [_origin(key)[1] for key in keys]),
+        provenance=provenance_of(substance, job.unit_system, quantities_in(keys)),
         flags=tidied([*axis.flags, *sorted(flags, key=lambda flag: flag.level is not Level.REMARK)]),
         notes=_notes(job, substance),
         notices=(*axis.notices, *lacking(substance, missing)),
@@ -79,29 +61,9 @@ def saturation_table(job: TablesJob, kind: str, substance: Substance, demand: De
     )
 
 
-def _is_available(substance: Substance, key: str) -> bool:
-    sides, quantity = _origin(key)
-    return key in substance.quantities(Side.VAPOUR) or all(quantity in substance.quantities(side) for side in sides)
-
-
-def _extras(holds: dict[str, str]) -> set[str]:
-    """A model may give a difference directly: a latent heat without enthalpies."""
-    return {*holds.values(), *(holds.keys() & _DIFFERENCES.keys())}
-
-
-def _column(job: TablesJob, key: str, states: dict[Side, States]) -> Column:
-    quantity = replace(QUANTITIES[key], part=Text("vapour")) if key in _OF_THE_VAPOUR else QUANTITIES[key]
-    return Column(quantity, _values(key, states), minor=key.startswith("rho_") and not job.columns)
-
-
-def _values(key: str, states: dict[Side, States]) -> Array:
-    sides, quantity = _origin(key)
-    if len(sides) == 1:
-        return states[sides[0]][quantity]
-    if key in states[Side.VAPOUR].values:
-        return states[Side.VAPOUR][key]
-    difference: Array = np.subtract(states[Side.VAPOUR][quantity], states[Side.LIQUID][quantity])
-    return difference
+def _column(job: TablesJob, key: str, values: Array) -> Column:
+    quantity = replace(QUANTITIES[key], part=Text("vapour")) if key in OF_THE_VAPOUR else QUANTITIES[key]
+    return Column(quantity, values, minor=key.startswith("rho_") and not job.columns)
 
 
 def _caption(kind: str, substance: Substance) -> Words:

@@ -25,7 +25,7 @@ from outc_gen.text import Amount, Text, Words, joined, pressure, temperature
 from outc_gen.units import PRESSURE, STANDARD_ATMOSPHERE, TEMPERATURE, TEMPERATURE_DIFFERENCE, ZERO_CELSIUS
 
 _USUAL_KEYS = ("p", "t", "superheat", "v", "h", "s")
-_PLACE_KEYS = ("p", "t", "superheat")
+PLACE_KEYS = ("p", "t", "superheat")
 _USUAL_PRESSURES = 12
 _USUAL_TEMPERATURES = 36
 _WARMEST_CONDENSER = ZERO_CELSIUS + 65
@@ -35,9 +35,9 @@ _SAME_TEMPERATURE = 1e-6
 
 def superheat_table(job: TablesJob, kind: str, substance: Substance, demand: Demand) -> Table:
     asked = chosen_keys(job, kind) or _USUAL_KEYS
-    keys = [key for key in asked if key in _PLACE_KEYS or key in substance.quantities()]
-    if not substance.quantities() or (len(keys) < len(asked) and set(keys) <= set(_PLACE_KEYS)):
-        raise nothing_given(substance, (key for key in asked if key not in _PLACE_KEYS))
+    keys = [key for key in asked if key in PLACE_KEYS or key in substance.quantities()]
+    if not substance.quantities() or (len(keys) < len(asked) and set(keys) <= set(PLACE_KEYS)):
+        raise nothing_given(substance, (key for key in asked if key not in PLACE_KEYS))
     p = _pressures(job, substance)
     dew = substance.saturated(Side.VAPOUR, "p", p, keys)
     side = _side_values(job, substance, dew["t"])
@@ -67,7 +67,7 @@ def superheat_table(job: TablesJob, kind: str, substance: Substance, demand: Dem
         notices=tuple(notices),
         note_column=has_note_column(job, kind),
     )
-    if set(keys) <= set(_PLACE_KEYS):
+    if set(keys) <= set(PLACE_KEYS):
         return table
     return replace(table, print_form=partial(_print_form, table, job, side, line_of, p, dew["t"], group_of))
 
@@ -155,7 +155,7 @@ def _print_form(
     table: Table, job: TablesJob, side: Array, line_of: Indices, p: Array, t_dew: Array, group_of: Indices
 ) -> Table:
     lines, line_of = np.unique(line_of, return_inverse=True)
-    key, others = ("superheat", ("p", "superheat")) if job.superheat else ("t", _PLACE_KEYS)
+    key, others = ("superheat", ("p", "superheat")) if job.superheat else ("t", PLACE_KEYS)
     captions: dict[int, Words] = {0: Text("Sat.")} if lines[0] == 0 else {}
     quantity = replace(QUANTITIES["t"], label=Text("Temp.")) if key == "t" else QUANTITIES[key]
     stub = Column(quantity, np.append(np.nan, side)[lines], given=True, captions=captions)
