@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from outc_gen import design_units, units
-from outc_gen.text import Text, Words
+from outc_gen.text import Text, Words, joined
 from outc_gen.units import Kind
 
 
@@ -24,6 +24,11 @@ class Quantity:
     resolution: float | None = None
     part: Words = ""
     in_full: bool = False
+
+    @property
+    def name(self) -> Words:
+        """'Enthalpy, liquid'."""
+        return joined([self.label, self.part]) if self.part else self.label
 
 
 def _liquid_and_vapour(quantity: Quantity) -> tuple[Quantity, Quantity]:

@@ -47,8 +47,7 @@ def write_calculator(sheet: Sheet, calculator: Calculator, wording: Wording) -> 
 
 
 def _names(sheet: Sheet, quantity: Quantity, wording: Wording) -> list[Any]:
-    label = ", ".join(filter(None, (wording(quantity.label), wording(quantity.part))))
-    return [sheet.text(label, "words"), sheet.text(quantity.key, "words")]
+    return [sheet.text(wording(quantity.name), "words"), sheet.text(quantity.key, "words")]
 
 
 def _entry_cell(sheet: Sheet, value: float) -> Any:

@@ -10,7 +10,7 @@ from outc_gen.arrays import Array
 from outc_gen.document import Column, Table
 from outc_gen.properties.deviation import FULL_SIZE, full_size
 from outc_gen.quantities import QUANTITIES, Quantity
-from outc_gen.text import Amount, Text, Words, joined
+from outc_gen.text import Amount, Text, Words
 from outc_gen.units import PERCENT, SPECIFIC_ENERGY, SPECIFIC_ENTROPY, TEMPERATURE, TEMPERATURE_DIFFERENCE, Kind, Unit
 
 QUANTITY = Quantity("quantity", Text("Quantity"))
@@ -21,6 +21,19 @@ WHAT_PER_CENT_MEANS = Text(
     s=Amount(FULL_SIZE["s"] / 100, SPECIFIC_ENTROPY, 3),
     t=Amount(FULL_SIZE["t"] / 100, TEMPERATURE_DIFFERENCE, 3),
 )
+
+
+def _statistics(key: str, label: Words, unit_key: str) -> tuple[Quantity, Quantity, Quantity]:
+    largest = Quantity(f"max_{key}", label, digits=3, part=Text("largest"))
+    return (
+        largest,
+        replace(largest, key=f"mean_{key}", part=Text("mean")),
+        replace(largest, key=unit_key, part=Text("unit")),
+    )
+
+
+MAX_DEVIATION, MEAN_DEVIATION, DEVIATION_UNIT = _statistics("deviation", Text("Deviation"), "unit")
+MAX_ERROR, MEAN_ERROR, ERROR_UNIT = _statistics("error", Text("Error"), "error_unit")
 # Smaller than this share, a deviation is the rounding of floats.
 _NOISE = 1e-10
 
@@ -35,15 +48,10 @@ def without_noise(key: str, deviations: Array) -> Array:
     return np.where(np.abs(deviations) < _NOISE * (full_size(key) or 1), 0.0, deviations)
 
 
-def name_of(quantity: Quantity) -> Words:
-    """'Enthalpy, liquid'."""
-    return joined([quantity.label, quantity.part]) if quantity.part else quantity.label
-
-
 def quantity_column(quantities: Iterable[Quantity]) -> tuple[Column, Column]:
     """Keys for the files, and names for print."""
     quantities = list(quantities)
-    return Column(QUANTITY, [each.key for each in quantities]), Column(QUANTITY, [*map(name_of, quantities)])
+    return Column(QUANTITY, [each.key for each in quantities]), Column(QUANTITY, [each.name for each in quantities])
 
 
 def unit_column(units: Iterable[Unit], quantity: Quantity = UNIT) -> tuple[Column, Column]:

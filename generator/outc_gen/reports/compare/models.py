@@ -17,13 +17,20 @@ from outc_gen.quantities import QUANTITIES, Quantity
 from outc_gen.reports.columns import lacking, tidied
 from outc_gen.reports.compare.values import Comparison, comparisons, on_the_same_datum, opened, places_of
 from outc_gen.reports.demand import Demand
-from outc_gen.reports.deviations import deviation_kind, name_of, quantity_column, unit_column, with_printed_columns
+from outc_gen.reports.deviations import (
+    DEVIATION_UNIT,
+    MAX_DEVIATION,
+    MEAN_DEVIATION,
+    deviation_kind,
+    quantity_column,
+    unit_column,
+    with_printed_columns,
+)
 from outc_gen.reports.provenance import SEPARATOR, provenance_of
 from outc_gen.reports.saturation_values import quantities_in
 from outc_gen.text import Text, Words, joined, pressure
 from outc_gen.units import PERCENT, UnitSystem
 
-_DEVIATION = Quantity("max_deviation", Text("Deviation"), digits=3, part=Text("largest"))
 _KIND = Quantity("kind", Text("Table"))
 _KINDS = {"saturation": Text("saturation"), "transport": Text("transport"), "superheat": Text("superheat")}
 _SIGN = Text("A deviation is the model less the reference; in per cent, it is a share of the reference")
@@ -84,7 +91,7 @@ def _summary(job: CompareJob, found: Sequence[Comparison], reference: Substance,
     row_units = [units[deviation_kind(key)] for _, key, _ in rows]
     scale = as_array([unit.scale for unit in row_units])
     quantities, names = quantity_column(QUANTITIES[key] for _, key, _ in rows)
-    unit_names, symbols = unit_column(row_units, replace(_DEVIATION, key="unit", part=Text("unit")))
+    unit_names, symbols = unit_column(row_units, DEVIATION_UNIT)
     where = []
     for key in dict.fromkeys(key for each in found for key in each.places.at):
         at = [
@@ -96,9 +103,9 @@ def _summary(job: CompareJob, found: Sequence[Comparison], reference: Substance,
         Column(Quantity("model", Text("Model")), [each.name for each, _, _ in rows]),
         Column(_KIND, [each.places.kind for each, _, _ in rows]),
         quantities,
-        Column(_DEVIATION, [values[row] for (_, _, values), row in zip(rows, worst, strict=True)] / scale),
+        Column(MAX_DEVIATION, [values[row] for (_, _, values), row in zip(rows, worst, strict=True)] / scale),
         Column(
-            replace(_DEVIATION, key="mean_deviation", part=Text("mean")),
+            MEAN_DEVIATION,
             [np.nanmean(np.abs(values)) for _, _, values in rows] / scale,
         ),
         unit_names,
@@ -185,7 +192,7 @@ def _figures(found: Sequence[Comparison], reference: Substance, units: UnitSyste
                 series = [Series(pressure(p), series[0].x[rows], series[0].y[rows]) for p, rows in isobars]
             caption = Text(
                 "{quantity} ({kind}): deviation of {models} from {reference}",
-                quantity=name_of(QUANTITIES[key]),
+                quantity=QUANTITIES[key].name,
                 kind=_KINDS[places.kind],
                 models=joined(each.name for each in having),
                 reference=reference.model.label,

@@ -24,8 +24,10 @@ from outc_gen.reports.compare.table_datum import table_reference
 from outc_gen.reports.compare.values import opened, shifted
 from outc_gen.reports.demand import Demand
 from outc_gen.reports.deviations import (
+    DEVIATION_UNIT,
+    MAX_DEVIATION,
+    MEAN_DEVIATION,
     deviation_kind,
-    name_of,
     quantity_column,
     unit_column,
     with_printed_columns,
@@ -35,7 +37,6 @@ from outc_gen.reports.provenance import provenance_of
 from outc_gen.reports.saturation_values import is_available, quantities_in
 from outc_gen.text import Text, Words, joined, temperature
 
-_DEVIATION = Quantity("max_deviation", Text("Deviation"), digits=3, part=Text("largest"))
 # Old and new sources differ by less than this share (for h and s, of their full size) in most of a column.
 _ANOTHER_FLUID = 0.3
 
@@ -156,15 +157,15 @@ def _column_table(
     scale = as_array([unit.scale for unit in row_units])
     worst = [int(np.nanargmax(np.abs(values))) for values in smooth.values()]
     quantities, names = quantity_column(QUANTITIES[each.key] for each in smooth)
-    unit_names, symbols = unit_column(row_units, replace(_DEVIATION, key="unit", part=Text("unit")))
+    unit_names, symbols = unit_column(row_units, DEVIATION_UNIT)
     largest = [values[row] for values, row in zip(smooth.values(), worst, strict=True)]
     means = [np.nanmean(np.abs(values)) for values in smooth.values()]
     columns = (
         quantities,
         Column(Quantity("cells", Text("Cells")), as_array([np.isfinite(v).sum() for v in smooth.values()]), given=True),
         Column(Quantity("suspects", Text("Suspect")), as_array([each.suspect.sum() for each in smooth]), given=True),
-        Column(_DEVIATION, largest / scale),
-        Column(replace(_DEVIATION, key="mean_deviation", part=Text("mean")), means / scale),
+        Column(MAX_DEVIATION, largest / scale),
+        Column(MEAN_DEVIATION, means / scale),
         unit_names,
         Column(QUANTITIES["t"], rows.t[worst], given=rows.given.key == "t", heading=Text("Largest at")),
     )
@@ -188,8 +189,6 @@ def _figures(checked: Sequence[Checked], rows: Rows, provenance: Provenance) -> 
         smooth = without_noise(each.key, deviation(each.key, each.likely, each.reference))[order]
         if np.isfinite(smooth).sum() > 1:
             quantity = Quantity("deviation", Text("Deviation"), kind=deviation_kind(each.key))
-            caption = Text(
-                "{quantity}: the table less the model, misprints aside", quantity=name_of(QUANTITIES[each.key])
-            )
+            caption = Text("{quantity}: the table less the model, misprints aside", quantity=QUANTITIES[each.key].name)
             plot = Plot(QUANTITIES["t"], quantity, (Series("", rows.t[order], smooth),))
             yield plot_figure(each.key, caption, plot, provenance)

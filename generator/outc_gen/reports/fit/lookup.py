@@ -19,6 +19,9 @@ from outc_gen.properties.substance import Substance
 from outc_gen.quantities import QUANTITIES, Quantity
 from outc_gen.reports.demand import Demand
 from outc_gen.reports.deviations import (
+    ERROR_UNIT,
+    MAX_ERROR,
+    MEAN_ERROR,
     WHAT_PER_CENT_MEANS,
     deviation_kind,
     quantity_column,
@@ -36,7 +39,6 @@ _REGIONS = {
     "vapour": Text("Vapour"),
 }
 _REGION = Quantity("region", Text("Region"))
-_ERROR = Quantity("max_error", Text("Error"), digits=3, part=Text("largest"))
 _NO_VALUE = Text("the model has no value here within its stated range, or it jumps")
 
 
@@ -117,12 +119,12 @@ def _errors(
     error_units = [units[deviation_kind(each.quantity)] for each in measured]
     scale = as_array([full_size(each.quantity) or 1 for each in measured]) / [unit.scale for unit in error_units]
     quantities, names = quantity_column(QUANTITIES[each.quantity] for each in measured)
-    error_unit, symbols = unit_column(error_units, replace(_ERROR, key="error_unit", part=Text("unit")))
+    error_unit, symbols = unit_column(error_units, ERROR_UNIT)
     columns = (
         Column(_REGION, [each.region for each in measured]),
         quantities,
-        Column(_ERROR, scale * [each.largest for each in measured]),
-        Column(replace(_ERROR, key="mean_error", part=Text("mean")), scale * [each.mean for each in measured]),
+        Column(MAX_ERROR, scale * [each.largest for each in measured]),
+        Column(MEAN_ERROR, scale * [each.mean for each in measured]),
         error_unit,
         Column(Quantity("points", Text("Points")), as_array([each.points for each in measured]), given=True),
     )

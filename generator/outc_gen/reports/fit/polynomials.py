@@ -17,6 +17,9 @@ from outc_gen.properties.substance import Substance
 from outc_gen.quantities import QUANTITIES, Quantity
 from outc_gen.reports.demand import Demand
 from outc_gen.reports.deviations import (
+    ERROR_UNIT,
+    MAX_ERROR,
+    MEAN_ERROR,
     WHAT_PER_CENT_MEANS,
     deviation_kind,
     quantity_column,
@@ -35,7 +38,6 @@ _FORMS: dict[Form, tuple[Words, str]] = {
     "logarithmic": (Text("logarithmic"), r"t = a_0 + a_1 \ln p + a_2 (\ln p)^2 + \ldots + a_n (\ln p)^n"),
 }
 _FORM = Quantity("form", Text("Form"))
-_ERROR = Quantity("max_error", Text("Error"), digits=3, part=Text("largest"))
 
 
 def polynomial_section(name: str, job: FitJob, substance: Substance, demand: Demand) -> Section:
@@ -85,7 +87,7 @@ def _table(
 
     quantities, names = quantity_column(row.quantity for row in rows)
     own_units, symbols = unit_column(units[row.quantity.kind] for row in rows)
-    error_unit, error_symbols = unit_column(error_units, replace(_ERROR, key="error_unit", part=Text("unit")))
+    error_unit, error_symbols = unit_column(error_units, ERROR_UNIT)
     coefficients = [column for column, _ in _coefficient_columns(rows)]
     columns = (
         quantities,
@@ -94,8 +96,8 @@ def _table(
         Column(Quantity("degree", Text("Degree"), "n"), as_array([row.fit.degree for row in rows]), given=True),
         temperatures("t_from", Text("From"), [row.t[0] for row in rows]),
         temperatures("t_to", Text("To"), [row.t[-1] for row in rows]),
-        Column(_ERROR, as_array(errors([abs(row.fit.largest) for row in rows]))),
-        Column(replace(_ERROR, key="mean_error", part=Text("mean")), as_array(errors([r.fit.mean for r in rows]))),
+        Column(MAX_ERROR, as_array(errors([abs(row.fit.largest) for row in rows]))),
+        Column(MEAN_ERROR, as_array(errors([r.fit.mean for r in rows]))),
         error_unit,
         temperatures("t_max_error", Text("Largest at"), [row.t[row.fit.worst] for row in rows]),
         *coefficients,
