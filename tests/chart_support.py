@@ -5,14 +5,14 @@ from pathlib import Path
 
 import numpy as np
 
-from outc_gen.drawing import Label, Line
+from outc_gen.commands.assembly import build_document
+from outc_gen.commands.request import as_flag, single_order
+from outc_gen.commands.shared.row_budget import Demand
+from outc_gen.document.drawing import Label, Line
 from outc_gen.export.pdf import fonts
 from outc_gen.export.pdf.fonts import Typeface
 from outc_gen.export.pdf.painting import lay_out_alone
-from outc_gen.export.style import Settings
-from outc_gen.jobs import as_flag, single_order
-from outc_gen.reports import build_document
-from outc_gen.reports.demand import Demand
+from outc_gen.styles.page import Settings
 
 FLUIDS = ("R717", "R744", "R134a", "R600a", "water", "R407C", "R449A", "R13B1")
 

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
-from outc_gen.version import __version__
+from outc_gen.basics.version import __version__
 
 if TYPE_CHECKING:
     from outc_gen.api import (

@@ -5,17 +5,17 @@ import warnings
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from outc_gen.basics.errors import OutputError, RequestError, suggestion
+from outc_gen.basics.text import Wording
+from outc_gen.commands.assembly import build_document
+from outc_gen.commands.config import read_config
+from outc_gen.commands.request import Order, single_order
+from outc_gen.commands.shared.row_budget import Demand
 from outc_gen.document import Document, Placed, Table
-from outc_gen.errors import OutputError, RequestError, suggestion
 from outc_gen.export import files, terminal
 from outc_gen.export.numbers import header
 from outc_gen.export.records import cells, columns_with_note
-from outc_gen.export.style import Settings
-from outc_gen.jobs import Order, single_order
-from outc_gen.jobs.config import read_config
-from outc_gen.reports import build_document
-from outc_gen.reports.demand import Demand
-from outc_gen.text import Wording
+from outc_gen.styles.page import Settings
 
 if TYPE_CHECKING:
     import pandas

@@ -3,9 +3,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import constants as si
 
-from outc_gen import RequestError, units
-from outc_gen.jobs import as_flag, single_order
-from outc_gen.quantities import UNIT_KEYS
+from outc_gen import RequestError
+from outc_gen.basics import units
+from outc_gen.basics.quantities import UNIT_KEYS
+from outc_gen.commands.request import as_flag, single_order
 
 EVERY_UNIT = [(kind, unit) for kind in dict.fromkeys(UNIT_KEYS.values()) for unit in kind.units]
 

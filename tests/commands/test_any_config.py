@@ -10,9 +10,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from outc_gen import RequestError
-from outc_gen.jobs import COMMANDS, Order, job_class
-from outc_gen.jobs.base import DocumentOptions, SectionOptions
-from outc_gen.jobs.config import SHARED_KEYS, read_config
+from outc_gen.commands.config import SHARED_KEYS, read_config
+from outc_gen.commands.request import COMMANDS, Order, job_class
+from outc_gen.commands.shared.job import DocumentOptions, SectionOptions
 
 WORDS = [
     "R22",

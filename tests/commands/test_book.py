@@ -8,7 +8,7 @@ import pytest
 from openpyxl import load_workbook
 from PIL import Image
 
-from outc_gen import parallel
+from outc_gen.basics import workers
 from phrases import fluid_descriptions, printed_phrases
 from support import DATA, ROOT, pdf_pages, process, read_csv
 
@@ -99,12 +99,12 @@ def test_work_in_other_processes_gives_the_same_bytes(outc, monkeypatch):
     others = ['"problem"\nname = 1', '"fit"\ncolumns = "p"', '"compare"\nmodel = "rykov"', '"fluids"\nname = "R22"']
     rest = "".join(f"[[section]]\ncommand = {each}\n" for each in others)
     name = write("many.toml", tables + BOOK.partition("\n\n")[2] + cycle + rest + tables)
-    monkeypatch.setattr(parallel, "cores", lambda: 1)
+    monkeypatch.setattr(workers, "cores", lambda: 1)
     assert outc("run", name).status == 0
     alone = contents()
     shutil.rmtree("output")
-    monkeypatch.setattr(parallel, "cores", lambda: 2)
-    monkeypatch.setattr(parallel, "_SECONDS_TO_START", 0)
+    monkeypatch.setattr(workers, "cores", lambda: 2)
+    monkeypatch.setattr(workers, "_SECONDS_TO_START", 0)
     assert outc("run", name).status == 0
     assert contents() == alone
 

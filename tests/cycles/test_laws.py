@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
+from outc_gen.basics.text import Wording
 from outc_gen.cycles import LAYOUTS
 from outc_gen.cycles.exergy import exergy_balance
-from outc_gen.text import Wording
 from support import substance
 
 CASES = 12

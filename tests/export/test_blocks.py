@@ -7,12 +7,12 @@ import pytest
 from openpyxl import load_workbook
 from PIL import Image
 
+from outc_gen.basics.quantities import QUANTITIES
+from outc_gen.basics.units import UnitSystem
 from outc_gen.charts.plots import plot_figure
 from outc_gen.document import Column, Document, Equation, Note, Plot, Provenance, Section, Series, Table
 from outc_gen.export import files
-from outc_gen.export.style import Settings
-from outc_gen.quantities import QUANTITIES
-from outc_gen.units import UnitSystem
+from outc_gen.styles.page import Settings
 from support import pdf_pages
 
 T = np.linspace(253.15, 293.15, 5)

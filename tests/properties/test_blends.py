@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from outc_gen.flags import Level
+from outc_gen.basics.flags import Level
 from outc_gen.properties.states import Phase, Side
 from support import substance
 

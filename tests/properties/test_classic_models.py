@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from outc_gen.flags import Level
+from outc_gen.basics.flags import Level
 from outc_gen.properties.states import Side
 from support import DATA, substance
 

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from outc_gen import RequestError
-from outc_gen.jobs.numbers import doubt_about_range, parse_number, parse_range
+from outc_gen.readers.numbers import doubt_about_range, parse_number, parse_range
 
 
 @pytest.mark.parametrize(

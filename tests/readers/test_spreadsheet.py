@@ -7,8 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from openpyxl import Workbook
 
-from outc_gen import RequestError, units
-from outc_gen.jobs.spreadsheet import read_spreadsheet
+from outc_gen import RequestError
+from outc_gen.basics import units
+from outc_gen.readers.spreadsheet import read_spreadsheet
 from support import DATA
 
 KINDS = {"t_evap": units.TEMPERATURE, "capacity": units.CAPACITY, "eta_s": units.PLAIN}

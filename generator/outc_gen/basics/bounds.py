@@ -6,7 +6,7 @@ from enum import Enum
 from types import SimpleNamespace
 from typing import TypeAlias
 
-from outc_gen.text import Text, Words
+from outc_gen.basics.text import Text, Words
 
 # One value of every input, as attributes: SI numbers, the names of choices, and None for an optional input left out.
 Case: TypeAlias = SimpleNamespace

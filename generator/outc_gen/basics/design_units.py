@@ -3,8 +3,8 @@
 import math
 from dataclasses import replace
 
-from outc_gen import units
-from outc_gen.units import BTU, FOOT, GRAVITY, HOUR, INCH, POUND, PSI, RANKINE, Kind, Unit
+from outc_gen.basics import units
+from outc_gen.basics.units import BTU, FOOT, GRAVITY, HOUR, INCH, POUND, PSI, RANKINE, Kind, Unit
 
 _BTU_PER_HOUR_DEGREE = BTU / HOUR / RANKINE
 _KCAL_PER_HOUR = 4186.8 / HOUR

@@ -3,7 +3,7 @@
 import difflib
 from collections.abc import Iterable
 
-from outc_gen.text import Wording, Words
+from outc_gen.basics.text import Wording, Words
 
 
 class RequestError(ValueError):

@@ -7,8 +7,8 @@ from enum import Enum, auto
 import numpy as np
 from numpy.typing import NDArray
 
-from outc_gen.arrays import Mask
-from outc_gen.text import Words
+from outc_gen.basics.arrays import Mask
+from outc_gen.basics.text import Words
 
 
 class Level(Enum):

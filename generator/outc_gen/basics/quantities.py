@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, replace
 
-from outc_gen import design_units, units
-from outc_gen.text import Text, Words, joined
-from outc_gen.units import Kind
+from outc_gen.basics import design_units, units
+from outc_gen.basics.text import Text, Words, joined
+from outc_gen.basics.units import Kind
 
 
 @dataclass(frozen=True)

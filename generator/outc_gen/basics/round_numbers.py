@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from outc_gen.arrays import Array, as_array
-from outc_gen.units import Unit
+from outc_gen.basics.arrays import Array, as_array
+from outc_gen.basics.units import Unit
 
 # How round each leading figure is.
 _ROUNDNESS = {1: 6.0, 1.2: 1.0, 1.5: 1.7, 2: 3.5, 2.5: 1.0, 3: 2.2, 4: 1.8, 5: 3.5, 6: 1.3, 7: 0.9, 8: 1.5, 9: 0.8}

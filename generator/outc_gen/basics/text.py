@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
-from outc_gen.units import PLAIN, PRESSURE, TEMPERATURE, Kind, UnitSystem
+from outc_gen.basics.units import PLAIN, PRESSURE, TEMPERATURE, Kind, UnitSystem
 
 MINUS = "−"
 NO_BREAK_SPACE = "\u00a0"

@@ -10,7 +10,7 @@ from contextvars import ContextVar
 from functools import partial
 from typing import TypeVar
 
-from outc_gen.progress import track
+from outc_gen.basics.progress import track
 
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")

@@ -4,16 +4,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from outc_gen.arrays import Array
+from outc_gen.basics.arrays import Array
+from outc_gen.basics.quantities import QUANTITIES
+from outc_gen.basics.text import Wording, Words
+from outc_gen.basics.units import Unit
 from outc_gen.charts.diagram import Span, Window
 from outc_gen.charts.geometry import Frame
 from outc_gen.charts.levels import logarithmic, multiples
-from outc_gen.charts.style import Pens
-from outc_gen.drawing import Canvas, Label, Line, Phrase, Symbol
-from outc_gen.plot_style import round_step
-from outc_gen.quantities import QUANTITIES
-from outc_gen.text import Wording, Words
-from outc_gen.units import Unit
+from outc_gen.document.drawing import Canvas, Label, Line, Phrase, Symbol
+from outc_gen.document.plot_style import round_step
+from outc_gen.styles.chart import Pens
 
 # Leading figures on a logarithmic axis, from the finest to the coarsest.
 _NUMBERED = ((1, 1.5, 2, 3, 4, 5, 6, 8), (1, 2, 3, 4, 5, 6, 8), (1, 2, 3, 5), (1, 2, 5), (1,))

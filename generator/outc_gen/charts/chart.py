@@ -5,7 +5,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from outc_gen.arrays import Array
+from outc_gen.basics.arrays import Array
+from outc_gen.basics.flags import Level
+from outc_gen.basics.progress import track
+from outc_gen.basics.text import Text, Words, joined, pressure, temperature
+from outc_gen.basics.units import TEMPERATURE, UnitSystem
 from outc_gen.charts.cap import cap_of
 from outc_gen.charts.diagram import ISENTROPE, ISOBAR, ISOCHORE, ISOTHERM, Family, Window
 from outc_gen.charts.isolines import Isolines
@@ -13,14 +17,10 @@ from outc_gen.charts.levels import Levels, multiples
 from outc_gen.charts.overlay import Overlay
 from outc_gen.charts.processes import path_of
 from outc_gen.charts.tracing import chained, shown_parts
-from outc_gen.flags import Level
-from outc_gen.plot_style import round_step
-from outc_gen.progress import track
+from outc_gen.document.plot_style import round_step
 from outc_gen.properties.flash import limit_words
 from outc_gen.properties.states import Phase, Side, States
 from outc_gen.properties.substance import Substance
-from outc_gen.text import Text, Words, joined, pressure, temperature
-from outc_gen.units import TEMPERATURE, UnitSystem
 
 _MOST_REASONS = 3
 # The two sides meet if they are this close, as a share of the frame.

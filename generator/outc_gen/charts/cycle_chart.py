@@ -5,19 +5,19 @@ from pathlib import Path
 
 import numpy as np
 
+from outc_gen.basics.text import Text, Words
+from outc_gen.basics.units import UnitSystem
 from outc_gen.charts.chart import Chart, compute_chart, lacking_quantities
 from outc_gen.charts.diagram import DIAGRAMS, ISENTROPE, ISOCHORE
 from outc_gen.charts.limits import window_around
 from outc_gen.charts.overlay import Overlay, Process
 from outc_gen.charts.picture import draw_chart
 from outc_gen.charts.processes import states_of
-from outc_gen.charts.style import ChartStyle
 from outc_gen.charts.title_block import Titles
 from outc_gen.document import Figure, Provenance
-from outc_gen.drawing import Canvas, Drawing
+from outc_gen.document.drawing import Canvas, Drawing
 from outc_gen.properties.substance import Substance
-from outc_gen.text import Text, Words
-from outc_gen.units import UnitSystem
+from outc_gen.styles.chart import ChartStyle
 
 _DIAGRAM = DIAGRAMS["log-ph"]
 _DENSITY = 0.5

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from outc_gen.arrays import Array, Mask
+from outc_gen.basics.arrays import Array, Mask
+from outc_gen.basics.text import Text, Words
 from outc_gen.properties.states import States
-from outc_gen.text import Text, Words
 
 Span = tuple[float, float]
 _ON_THE_FRAME = 1e-9

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from outc_gen.arrays import Array, Mask
+from outc_gen.basics.arrays import Array, Mask
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from outc_gen.arrays import Array, as_array
+from outc_gen.basics.arrays import Array, as_array
 from outc_gen.charts.diagram import Window
 from outc_gen.charts.solving import BEYOND, at_pressure_and_temperature, miss, on_isobar, rising_root
 from outc_gen.charts.tracing import chained, trace

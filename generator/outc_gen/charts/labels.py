@@ -7,9 +7,9 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from outc_gen.arrays import Array
+from outc_gen.basics.arrays import Array
 from outc_gen.charts.geometry import Frame, along, distances
-from outc_gen.drawing import Label, Line, Phrase
+from outc_gen.document.drawing import Label, Line, Phrase
 
 # In shares of the type size: the middle of a figure over its baseline, and the half height of a label.
 _MIDDLE, _HALF_HEIGHT = 0.33, 0.5

@@ -5,15 +5,15 @@ from itertools import pairwise
 
 import numpy as np
 
-from outc_gen.arrays import Array, as_array
+from outc_gen.basics.arrays import Array, as_array
+from outc_gen.basics.quantities import QUANTITIES
+from outc_gen.basics.units import Unit, UnitSystem
 from outc_gen.charts.diagram import Window
 from outc_gen.charts.solving import BEYOND, on_isobar
 from outc_gen.charts.tracing import chained
-from outc_gen.plot_style import round_step
+from outc_gen.document.plot_style import round_step
 from outc_gen.properties.states import States
 from outc_gen.properties.substance import Substance
-from outc_gen.quantities import QUANTITIES
-from outc_gen.units import Unit, UnitSystem
 
 # The leading figures of a decade, from many lines to few.
 _SERIES = ((1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8), (1, 1.5, 2, 3, 5, 7), (1, 2, 5), (1, 3), (1,))

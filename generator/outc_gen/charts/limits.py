@@ -5,17 +5,17 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from outc_gen.arrays import Array, as_array
+from outc_gen.basics.arrays import Array, as_array
+from outc_gen.basics.errors import RequestError
+from outc_gen.basics.quantities import QUANTITIES
+from outc_gen.basics.text import Amount, Text
+from outc_gen.basics.units import ZERO_CELSIUS, UnitSystem
 from outc_gen.charts.diagram import Diagram, Span, Window
 from outc_gen.charts.solving import at_pressure_and_temperature
-from outc_gen.errors import RequestError
-from outc_gen.plot_style import round_step
+from outc_gen.document.plot_style import round_step
 from outc_gen.properties.flash import SEARCH_CEILING, saturation_limits
 from outc_gen.properties.states import Side, States
 from outc_gen.properties.substance import Substance
-from outc_gen.quantities import QUANTITIES
-from outc_gen.text import Amount, Text
-from outc_gen.units import ZERO_CELSIUS, UnitSystem
 
 # Keys such as "p_min", with SI values.
 Limits = Mapping[str, float]

@@ -5,18 +5,18 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from outc_gen.arrays import Array, Mask
+from outc_gen.basics.arrays import Array, Mask
+from outc_gen.basics.quantities import QUANTITIES
+from outc_gen.basics.text import NO_BREAK_SPACE, Text
 from outc_gen.charts.axes import Axes, number
 from outc_gen.charts.chart import Chart, Isoline
 from outc_gen.charts.geometry import Frame, along, circle, clipped, distances
 from outc_gen.charts.labels import Labeller
-from outc_gen.charts.style import ChartStyle, Pen
 from outc_gen.charts.title_block import Titles, title_block
 from outc_gen.charts.tracing import out_of_range
-from outc_gen.drawing import Canvas, Drawing, Label, Line, Phrase, Stroke, Symbol
+from outc_gen.document.drawing import Canvas, Drawing, Label, Line, Phrase, Stroke, Symbol
 from outc_gen.properties.states import Phase, States
-from outc_gen.quantities import QUANTITIES
-from outc_gen.text import NO_BREAK_SPACE, Text
+from outc_gen.styles.chart import ChartStyle, Pen
 
 _A3_AREA = 1190.55 * 841.89
 _POINTS_PER_MM = 72 / 25.4

@@ -8,11 +8,11 @@ from functools import partial
 
 import numpy as np
 
-from outc_gen.arrays import Array
+from outc_gen.basics.arrays import Array
+from outc_gen.basics.text import Text, Wording, Words
 from outc_gen.document import Figure, Plot, Provenance
-from outc_gen.drawing import Canvas, Drawing, Label, Line, Stroke
-from outc_gen.plot_style import CURVES, axis_span, axis_title
-from outc_gen.text import Text, Wording, Words
+from outc_gen.document.drawing import Canvas, Drawing, Label, Line, Stroke
+from outc_gen.document.plot_style import CURVES, axis_span, axis_title
 
 MOST_CURVES = len(CURVES)
 _SIZE, _LINE = 8.5, 11.0

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from outc_gen.arrays import Array, as_array
+from outc_gen.basics.arrays import Array, as_array
 from outc_gen.charts.diagram import Window
 from outc_gen.charts.overlay import MarkedState, Overlay, Process
 from outc_gen.charts.solving import BEYOND, on_isobar

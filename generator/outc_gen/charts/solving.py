@@ -8,11 +8,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from outc_gen.arrays import Array, Mask
+from outc_gen.basics.arrays import Array, Mask
+from outc_gen.basics.text import Text
 from outc_gen.properties.roots import Rows
 from outc_gen.properties.states import Side, States
 from outc_gen.properties.substance import Substance
-from outc_gen.text import Text
 
 # The column that is 1 for a point that was left out on purpose, such as one beyond the chart's temperatures.
 BEYOND = "beyond"

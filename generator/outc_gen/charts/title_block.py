@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from outc_gen.basics.text import Text, Words
 from outc_gen.charts.axes import quantity_phrase
 from outc_gen.charts.chart import Chart
 from outc_gen.charts.geometry import Frame
-from outc_gen.charts.style import Pen, Pens
-from outc_gen.drawing import Canvas, Label, Line, Phrase
-from outc_gen.text import Text, Words
+from outc_gen.document.drawing import Canvas, Label, Line, Phrase
+from outc_gen.styles.chart import Pen, Pens
 
 
 @dataclass(frozen=True)

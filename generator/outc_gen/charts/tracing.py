@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
-from outc_gen.arrays import Array, Mask
+from outc_gen.basics.arrays import Array, Mask
+from outc_gen.basics.flags import Level, merged
 from outc_gen.charts.diagram import Window
 from outc_gen.charts.solving import BEYOND
-from outc_gen.flags import Level, merged
 from outc_gen.properties.roots import Rows
 from outc_gen.properties.states import States
 

@@ -8,10 +8,18 @@ from typing import Annotated
 
 import typer
 
-from outc_gen.cli import chart, compare, console, cycle, fit, fluids, init, problem, run, state, tables
-from outc_gen.cli.options import with_shared_flags
-from outc_gen.errors import OutputError, RequestError
-from outc_gen.version import __version__
+from outc_gen.basics.errors import OutputError, RequestError
+from outc_gen.basics.version import __version__
+from outc_gen.cli import console, init, run
+from outc_gen.commands.chart import options as chart
+from outc_gen.commands.compare import options as compare
+from outc_gen.commands.cycle import options as cycle
+from outc_gen.commands.fit import options as fit
+from outc_gen.commands.fluids import options as fluids
+from outc_gen.commands.problem import options as problem
+from outc_gen.commands.shared.options import with_shared_flags
+from outc_gen.commands.state import options as state
+from outc_gen.commands.tables import options as tables
 
 _EXAMPLES = """\b
 Examples:
@@ -34,7 +42,9 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 for module in (tables, state, chart, cycle, problem, compare, fit, fluids, run):
-    app.command(module.__name__.rpartition(".")[2], epilog=module.EXAMPLES)(with_shared_flags(module.command))
+    app.command(module.__name__.removesuffix(".options").rpartition(".")[2], epilog=module.EXAMPLES)(
+        with_shared_flags(module.command)
+    )
 app.command("init", epilog=init.EXAMPLES)(init.command)
 
 

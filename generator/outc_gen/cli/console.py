@@ -50,7 +50,7 @@ def _with_bar(items: Iterator[Any], done: int, total: int, label: str) -> Iterat
     from rich.console import Console
     from rich.progress import Progress
 
-    from outc_gen.progress import tracker
+    from outc_gen.basics.progress import tracker
 
     # Loops inside this one must not start a second bar.
     outer = tracker.set(None)

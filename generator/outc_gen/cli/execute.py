@@ -10,19 +10,19 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any
 
-from outc_gen import parallel, progress
+from outc_gen.basics import progress, workers
+from outc_gen.basics.errors import OutputError, RequestError
+from outc_gen.basics.text import Wording
 from outc_gen.cli import console
+from outc_gen.commands.assembly import build_document
+from outc_gen.commands.config import read_config
+from outc_gen.commands.request import Order, as_flag, single_order
+from outc_gen.commands.shared.row_budget import Demand
 from outc_gen.document import Document
-from outc_gen.errors import OutputError, RequestError
 from outc_gen.export import files, terminal
-from outc_gen.export.style import Settings
-from outc_gen.jobs import Order, as_flag, single_order
-from outc_gen.jobs.config import read_config
-from outc_gen.languages import load_language
 from outc_gen.properties.models.coolprop.engine import allow_quick_start
-from outc_gen.reports import build_document
-from outc_gen.reports.demand import Demand
-from outc_gen.text import Wording
+from outc_gen.styles.languages import load_language
+from outc_gen.styles.page import Settings
 
 _SECONDS_FOR_A_SECTION = 0.5
 _MOST_FILES_NAMED = 12
@@ -56,7 +56,7 @@ def run_configs(flags: Mapping[str, Any]) -> None:
         _tell(f"{path} has no faults." for path in paths)
         return
     seconds = _SECONDS_FOR_A_SECTION * (1 + min(len(order.requests) for order in orders))
-    outcomes = list(parallel.each_of(partial(_run_config, options, targets), paths, "Configs", seconds))
+    outcomes = list(workers.each_of(partial(_run_config, options, targets), paths, "Configs", seconds))
     _tell(line for lines, _ in outcomes for line in lines)
     if failures := [failure for _, failure in outcomes if failure]:
         raise type(failures[0])("\n".join(map(str, failures)))
@@ -89,7 +89,7 @@ def _given(flags: Mapping[str, Any]) -> dict[str, Any]:
 
 def _set_up_process() -> None:
     allow_quick_start()
-    parallel.worker_start.set(allow_quick_start)
+    workers.worker_start.set(allow_quick_start)
     if sys.stderr.isatty() and sys.stdout.isatty():
         progress.tracker.set(console.with_progress_bar)
 

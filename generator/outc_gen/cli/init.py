@@ -4,8 +4,8 @@ from typing import Annotated, BinaryIO
 
 import typer
 
+from outc_gen.basics.resources import shipped
 from outc_gen.cli import console
-from outc_gen.resources import shipped
 
 EXAMPLES = """\b
 Examples:

@@ -7,14 +7,14 @@ from importlib import import_module
 
 import numpy as np
 
+from outc_gen.basics.errors import RequestError
+from outc_gen.basics.flags import Level
+from outc_gen.basics.text import Wording, Words
+from outc_gen.basics.workers import each_of
+from outc_gen.commands.request import Order, Request
+from outc_gen.commands.shared.row_budget import Demand
 from outc_gen.document import Book, Document, Section, Table
-from outc_gen.errors import RequestError
-from outc_gen.flags import Level
-from outc_gen.jobs import Order, Request
-from outc_gen.languages import load_language
-from outc_gen.parallel import each_of
-from outc_gen.reports.demand import Demand
-from outc_gen.text import Wording, Words
+from outc_gen.styles.languages import load_language
 
 _MOST_REASONS = 3
 _SECTIONS_OF_A_BOOK = 5
@@ -46,7 +46,7 @@ def build_document(order: Order, demand: Demand) -> tuple[Document, list[str]]:
 
 def _section(request: Request, demand: Demand) -> Section:
     try:
-        section: Section = import_module(f"{__name__}.{request.command}").build(request.job, demand)
+        section: Section = import_module(f"outc_gen.commands.{request.command}.report").build(request.job, demand)
         for summary in _out_of_range(section) if request.job.strict else ():
             raise RequestError(f"--strict: {summary} Narrow the request, or leave out --strict.")
     except RequestError as error:

@@ -6,13 +6,23 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from outc_gen.errors import RequestError, either, suggestion
-from outc_gen.jobs import COMMANDS, Options, Order, Request, as_flag, job_class, make_request, normalised, split_options
-from outc_gen.jobs.base import DocumentOptions, SectionOptions
-from outc_gen.jobs.fields import Reading, assignments
-from outc_gen.jobs.points import as_key
-from outc_gen.user_files import check_format_version, read_toml
-from outc_gen.validation import one_of, validated
+from outc_gen.basics.errors import RequestError, either, suggestion
+from outc_gen.commands.request import (
+    COMMANDS,
+    Options,
+    Order,
+    Request,
+    as_flag,
+    job_class,
+    make_request,
+    normalised,
+    split_options,
+)
+from outc_gen.commands.shared.job import DocumentOptions, SectionOptions
+from outc_gen.commands.shared.option_types import Reading, assignments
+from outc_gen.commands.shared.points import as_key
+from outc_gen.readers.schemas import one_of, validated
+from outc_gen.readers.text_files import check_format_version, read_toml
 
 FORMAT_VERSION = 1
 SHARED_KEYS = ("fluid", "model", "reference_state", "units", "unit", "atmosphere", "strict")

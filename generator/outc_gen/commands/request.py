@@ -7,10 +7,10 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from outc_gen.errors import RequestError
-from outc_gen.jobs.base import DocumentOptions, Job, SectionOptions
-from outc_gen.jobs.fields import Reading
-from outc_gen.validation import Place, validated
+from outc_gen.basics.errors import RequestError
+from outc_gen.commands.shared.job import DocumentOptions, Job, SectionOptions
+from outc_gen.commands.shared.option_types import Reading
+from outc_gen.readers.schemas import Place, validated
 
 # The command `name` has its job in `jobs/name.py` and its report in `reports/name.py`.
 COMMANDS = ("tables", "state", "chart", "cycle", "problem", "compare", "fit", "fluids", "text")
@@ -44,7 +44,7 @@ class Order:
 
 
 def job_class(command: str) -> type[Job]:
-    found: type[Job] = getattr(import_module(f"{__name__}.{command}"), f"{command.capitalize()}Job")
+    found: type[Job] = getattr(import_module(f"outc_gen.commands.{command}.job"), f"{command.capitalize()}Job")
     return found
 
 

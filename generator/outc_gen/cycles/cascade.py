@@ -7,12 +7,12 @@ from functools import partial
 
 import numpy as np
 
+from outc_gen.basics.text import Text
 from outc_gen.cycles.circuit import STAGE_RESULTS, Circuit, point, stage_results
 from outc_gen.cycles.layout import Component, Cycle, Inputs, Layout, Point
 from outc_gen.cycles.optimum import BEST, with_best
 from outc_gen.properties.states import Side
 from outc_gen.properties.substance import Substance
-from outc_gen.text import Text
 
 # The search keeps this far (K) from a stage without lift, and from the ends of each saturation line.
 _MARGIN = 0.5

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from outc_gen.arrays import Array, Mask
+from outc_gen.basics.arrays import Array, Mask
+from outc_gen.basics.errors import RequestError
+from outc_gen.basics.flags import Flag, Level, merged
+from outc_gen.basics.text import Text, Words, temperature
 from outc_gen.cycles.layout import Component, Cycle, Inputs, Point
-from outc_gen.errors import RequestError
-from outc_gen.flags import Flag, Level, merged
 from outc_gen.properties.states import Phase, Side, States
 from outc_gen.properties.substance import Substance
-from outc_gen.text import Text, Words, temperature
 
 # The inputs' own limits, which flags and spreadsheet rows must both keep.
 RULES: dict[str, tuple[Callable[[Array], Mask], Words]] = {

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from outc_gen.arrays import Array
+from outc_gen.basics.arrays import Array
 from outc_gen.cycles.layout import Component, Cycle
 
 

@@ -4,11 +4,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
-from outc_gen.arrays import Array
-from outc_gen.flags import Flag
+from outc_gen.basics.arrays import Array
+from outc_gen.basics.flags import Flag
+from outc_gen.basics.text import Words
 from outc_gen.properties.states import States
 from outc_gen.properties.substance import Substance
-from outc_gen.text import Words
 
 # One value for each case. NaN stands for an input that is left to the layout.
 Inputs = Mapping[str, Array]

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from outc_gen.arrays import Array
+from outc_gen.basics.arrays import Array
+from outc_gen.basics.flags import Flag
+from outc_gen.basics.progress import track
+from outc_gen.basics.text import Text
 from outc_gen.cycles.layout import Cycle, Inputs
-from outc_gen.flags import Flag
-from outc_gen.progress import track
-from outc_gen.text import Text
 
 # As an input's value: find the best one. NaN leaves it to the layout's default.
 BEST = np.inf

@@ -7,12 +7,12 @@ from functools import partial
 
 import numpy as np
 
+from outc_gen.basics.text import Text, Words, pressure
 from outc_gen.cycles.circuit import Circuit, point
 from outc_gen.cycles.layout import Component, Cycle, Inputs, Layout, Point
 from outc_gen.cycles.optimum import BEST, with_best
 from outc_gen.properties.states import States
 from outc_gen.properties.substance import Substance
-from outc_gen.text import Text, Words, pressure
 
 # The span searched for the best high pressure, over the critical pressure: 74 to 170 bar for CO2.
 _HIGH_PRESSURES = (1.006, 2.3)

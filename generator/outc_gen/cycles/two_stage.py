@@ -4,12 +4,12 @@ from functools import partial
 
 import numpy as np
 
+from outc_gen.basics.text import Text
 from outc_gen.cycles.circuit import STAGE_RESULTS, Circuit, point, stage_results
 from outc_gen.cycles.layout import Component, Cycle, Inputs, Layout, Point
 from outc_gen.cycles.optimum import with_best
 from outc_gen.properties.states import Side
 from outc_gen.properties.substance import Substance
-from outc_gen.text import Text
 
 # A blend with more glide than this (K) would part noticeably in the intercooler.
 _HARMLESS_GLIDE = 1.0

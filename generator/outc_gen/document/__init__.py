@@ -7,14 +7,14 @@ from typing import Generic, Literal, TypeAlias, TypeVar
 
 import numpy as np
 
-from outc_gen.arrays import Array, Mask
-from outc_gen.calculator import Calculator
-from outc_gen.drawing import Canvas, Drawing
-from outc_gen.errors import RequestError
-from outc_gen.flags import Flag
-from outc_gen.quantities import Quantity
-from outc_gen.text import ENGLISH, Language, Wording, Words
-from outc_gen.units import UnitSystem
+from outc_gen.basics.arrays import Array, Mask
+from outc_gen.basics.errors import RequestError
+from outc_gen.basics.flags import Flag
+from outc_gen.basics.quantities import Quantity
+from outc_gen.basics.text import ENGLISH, Language, Wording, Words
+from outc_gen.basics.units import UnitSystem
+from outc_gen.document.drawing import Canvas, Drawing
+from outc_gen.document.live_formulas import Calculator
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from outc_gen.arrays import Array
-from outc_gen.text import Wording
+from outc_gen.basics.arrays import Array
+from outc_gen.basics.text import Wording
 
 
 @dataclass(frozen=True)

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from outc_gen.quantities import Quantity
-from outc_gen.text import Words
-from outc_gen.units import Unit
+from outc_gen.basics.quantities import Quantity
+from outc_gen.basics.text import Words
+from outc_gen.basics.units import Unit
 
 Form = Literal["plain", "logarithmic", "exponential"]
 

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from outc_gen.arrays import Array
-from outc_gen.quantities import Quantity
-from outc_gen.text import Wording
+from outc_gen.basics.arrays import Array
+from outc_gen.basics.quantities import Quantity
+from outc_gen.basics.text import Wording
 
 # Colour (the first seven from Okabe & Ito, "Color Universal Design"), dashes in points, and the nearest that Excel has.
 CURVES: tuple[tuple[str, tuple[float, ...], str], ...] = (

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
+from outc_gen.basics.text import Text
+from outc_gen.basics.version import __version__
 from outc_gen.document import Document, Figure, Note, Table
-from outc_gen.text import Text
-from outc_gen.version import __version__
 
 PROGRAM = f"outc-gen {__version__}"
 

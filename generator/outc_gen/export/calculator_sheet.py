@@ -5,10 +5,10 @@ from typing import Any
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 
-from outc_gen.calculator import Calculator, LiveRow
+from outc_gen.basics.quantities import Quantity
+from outc_gen.basics.text import Text, Wording, Words
+from outc_gen.document.live_formulas import Calculator, LiveRow
 from outc_gen.export.worksheet import Sheet
-from outc_gen.quantities import Quantity
-from outc_gen.text import Text, Wording, Words
 
 _WIDTHS = (36, 11, 15, 13, 22, 11, 11)
 _VALUE, _LOW, _HIGH = "C", "F", "G"

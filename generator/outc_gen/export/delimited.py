@@ -5,13 +5,13 @@ from typing import BinaryIO
 
 import numpy as np
 
-from outc_gen.arrays import Array
+from outc_gen.basics.arrays import Array
+from outc_gen.basics.progress import track
+from outc_gen.basics.text import Wording
 from outc_gen.document import Placed, Table
 from outc_gen.export.numbers import header
 from outc_gen.export.records import cells, columns_with_note
-from outc_gen.export.style import Settings
-from outc_gen.progress import track
-from outc_gen.text import Wording
+from outc_gen.styles.page import Settings
 
 _NUMBER = "%.10g"
 _ROWS_AT_ONCE = 20_000

@@ -11,12 +11,12 @@ from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.drawing.image import Image
 from openpyxl.worksheet.pagebreak import Break
 
+from outc_gen.basics.text import Wording
 from outc_gen.document import Column, Figure, Placed, Plot
+from outc_gen.document.plot_style import CURVES, axis_span, axis_title
 from outc_gen.export.numbers import in_unit
-from outc_gen.export.style import Settings
 from outc_gen.export.worksheet import Sheet
-from outc_gen.plot_style import CURVES, axis_span, axis_title
-from outc_gen.text import Wording
+from outc_gen.styles.page import Settings
 
 _FIGURE_WIDTH = 100  # characters
 _PIXELS_WIDE, _PIXELS_IN_A_ROW = 700, 20

@@ -15,10 +15,10 @@ from itertools import product
 from pathlib import Path
 from typing import BinaryIO
 
+from outc_gen.basics.errors import OutputError, RequestError, either
 from outc_gen.document import Document, Figure, Placed, Table
-from outc_gen.errors import OutputError, RequestError, either
 from outc_gen.export import delimited, library
-from outc_gen.export.style import Settings
+from outc_gen.styles.page import Settings
 
 STANDARD_OUTPUT = "-"
 DEFAULT_FOLDER = "output/"

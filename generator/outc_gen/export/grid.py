@@ -10,11 +10,11 @@ from typing import Literal
 
 import numpy as np
 
+from outc_gen.basics.flags import Level
+from outc_gen.basics.text import Text, Wording
 from outc_gen.document import Column, Table
 from outc_gen.export import numbers
 from outc_gen.export.records import texts
-from outc_gen.flags import Level
-from outc_gen.text import Text, Wording
 
 NO_VALUE = "–"
 HEADER = -1  # as a row of `marks`

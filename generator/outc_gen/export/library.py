@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import BinaryIO
 
+from outc_gen.basics.errors import RequestError
 from outc_gen.document import Document
-from outc_gen.errors import RequestError
-from outc_gen.export.style import Settings
+from outc_gen.styles.page import Settings
 
 
 def each_library(document: Document) -> Iterator[Document]:

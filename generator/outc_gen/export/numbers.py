@@ -6,10 +6,10 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from outc_gen.arrays import Array
+from outc_gen.basics.arrays import Array
+from outc_gen.basics.quantities import Quantity
+from outc_gen.basics.units import UnitSystem
 from outc_gen.document import Column
-from outc_gen.quantities import Quantity
-from outc_gen.units import UnitSystem
 
 SCIENTIFIC = -1
 _MOST_TYPED_DECIMALS = 6

@@ -6,10 +6,10 @@ from typing import BinaryIO
 import pypdfium2
 
 from outc_gen.document import Figure, Placed
-from outc_gen.drawing import Drawing
+from outc_gen.document.drawing import Drawing
 from outc_gen.export.pdf.fonts import Typeface
 from outc_gen.export.pdf.painting import lay_out_alone, write_sheets
-from outc_gen.export.style import Settings
+from outc_gen.styles.page import Settings
 
 DOTS_PER_INCH = 200
 

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from outc_gen.arrays import Array
+from outc_gen.basics.arrays import Array
+from outc_gen.basics.flags import Level
+from outc_gen.basics.quantities import Quantity
+from outc_gen.basics.text import Text, Wording, Words
 from outc_gen.document import Column, Table
 from outc_gen.export.numbers import in_unit
-from outc_gen.flags import Level
-from outc_gen.quantities import Quantity
-from outc_gen.text import Text, Wording, Words
 
 NOTE = Quantity("note", Text("Note"))
 

@@ -6,10 +6,10 @@ from xml.sax.saxutils import escape, quoteattr
 from reportlab.pdfbase import pdfmetrics
 
 from outc_gen.document import Figure, Placed
-from outc_gen.drawing import Label, Line
+from outc_gen.document.drawing import Label, Line
 from outc_gen.export.pdf.fonts import Typeface
 from outc_gen.export.pdf.painting import lay_out_alone
-from outc_gen.export.style import Settings
+from outc_gen.styles.page import Settings
 
 # The reader may lack the document's font; these have much the same widths as the shipped one.
 _STAND_INS = "'Times New Roman', Times, 'Liberation Serif', serif"

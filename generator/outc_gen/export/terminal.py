@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import dropwhile, zip_longest
 
+from outc_gen.basics.text import NO_BREAK_SPACE, Text, Wording
 from outc_gen.document import Section, Table
 from outc_gen.export.grid import HEADER, Grid, GridColumn, Group, panels, split_at_point, symbol_parts, typeset
-from outc_gen.text import NO_BREAK_SPACE, Text, Wording
 
 _GAP = 2
 _CONTROL_SIGNS = re.compile(r"[\x00-\x1f\x7f-\x9f]")

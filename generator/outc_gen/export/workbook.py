@@ -11,13 +11,13 @@ from typing import Any, BinaryIO
 from openpyxl import Workbook
 from openpyxl.writer.excel import ExcelWriter
 
+from outc_gen.basics.text import Text
 from outc_gen.document import Document
 from outc_gen.export import about
 from outc_gen.export.calculator_sheet import write_calculator
 from outc_gen.export.figure_sheet import write_figures
-from outc_gen.export.style import Settings
 from outc_gen.export.worksheet import Sheet, write_table
-from outc_gen.text import Text
+from outc_gen.styles.page import Settings
 
 # No clock time goes into the file, so that the same request gives the same bytes.
 _EPOCH = datetime(2000, 1, 1)

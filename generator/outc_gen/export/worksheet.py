@@ -13,12 +13,12 @@ from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.properties import PageSetupProperties
 
+from outc_gen.basics.progress import track
+from outc_gen.basics.text import Wording
 from outc_gen.document import Column, Placed, Table
 from outc_gen.export import about, numbers
 from outc_gen.export.records import cells, columns_with_note
-from outc_gen.export.style import Settings
-from outc_gen.progress import track
-from outc_gen.text import Wording
+from outc_gen.styles.page import Settings
 
 HEADER_ROW = 4
 _PAPER_CODES = {"A4": 9, "Letter": 1}

@@ -12,7 +12,7 @@ from functools import reduce
 import numpy as np
 from numpy.typing import NDArray
 
-from outc_gen.arrays import Array, Mask
+from outc_gen.basics.arrays import Array, Mask
 
 Indices = NDArray[np.intp]
 

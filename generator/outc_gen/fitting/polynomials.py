@@ -13,8 +13,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.polynomial import Chebyshev, Polynomial, chebyshev, polynomial
 
-from outc_gen.arrays import Array, as_array
-from outc_gen.calculator import Form
+from outc_gen.basics.arrays import Array, as_array
+from outc_gen.document.live_formulas import Form
 
 HIGHEST_DEGREE = 12
 # A CSV and the printed page hold this many digits, so the error is measured with no more.

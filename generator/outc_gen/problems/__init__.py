@@ -3,7 +3,7 @@
 import copyreg
 from importlib import import_module
 
-from outc_gen.errors import RequestError, suggestion
+from outc_gen.basics.errors import RequestError, suggestion
 from outc_gen.problems.declaration import Problem
 
 # A problem's number is its place here, so a new one goes at the end.

@@ -5,13 +5,13 @@ For Re from 2000 to 40000 and pitches of 1.25 to 3 diameters (rows from 0.6, if 
 
 import math
 
-from outc_gen import design_units as du
+from outc_gen.basics import design_units as du
+from outc_gen.basics.bounds import POSITIVE, Case, Derived, above, at_least, between, outside
+from outc_gen.basics.text import Amount, Text
+from outc_gen.basics.units import PLAIN, SPECIFIC_ENTROPY, SPEED, TEMPERATURE, VOLUME_FLOW
 from outc_gen.problems import shared
 from outc_gen.problems.declaration import Answer, Assumption, Problem, choice, empty, number, output, warning
-from outc_gen.problems.limits import POSITIVE, Case, Derived, above, at_least, between, outside
 from outc_gen.properties import media
-from outc_gen.text import Amount, Text
-from outc_gen.units import PLAIN, SPECIFIC_ENTROPY, SPEED, TEMPERATURE, VOLUME_FLOW
 
 _REYNOLDS_RANGE, _PITCH_RANGE, _LEAST_STAGGERED_PITCH = (2000, 40000), (1.25, 3), 0.6
 _CHECK_RANGE = (1000, 200000)

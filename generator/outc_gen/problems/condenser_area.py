@@ -1,12 +1,12 @@
 """The surface of a water-cooled condenser, by the log mean temperature difference (Butrymowicz & Karwacki)."""
 
+from outc_gen.basics.bounds import POSITIVE, Case, Derived, above, at_most
+from outc_gen.basics.text import Text, temperature
+from outc_gen.basics.units import MASS_FLOW, SPECIFIC_ENTROPY, TEMPERATURE, TEMPERATURE_DIFFERENCE, ZERO_CELSIUS
 from outc_gen.problems import shared
 from outc_gen.problems.declaration import Answer, Assumption, Problem, number, output
 from outc_gen.problems.formulas import log_mean
-from outc_gen.problems.limits import POSITIVE, Case, Derived, above, at_most
 from outc_gen.properties import media
-from outc_gen.text import Text, temperature
-from outc_gen.units import MASS_FLOW, SPECIFIC_ENTROPY, TEMPERATURE, TEMPERATURE_DIFFERENCE, ZERO_CELSIUS
 
 
 def solve(case: Case) -> Answer:

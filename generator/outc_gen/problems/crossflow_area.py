@@ -8,12 +8,12 @@ import math
 
 import numpy as np
 
+from outc_gen.basics.bounds import TOLERANCE, Case, Derived, above, at_least, at_most, below, exceeds
+from outc_gen.basics.text import Amount, Text
+from outc_gen.basics.units import TEMPERATURE, TEMPERATURE_DIFFERENCE, ZERO_CELSIUS
 from outc_gen.problems import shared
 from outc_gen.problems.declaration import Answer, Assumption, Impossible, Problem, choice, number, output, warning
 from outc_gen.problems.formulas import log_mean, root
-from outc_gen.problems.limits import TOLERANCE, Case, Derived, above, at_least, at_most, below, exceeds
-from outc_gen.text import Amount, Text
-from outc_gen.units import TEMPERATURE, TEMPERATURE_DIFFERENCE, ZERO_CELSIUS
 
 _MOST_NTU = 100
 _LEAST_CORRECTION = 0.75

@@ -7,11 +7,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
-from outc_gen.flags import Level
-from outc_gen.problems.limits import Bound, Case, Derived
-from outc_gen.quantities import Quantity
-from outc_gen.text import Amount, Words
-from outc_gen.units import PLAIN, TEMPERATURE, Kind, UnitSystem
+from outc_gen.basics.bounds import Bound, Case, Derived
+from outc_gen.basics.flags import Level
+from outc_gen.basics.quantities import Quantity
+from outc_gen.basics.text import Amount, Words
+from outc_gen.basics.units import PLAIN, TEMPERATURE, Kind, UnitSystem
 
 Value: TypeAlias = float | str | None
 

@@ -9,14 +9,14 @@ from typing import TypeAlias
 
 import numpy as np
 
-from outc_gen.arrays import Array, Mask
-from outc_gen.errors import RequestError
-from outc_gen.flags import Level
+from outc_gen.basics.arrays import Array, Mask
+from outc_gen.basics.bounds import TOLERANCE, Bound, Case, Derived
+from outc_gen.basics.errors import RequestError
+from outc_gen.basics.flags import Level
+from outc_gen.basics.progress import track
+from outc_gen.basics.text import Amount, Text, Words, joined
+from outc_gen.basics.units import TEMPERATURE
 from outc_gen.problems.declaration import Impossible, Input, Problem, Remark, Value
-from outc_gen.problems.limits import TOLERANCE, Bound, Case, Derived
-from outc_gen.progress import track
-from outc_gen.text import Amount, Text, Words, joined
-from outc_gen.units import TEMPERATURE
 
 Cases: TypeAlias = Mapping[str, Sequence[Value] | Array]
 # SI numbers with NaN, or names with "", for an empty cell.

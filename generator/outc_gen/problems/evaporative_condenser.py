@@ -3,14 +3,21 @@
 The air moves on a straight line in the enthalpy-humidity plane, towards saturation at the water temperature.
 """
 
-from outc_gen import design_units as du
+from outc_gen.basics import design_units as du
+from outc_gen.basics.bounds import TOLERANCE, Case, Derived, at_least, below, between
+from outc_gen.basics.text import Amount, Text, temperature
+from outc_gen.basics.units import (
+    PERCENT,
+    SPECIFIC_ENERGY,
+    SPECIFIC_ENTROPY,
+    TEMPERATURE,
+    TEMPERATURE_DIFFERENCE,
+    ZERO_CELSIUS,
+)
 from outc_gen.problems import shared
 from outc_gen.problems.declaration import Answer, Assumption, Impossible, Problem, number, output, warning
 from outc_gen.problems.formulas import log_mean, root
-from outc_gen.problems.limits import TOLERANCE, Case, Derived, at_least, below, between
 from outc_gen.properties import media
-from outc_gen.text import Amount, Text, temperature
-from outc_gen.units import PERCENT, SPECIFIC_ENERGY, SPECIFIC_ENTROPY, TEMPERATURE, TEMPERATURE_DIFFERENCE, ZERO_CELSIUS
 
 _LEAST_DIFFERENCE, _SMALL_DIFFERENCE = 0.1, 2.0
 _SMALL = warning(

@@ -9,9 +9,13 @@ import math
 from functools import lru_cache
 from typing import NamedTuple
 
-from outc_gen import design_units as du
-from outc_gen.arrays import as_array
-from outc_gen.flags import Level
+from outc_gen.basics import design_units as du
+from outc_gen.basics.arrays import as_array
+from outc_gen.basics.bounds import POSITIVE, Case, exceeds
+from outc_gen.basics.flags import Level
+from outc_gen.basics.quantities import QUANTITIES
+from outc_gen.basics.text import Amount, Text, Words, joined
+from outc_gen.basics.units import DENSITY, GRAVITY, PRESSURE, SPECIFIC_ENTROPY, TEMPERATURE
 from outc_gen.problems.declaration import (
     Answer,
     Assumption,
@@ -25,14 +29,10 @@ from outc_gen.problems.declaration import (
     warning,
 )
 from outc_gen.problems.formulas import root
-from outc_gen.problems.limits import POSITIVE, Case, exceeds
 from outc_gen.properties.catalogue import find_fluid
 from outc_gen.properties.model import Model
 from outc_gen.properties.models import open_model
 from outc_gen.properties.states import Side
-from outc_gen.quantities import QUANTITIES
-from outc_gen.text import Amount, Text, Words, joined
-from outc_gen.units import DENSITY, GRAVITY, PRESSURE, SPECIFIC_ENTROPY, TEMPERATURE
 
 
 class _Wall(NamedTuple):

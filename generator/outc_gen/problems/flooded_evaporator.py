@@ -6,14 +6,14 @@ and Nucleate Pool Boiling: A Simple Correlation", for one tube with a roughness 
 
 import math
 
-from outc_gen import design_units as du
+from outc_gen.basics import design_units as du
+from outc_gen.basics.bounds import POSITIVE, Case, Derived, above, between, outside
+from outc_gen.basics.text import Amount, Text
+from outc_gen.basics.units import PLAIN, TEMPERATURE, TEMPERATURE_DIFFERENCE
 from outc_gen.problems import shared
 from outc_gen.problems.declaration import Answer, Assumption, Impossible, Problem, number, output, warning
 from outc_gen.problems.formulas import AMMONIA_MOLAR_MASS, root
-from outc_gen.problems.limits import POSITIVE, Case, Derived, above, between, outside
 from outc_gen.properties import media
-from outc_gen.text import Amount, Text
-from outc_gen.units import PLAIN, TEMPERATURE, TEMPERATURE_DIFFERENCE
 
 _COOPER_EXPONENT = 0.67
 _GORENFLO_REFERENCE_HTC = 7000.0

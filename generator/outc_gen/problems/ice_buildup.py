@@ -5,14 +5,14 @@ For Stefan numbers up to 0.2. The default ice is that of IAPWS at 0 °C, with th
 
 import math
 
-from outc_gen import design_units as du
+from outc_gen.basics import design_units as du
+from outc_gen.basics.bounds import POSITIVE, TOLERANCE, Case, Derived, above, at_least, below, between, exceeds
+from outc_gen.basics.text import Amount, Text, temperature
+from outc_gen.basics.units import DENSITY, SPECIFIC_ENERGY, SPECIFIC_ENTROPY, TEMPERATURE, ZERO_CELSIUS
 from outc_gen.problems import shared
 from outc_gen.problems.declaration import Answer, Assumption, Impossible, Problem, number, output, warning
 from outc_gen.problems.formulas import mean_of
-from outc_gen.problems.limits import POSITIVE, TOLERANCE, Case, Derived, above, at_least, below, between, exceeds
 from outc_gen.properties import media
-from outc_gen.text import Amount, Text, temperature
-from outc_gen.units import DENSITY, SPECIFIC_ENERGY, SPECIFIC_ENTROPY, TEMPERATURE, ZERO_CELSIUS
 
 _MOST_STEFAN, _LEAST_SHARE_OF_TIME = 0.2, 0.8
 _HIGH_STEFAN = warning(

@@ -5,14 +5,14 @@ For an outlet quality up to 0.9, Re of the liquid from 100 and Re of the vapour 
 
 import math
 
-from outc_gen import design_units as du
+from outc_gen.basics import design_units as du
+from outc_gen.basics.bounds import POSITIVE, Case, Derived, at_least, at_most, between, exceeds
+from outc_gen.basics.text import Amount, Text
+from outc_gen.basics.units import DENSITY, HEAT_FLOW, PERCENT, PLAIN, SPECIFIC_ENERGY, TEMPERATURE_DIFFERENCE
 from outc_gen.problems import shared
 from outc_gen.problems.declaration import Answer, Assumption, Impossible, Problem, empty, number, output, warning
 from outc_gen.problems.formulas import AMMONIA_MOLAR_MASS, bend_loss, mean_of, root
-from outc_gen.problems.limits import POSITIVE, Case, Derived, at_least, at_most, between, exceeds
 from outc_gen.properties import media
-from outc_gen.text import Amount, Text
-from outc_gen.units import DENSITY, HEAT_FLOW, PERCENT, PLAIN, SPECIFIC_ENERGY, TEMPERATURE_DIFFERENCE
 
 _MOST_QUALITY, _LEAST_LIQUID_REYNOLDS, _MOST_VAPOUR_REYNOLDS, _LARGE_SHARE = 0.9, 100, 1e7, 0.1
 _HIGH_QUALITY = warning(

@@ -1,13 +1,13 @@
 """The pressure drop of water in a smooth pipe with bends (Butrymowicz & Karwacki), up to Re = 3e6."""
 
-from outc_gen import design_units as du
+from outc_gen.basics import design_units as du
+from outc_gen.basics.bounds import POSITIVE, Case
+from outc_gen.basics.text import Amount, Text
+from outc_gen.basics.units import SPEED
 from outc_gen.problems import shared
 from outc_gen.problems.declaration import Answer, Assumption, Problem, number, output, warning
 from outc_gen.problems.formulas import LAMINAR_LIMIT, bend_loss, colebrook, smooth_tube_friction
-from outc_gen.problems.limits import POSITIVE, Case
 from outc_gen.properties import media
-from outc_gen.text import Amount, Text
-from outc_gen.units import SPEED
 
 _TURBULENT, _MOST_REYNOLDS = 4000, 3e6
 _TRANSITIONAL = warning(

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from outc_gen.basics.units import TEMPERATURE
 from outc_gen.problems.declaration import Input, Output, Value
 from outc_gen.problems.engine import Results, run_case
-from outc_gen.units import TEMPERATURE
 
 SHARE = 0.01
 _NOISE_DECIMALS = 9

@@ -1,11 +1,11 @@
 """Inputs, outputs, equations and sources that several problems declare alike."""
 
-from outc_gen import design_units as du
+from outc_gen.basics import design_units as du
+from outc_gen.basics.bounds import POSITIVE, Bound, Derived, at_least, at_most, between
+from outc_gen.basics.quantities import Quantity
+from outc_gen.basics.text import Text, Words
+from outc_gen.basics.units import DENSITY, HEAT_FLOW, PLAIN, TEMPERATURE
 from outc_gen.problems.declaration import Assumption, Input, Output, empty, number, output
-from outc_gen.problems.limits import POSITIVE, Bound, Derived, at_least, at_most, between
-from outc_gen.quantities import Quantity
-from outc_gen.text import Text, Words
-from outc_gen.units import DENSITY, HEAT_FLOW, PLAIN, TEMPERATURE
 
 LIQUID_WATER = between(0.01, 99)
 TRANSPORT = ("mu", "k")

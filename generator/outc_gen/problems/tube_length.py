@@ -2,12 +2,12 @@
 
 import math
 
-from outc_gen import design_units as du
+from outc_gen.basics import design_units as du
+from outc_gen.basics.bounds import POSITIVE, Case, Derived, at_least, below
+from outc_gen.basics.text import Text
+from outc_gen.basics.units import TEMPERATURE_DIFFERENCE
 from outc_gen.problems import shared
 from outc_gen.problems.declaration import Answer, Assumption, Problem, number, output
-from outc_gen.problems.limits import POSITIVE, Case, Derived, at_least, below
-from outc_gen.text import Text
-from outc_gen.units import TEMPERATURE_DIFFERENCE
 
 
 def solve(case: Case) -> Answer:

@@ -5,14 +5,14 @@ For Re from 1e4 to 3e6 and L/D above 60. The friction factor steps between its r
 
 import math
 
-from outc_gen import design_units as du
+from outc_gen.basics import design_units as du
+from outc_gen.basics.bounds import POSITIVE, Case, Derived, at_least, at_most, below, between, exceeds, outside
+from outc_gen.basics.text import Amount, Text
+from outc_gen.basics.units import PLAIN, SPEED, TEMPERATURE
 from outc_gen.problems import shared
 from outc_gen.problems.declaration import Answer, Assumption, Problem, choice, empty, number, output, warning
 from outc_gen.problems.formulas import LAMINAR_LIMIT, colebrook, smooth_tube_friction
-from outc_gen.problems.limits import POSITIVE, Case, Derived, at_least, at_most, below, between, exceeds, outside
 from outc_gen.properties import media
-from outc_gen.text import Amount, Text
-from outc_gen.units import PLAIN, SPEED, TEMPERATURE
 
 _REYNOLDS_RANGE = (1e4, 3e6)
 _SHORT, _ROUGH, _ROUGH_WHEN_PARTLY = 60, 0.05, 0.005

@@ -10,9 +10,9 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from outc_gen.errors import RequestError, either
-from outc_gen.properties.figures import Figures
-from outc_gen.text import Text, Words
+from outc_gen.basics.errors import RequestError, either
+from outc_gen.basics.text import Text, Words
+from outc_gen.properties.fluid_constants import Figures
 
 
 @dataclass(frozen=True)

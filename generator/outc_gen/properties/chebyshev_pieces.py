@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from outc_gen.arrays import Array
-from outc_gen.progress import track
+from outc_gen.basics.arrays import Array
+from outc_gen.basics.progress import track
 
 FEWEST_POINTS = 4096
 _POINTS_IN_A_PIECE = 512

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from outc_gen.arrays import Array
+from outc_gen.basics.arrays import Array
 
 # These have an arbitrary zero, and so no relative error. Against a bound in per cent they count as a share of a fixed
 # size (SI): 1 % stands for 1 kJ/kg, 0.005 kJ/(kg K) or 0.25 K, which moves a vapour pressure by about 1 %.

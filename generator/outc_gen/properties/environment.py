@@ -3,9 +3,9 @@
 import math
 from dataclasses import dataclass
 
+from outc_gen.basics.text import Amount, Text, Words
 from outc_gen.properties.catalogue import Fluid, catalogue
 from outc_gen.properties.models.coolprop import engine
-from outc_gen.text import Amount, Text, Words
 
 # CoolProp's classes are older than the subclass 2L of ASHRAE Standard 34.
 _NOW_2L = {"R717": "B2L", "R32": "A2L", "R143a": "A2L"}

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from outc_gen.arrays import Array, Mask
+from outc_gen.basics.arrays import Array, Mask
+from outc_gen.basics.text import Text, Words, pressure, temperature
 from outc_gen.properties.model import LIMIT_TOLERANCE, NO_EXTRAS, Keys, Limit, Model
 from outc_gen.properties.roots import Rows, only_root
 from outc_gen.properties.states import Phase, Side, States
-from outc_gen.text import Text, Words, pressure, temperature
 
 # Searches go this far past the model's highest stated temperature; the model flags or refuses what they find.
 SEARCH_CEILING = 1.5

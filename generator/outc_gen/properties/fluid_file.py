@@ -6,14 +6,14 @@ from typing import Annotated, Self
 import numpy as np
 from pydantic import Field, StrictStr, model_validator
 
-from outc_gen.arrays import as_array
-from outc_gen.errors import RequestError
+from outc_gen.basics.arrays import as_array
+from outc_gen.basics.errors import RequestError
+from outc_gen.basics.units import STANDARD_ATMOSPHERE, ZERO_CELSIUS
 from outc_gen.properties.catalogue import Fluid
-from outc_gen.properties.figures import Figures
+from outc_gen.properties.fluid_constants import Figures
 from outc_gen.properties.models.opresnik.equations import Equations, acentric_factor
-from outc_gen.units import STANDARD_ATMOSPHERE, ZERO_CELSIUS
-from outc_gen.user_files import check_format_version, read_toml
-from outc_gen.validation import Checked, validated
+from outc_gen.readers.schemas import Checked, validated
+from outc_gen.readers.text_files import check_format_version, read_toml
 
 FORMAT_VERSION = 1
 _Number = Annotated[float, Field(strict=True, allow_inf_nan=False)]

@@ -7,8 +7,8 @@ Callers keep to the ranges stated here, well inside those of the equations.
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
+from outc_gen.basics.units import STANDARD_ATMOSPHERE
 from outc_gen.properties.models.coolprop import engine
-from outc_gen.units import STANDARD_ATMOSPHERE
 
 _REMEMBERED = 16384
 

@@ -12,11 +12,11 @@ from types import MappingProxyType
 
 import numpy as np
 
-from outc_gen.arrays import Array, as_array
+from outc_gen.basics.arrays import Array, as_array
+from outc_gen.basics.text import Words
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.roots import only_root
 from outc_gen.properties.states import Side, States
-from outc_gen.text import Words
 
 Keys = frozenset[str]
 NO_EXTRAS: Keys = frozenset()

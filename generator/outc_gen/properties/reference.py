@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-from outc_gen.errors import RequestError, either
+from outc_gen.basics.errors import RequestError, either
+from outc_gen.basics.text import Amount, Text, Words, temperature
+from outc_gen.basics.units import PRESSURE, SPECIFIC_ENERGY, SPECIFIC_ENTROPY, STANDARD_ATMOSPHERE, ZERO_CELSIUS
 from outc_gen.properties.model import Model
 from outc_gen.properties.states import Side, States
-from outc_gen.text import Amount, Text, Words, temperature
-from outc_gen.units import PRESSURE, SPECIFIC_ENERGY, SPECIFIC_ENTROPY, STANDARD_ATMOSPHERE, ZERO_CELSIUS
 
 ReferenceName = Literal["iir", "ashrae", "nbp", "native"]
 # A name, or h and s (SI) of saturated liquid at 0 °C. None leaves the choice to the fluid.

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from outc_gen.arrays import Array
+from outc_gen.basics.arrays import Array
 
 Rows = NDArray[np.intp]
 # residual(x, rows) gives, for each i, the function of row rows[i] at x[i], scaled to be of order one.

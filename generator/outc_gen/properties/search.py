@@ -9,12 +9,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from outc_gen.arrays import Array, as_array
+from outc_gen.basics.arrays import Array, as_array
+from outc_gen.basics.text import Amount, Text, Words, joined, pressure, temperature
 from outc_gen.properties import flash
 from outc_gen.properties.model import NO_EXTRAS, Keys, Model
 from outc_gen.properties.roots import all_roots
 from outc_gen.properties.states import Side, States
-from outc_gen.text import Amount, Text, Words, joined, pressure, temperature
 
 _LOWEST_PRESSURE = 1.0
 # Liquid at thousands of bar shares t and h with most wet states. It is mentioned, but makes no request ambiguous.

@@ -8,13 +8,13 @@ from concurrent.futures import ProcessPoolExecutor
 
 import numpy as np
 
-from outc_gen.arrays import Array, Mask
-from outc_gen.errors import RequestError
+from outc_gen.basics.arrays import Array, Mask
+from outc_gen.basics.errors import RequestError
+from outc_gen.basics.units import ZERO_CELSIUS
 from outc_gen.properties.catalogue import catalogue, find_fluid
 from outc_gen.properties.models.coolprop import engine
 from outc_gen.properties.states import Side, States
 from outc_gen.properties.substance import Substance
-from outc_gen.units import ZERO_CELSIUS
 
 CLAPEYRON_TOLERANCE = 1e-4
 ROUND_TRIP_TOLERANCE = 1e-6

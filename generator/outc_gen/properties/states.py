@@ -6,9 +6,9 @@ from enum import IntEnum
 import numpy as np
 from numpy.typing import NDArray
 
-from outc_gen.arrays import Array, Mask
-from outc_gen.flags import Flag, Level
-from outc_gen.text import Words
+from outc_gen.basics.arrays import Array, Mask
+from outc_gen.basics.flags import Flag, Level
+from outc_gen.basics.text import Words
 
 
 class Side(IntEnum):

@@ -6,9 +6,10 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from outc_gen.arrays import Array, as_array
-from outc_gen.flags import Level, merged
-from outc_gen.progress import track
+from outc_gen.basics.arrays import Array, as_array
+from outc_gen.basics.flags import Level, merged
+from outc_gen.basics.progress import track
+from outc_gen.basics.text import Text
 from outc_gen.properties import flash
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.model import BASIC, Keys, Model
@@ -16,7 +17,6 @@ from outc_gen.properties.models import open_model
 from outc_gen.properties.reference import Reference, ReferenceChoice, reference_for
 from outc_gen.properties.search import search
 from outc_gen.properties.states import Phase, Side, States
-from outc_gen.text import Text
 
 _DERIVED: dict[str, tuple[tuple[str, ...], Callable[..., Array]]] = {
     "v": (("rho",), lambda rho: 1 / rho),

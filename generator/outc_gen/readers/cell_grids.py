@@ -11,8 +11,8 @@ from itertools import islice
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from outc_gen.errors import RequestError
-from outc_gen.user_files import read_bytes, unicode_text
+from outc_gen.basics.errors import RequestError
+from outc_gen.readers.text_files import read_bytes, unicode_text
 
 LARGEST_BYTES = 50_000_000
 LARGEST_UNPACKED_BYTES = 300_000_000

@@ -9,9 +9,9 @@ from decimal import Decimal
 
 import numpy as np
 
-from outc_gen.arrays import Array, as_array
-from outc_gen.errors import RequestError
-from outc_gen.validation import shown
+from outc_gen.basics.arrays import Array, as_array
+from outc_gen.basics.errors import RequestError
+from outc_gen.readers.schemas import shown
 
 MOST_ROWS = 2_000_000
 _LARGEST, _SMALLEST = 1e15, 1e-15

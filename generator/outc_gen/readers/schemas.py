@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 from pydantic import BaseModel, ConfigDict, ValidationError
 from pydantic_core import ErrorDetails
 
-from outc_gen.errors import RequestError, suggestion
+from outc_gen.basics.errors import RequestError, suggestion
 
 # Names where a key was written: "--step", or "run.toml, section 2, key 'step'". The key is "" for the whole request.
 Place = Callable[[str], str]

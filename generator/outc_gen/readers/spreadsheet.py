@@ -18,14 +18,14 @@ from pathlib import Path
 
 import numpy as np
 
-from outc_gen.arrays import Array
-from outc_gen.errors import RequestError
-from outc_gen.jobs.cell_grids import MOST_ROWS, Cell, CellGrid, Row, cell_grids, too_many_rows
-from outc_gen.jobs.fields import find_unit
-from outc_gen.jobs.numbers import MINUS_SIGNS
-from outc_gen.quantities import UNIT_KEYS
-from outc_gen.text import Text, Words
-from outc_gen.units import PERCENT, PLAIN, Kind, Unit, UnitSystem
+from outc_gen.basics.arrays import Array
+from outc_gen.basics.errors import RequestError
+from outc_gen.basics.quantities import UNIT_KEYS
+from outc_gen.basics.text import Text, Words
+from outc_gen.basics.units import PERCENT, PLAIN, Kind, Unit, UnitSystem
+from outc_gen.commands.shared.option_types import find_unit
+from outc_gen.readers.cell_grids import MOST_ROWS, Cell, CellGrid, Row, cell_grids, too_many_rows
+from outc_gen.readers.numbers import MINUS_SIGNS
 
 KeyOf = Callable[[str], str | None]
 

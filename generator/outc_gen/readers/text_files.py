@@ -6,7 +6,7 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
-from outc_gen.errors import RequestError
+from outc_gen.basics.errors import RequestError
 
 LARGEST_TOML_BYTES = 1_000_000
 _MARKS = (

@@ -5,9 +5,9 @@ from typing import Annotated
 
 from pydantic import Field, PlainValidator
 
-from outc_gen.drawing import Stroke
-from outc_gen.template_files import PAPER_SIZES_MM, Colour, load_template
-from outc_gen.validation import Checked, one_of
+from outc_gen.document.drawing import Stroke
+from outc_gen.readers.schemas import Checked, one_of
+from outc_gen.styles.templates import PAPER_SIZES_MM, Colour, load_template
 
 
 def _style_name(value: object) -> str:

@@ -6,11 +6,11 @@ from typing import Literal
 
 from pydantic import Field, StrictStr
 
-from outc_gen.errors import RequestError, either
-from outc_gen.resources import shipped
-from outc_gen.template_files import load_template
-from outc_gen.text import ENGLISH, Language
-from outc_gen.validation import Checked, shown
+from outc_gen.basics.errors import RequestError, either
+from outc_gen.basics.resources import shipped
+from outc_gen.basics.text import ENGLISH, Language
+from outc_gen.readers.schemas import Checked, shown
+from outc_gen.styles.templates import load_template
 
 _FIELD = r"\{(\w+)\}"
 

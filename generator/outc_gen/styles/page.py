@@ -6,9 +6,9 @@ from typing import Annotated
 
 from pydantic import Field, PlainValidator, StrictStr
 
-from outc_gen.errors import RequestError
-from outc_gen.template_files import PAPER_SIZES_MM, Colour, load_template
-from outc_gen.validation import Checked, one_of
+from outc_gen.basics.errors import RequestError
+from outc_gen.readers.schemas import Checked, one_of
+from outc_gen.styles.templates import PAPER_SIZES_MM, Colour, load_template
 
 POINTS_PER_MM = 72 / 25.4
 

@@ -6,10 +6,10 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, StrictStr
 
-from outc_gen.errors import RequestError
-from outc_gen.resources import shipped
-from outc_gen.user_files import check_format_version, read_toml
-from outc_gen.validation import Schema, shown, validated
+from outc_gen.basics.errors import RequestError
+from outc_gen.basics.resources import shipped
+from outc_gen.readers.schemas import Schema, shown, validated
+from outc_gen.readers.text_files import check_format_version, read_toml
 
 FORMAT_VERSION = 1
 PAPER_SIZES_MM = {

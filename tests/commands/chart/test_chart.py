@@ -9,16 +9,16 @@ import pytest
 from CoolProp.CoolProp import PropsSI
 
 from chart_support import assert_labels_are_clear, box, chart_numbers, face, labels_of, overlap, text_of
+from outc_gen.basics.flags import Level
+from outc_gen.basics.text import Text
+from outc_gen.basics.units import UnitSystem
 from outc_gen.charts import cycle_chart as cycle_module
 from outc_gen.charts.overlay import MarkedState, Overlay, Process
-from outc_gen.charts.style import ChartStyle
 from outc_gen.document import Placed, Provenance, Section
-from outc_gen.drawing import Line
+from outc_gen.document.drawing import Line
 from outc_gen.export.pdf.painting import lay_out
-from outc_gen.flags import Level
 from outc_gen.properties.model import Limit
-from outc_gen.text import Text
-from outc_gen.units import UnitSystem
+from outc_gen.styles.chart import ChartStyle
 from support import DATA, modules_loaded_by, pdf_pages, substance
 
 FEW_LINES = "chart --isentropes none --isochores none --qualities none"

@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from outc_gen.commands.compare.printed_table import key_of
 from outc_gen.fitting.misprints import find_misprints
-from outc_gen.jobs.printed_table import key_of
 from support import DATA, pdf_pages
 
 AS_PRINTED = DATA / "ammonia_saturation_as_printed.csv"

@@ -5,24 +5,24 @@ from functools import partial
 
 import numpy as np
 
+from outc_gen.basics.errors import RequestError
+from outc_gen.basics.quantities import QUANTITIES, Quantity
+from outc_gen.basics.text import Amount, Formula, Text, Words, joined, pressure, temperature
+from outc_gen.basics.units import SPECIFIC_ENERGY, SPECIFIC_ENTROPY, UnitSystem
 from outc_gen.charts.chart import Chart, compute_chart, critical_point_words, lacking_quantities
 from outc_gen.charts.limits import choose_window
 from outc_gen.charts.overlay import MarkedState, Overlay
 from outc_gen.charts.picture import draw_chart
-from outc_gen.charts.style import ChartStyle
 from outc_gen.charts.title_block import Titles
 from outc_gen.charts.tracing import chained
+from outc_gen.commands.chart.job import ChartJob, Mark
+from outc_gen.commands.shared.columns import flags_on_columns, tidied
+from outc_gen.commands.shared.provenance import composition, provenance_of
+from outc_gen.commands.shared.row_budget import Demand
 from outc_gen.document import Column, Figure, Provenance, Section, Table
-from outc_gen.errors import RequestError
-from outc_gen.jobs.chart import ChartJob, Mark
 from outc_gen.properties.states import States
 from outc_gen.properties.substance import Substance
-from outc_gen.quantities import QUANTITIES, Quantity
-from outc_gen.reports.columns import flags_on_columns, tidied
-from outc_gen.reports.demand import Demand
-from outc_gen.reports.provenance import composition, provenance_of
-from outc_gen.text import Amount, Formula, Text, Words, joined, pressure, temperature
-from outc_gen.units import SPECIFIC_ENERGY, SPECIFIC_ENTROPY, UnitSystem
+from outc_gen.styles.chart import ChartStyle
 
 _KEYS = ("t", "p", "x", "v", "h", "s")
 _FAMILY, _LINE, _LABEL = (

@@ -6,13 +6,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from outc_gen.arrays import Array
-from outc_gen.document import Column, Provenance, Table
-from outc_gen.flags import Flag, Level, merged
-from outc_gen.properties.deviation import deviation, full_size
-from outc_gen.quantities import QUANTITIES, Quantity
-from outc_gen.reports.compare.checking import Checked, Rows
-from outc_gen.reports.deviations import (
+from outc_gen.basics.arrays import Array
+from outc_gen.basics.flags import Flag, Level, merged
+from outc_gen.basics.quantities import QUANTITIES, Quantity
+from outc_gen.basics.text import Amount, Text, Words
+from outc_gen.basics.units import Unit, UnitSystem
+from outc_gen.commands.compare.checking import Checked, Rows
+from outc_gen.commands.shared.deviations import (
     QUANTITY,
     UNIT,
     deviation_kind,
@@ -21,8 +21,8 @@ from outc_gen.reports.deviations import (
     with_printed_columns,
     without_noise,
 )
-from outc_gen.text import Amount, Text, Words
-from outc_gen.units import Unit, UnitSystem
+from outc_gen.document import Column, Provenance, Table
+from outc_gen.properties.deviation import deviation, full_size
 
 _CELL = Quantity("cell", Text("Cell"))
 _VALUE = Quantity("value", Text("In the table"))

@@ -6,16 +6,16 @@ from pathlib import Path
 
 import numpy as np
 
-from outc_gen.arrays import Array, Mask
-from outc_gen.errors import RequestError
+from outc_gen.basics.arrays import Array, Mask
+from outc_gen.basics.errors import RequestError
+from outc_gen.basics.flags import Flag
+from outc_gen.commands.compare.printed_table import PrintedColumn, PrintedTable
+from outc_gen.commands.shared.saturation_values import saturation_values
 from outc_gen.fitting.misprints import find_misprints
-from outc_gen.flags import Flag
-from outc_gen.jobs.printed_table import PrintedColumn, PrintedTable
 from outc_gen.properties.deviation import full_size
 from outc_gen.properties.flash import saturation_limits
 from outc_gen.properties.states import Side
 from outc_gen.properties.substance import Substance
-from outc_gen.reports.saturation_values import saturation_values
 
 # No table is held to less than this share: programs differ by so much in their solvers and constants.
 _FINEST = 1e-5

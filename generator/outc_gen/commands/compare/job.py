@@ -4,10 +4,10 @@ from typing import Annotated, ClassVar, Self
 
 from pydantic import Field, model_validator
 
-from outc_gen.errors import RequestError
-from outc_gen.jobs import as_flag
-from outc_gen.jobs.fields import InputPath, ModelName, several_of
-from outc_gen.jobs.tables import TablesJob
+from outc_gen.basics.errors import RequestError
+from outc_gen.commands.request import as_flag
+from outc_gen.commands.shared.option_types import InputPath, ModelName, several_of
+from outc_gen.commands.tables.job import TablesJob
 from outc_gen.properties.models import MODELS, choose_model, models_for
 
 USUAL_REFERENCE = "coolprop"

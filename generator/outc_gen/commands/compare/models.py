@@ -5,19 +5,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from outc_gen.arrays import as_array
+from outc_gen.basics.arrays import as_array
+from outc_gen.basics.errors import RequestError
+from outc_gen.basics.flags import Flag, Level, merged
+from outc_gen.basics.quantities import QUANTITIES, Quantity
+from outc_gen.basics.text import Text, Words, joined, pressure
+from outc_gen.basics.units import PERCENT, UnitSystem
 from outc_gen.charts.plots import MOST_CURVES, plot_figure
-from outc_gen.document import Block, Column, Figure, Plot, Provenance, Section, Series, Table
-from outc_gen.errors import RequestError
-from outc_gen.flags import Flag, Level, merged
-from outc_gen.jobs.compare import CompareJob
-from outc_gen.properties.deviation import full_size
-from outc_gen.properties.substance import Substance
-from outc_gen.quantities import QUANTITIES, Quantity
-from outc_gen.reports.columns import lacking, tidied
-from outc_gen.reports.compare.values import Comparison, comparisons, on_the_same_datum, opened, places_of
-from outc_gen.reports.demand import Demand
-from outc_gen.reports.deviations import (
+from outc_gen.commands.compare.job import CompareJob
+from outc_gen.commands.compare.values import Comparison, comparisons, on_the_same_datum, opened, places_of
+from outc_gen.commands.shared.columns import lacking, tidied
+from outc_gen.commands.shared.deviations import (
     DEVIATION_UNIT,
     MAX_DEVIATION,
     MEAN_DEVIATION,
@@ -26,10 +24,12 @@ from outc_gen.reports.deviations import (
     unit_column,
     with_printed_columns,
 )
-from outc_gen.reports.provenance import SEPARATOR, provenance_of
-from outc_gen.reports.saturation_values import quantities_in
-from outc_gen.text import Text, Words, joined, pressure
-from outc_gen.units import PERCENT, UnitSystem
+from outc_gen.commands.shared.provenance import SEPARATOR, provenance_of
+from outc_gen.commands.shared.row_budget import Demand
+from outc_gen.commands.shared.saturation_values import quantities_in
+from outc_gen.document import Block, Column, Figure, Plot, Provenance, Section, Series, Table
+from outc_gen.properties.deviation import full_size
+from outc_gen.properties.substance import Substance
 
 _KIND = Quantity("kind", Text("Table"))
 _KINDS = {"saturation": Text("saturation"), "transport": Text("transport"), "superheat": Text("superheat")}

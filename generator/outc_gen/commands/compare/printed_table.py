@@ -8,12 +8,12 @@ from pathlib import Path
 
 import numpy as np
 
-from outc_gen.arrays import Array, Mask
-from outc_gen.errors import RequestError
-from outc_gen.jobs.spreadsheet import SheetColumn, Spreadsheet, read_spreadsheet
-from outc_gen.jobs.tables import COLUMNS
-from outc_gen.quantities import QUANTITIES
-from outc_gen.units import Unit, UnitSystem
+from outc_gen.basics.arrays import Array, Mask
+from outc_gen.basics.errors import RequestError
+from outc_gen.basics.quantities import QUANTITIES
+from outc_gen.basics.units import Unit, UnitSystem
+from outc_gen.commands.tables.job import COLUMNS
+from outc_gen.readers.spreadsheet import SheetColumn, Spreadsheet, read_spreadsheet
 
 MOST_ROWS = 5000
 _NAMES = {

@@ -6,24 +6,19 @@ from pathlib import Path
 
 import numpy as np
 
-from outc_gen.arrays import as_array
+from outc_gen.basics.arrays import as_array
+from outc_gen.basics.errors import RequestError
+from outc_gen.basics.quantities import QUANTITIES, Quantity
+from outc_gen.basics.text import Text, Words, joined, temperature
 from outc_gen.charts.plots import plot_figure
-from outc_gen.document import Block, Column, Figure, Plot, Provenance, Section, Series, Table
-from outc_gen.errors import RequestError
-from outc_gen.fitting.misprints import FEWEST_CELLS
-from outc_gen.jobs.compare import CompareJob
-from outc_gen.jobs.printed_table import PrintedColumn, PrintedTable, read_printed_table
-from outc_gen.properties.deviation import deviation, full_size
-from outc_gen.properties.reference import Reference
-from outc_gen.properties.substance import Substance
-from outc_gen.quantities import QUANTITIES, Quantity
-from outc_gen.reports.columns import lacking
-from outc_gen.reports.compare.cells import cell_table, deviation_unit, suspect_table
-from outc_gen.reports.compare.checking import Checked, Rows, checked_columns, rows_of
-from outc_gen.reports.compare.table_datum import table_reference
-from outc_gen.reports.compare.values import opened, shifted
-from outc_gen.reports.demand import Demand
-from outc_gen.reports.deviations import (
+from outc_gen.commands.compare.cells import cell_table, deviation_unit, suspect_table
+from outc_gen.commands.compare.checking import Checked, Rows, checked_columns, rows_of
+from outc_gen.commands.compare.job import CompareJob
+from outc_gen.commands.compare.printed_table import PrintedColumn, PrintedTable, read_printed_table
+from outc_gen.commands.compare.table_datum import table_reference
+from outc_gen.commands.compare.values import opened, shifted
+from outc_gen.commands.shared.columns import lacking
+from outc_gen.commands.shared.deviations import (
     DEVIATION_UNIT,
     MAX_DEVIATION,
     MEAN_DEVIATION,
@@ -33,9 +28,14 @@ from outc_gen.reports.deviations import (
     with_printed_columns,
     without_noise,
 )
-from outc_gen.reports.provenance import provenance_of
-from outc_gen.reports.saturation_values import is_available, quantities_in
-from outc_gen.text import Text, Words, joined, temperature
+from outc_gen.commands.shared.provenance import provenance_of
+from outc_gen.commands.shared.row_budget import Demand
+from outc_gen.commands.shared.saturation_values import is_available, quantities_in
+from outc_gen.document import Block, Column, Figure, Plot, Provenance, Section, Series, Table
+from outc_gen.fitting.misprints import FEWEST_CELLS
+from outc_gen.properties.deviation import deviation, full_size
+from outc_gen.properties.reference import Reference
+from outc_gen.properties.substance import Substance
 
 # Old and new sources differ by less than this share (for h and s, of their full size) in most of a column.
 _ANOTHER_FLUID = 0.3

@@ -1,10 +1,10 @@
 """The report of `outc-gen compare`."""
 
+from outc_gen.commands.compare.job import CompareJob
+from outc_gen.commands.compare.models import models_section
+from outc_gen.commands.compare.proof import proof_section
+from outc_gen.commands.shared.row_budget import Demand
 from outc_gen.document import Section
-from outc_gen.jobs.compare import CompareJob
-from outc_gen.reports.compare.models import models_section
-from outc_gen.reports.compare.proof import proof_section
-from outc_gen.reports.demand import Demand
 
 
 def build(job: CompareJob, demand: Demand) -> Section:

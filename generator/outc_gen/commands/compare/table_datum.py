@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from outc_gen.arrays import Array
-from outc_gen.errors import RequestError
+from outc_gen.basics.arrays import Array
+from outc_gen.basics.errors import RequestError
+from outc_gen.basics.text import Amount, Text, temperature
+from outc_gen.basics.units import SPECIFIC_ENERGY, SPECIFIC_ENTROPY, STANDARD_ATMOSPHERE, ZERO_CELSIUS
+from outc_gen.commands.compare.checking import Checked
 from outc_gen.properties.model import Model
 from outc_gen.properties.reference import Reference, ReferenceChoice, reference_for
-from outc_gen.reports.compare.checking import Checked
-from outc_gen.text import Amount, Text, temperature
-from outc_gen.units import SPECIFIC_ENERGY, SPECIFIC_ENTROPY, STANDARD_ATMOSPHERE, ZERO_CELSIUS
 
 # h' and s' at 0 °C in older handbooks; the last is 100 kcal/kg and 1 kcal/(kg K).
 _AT_ZERO = ((500e3, 2e3), (500e3, 1e3), (400e3, 2e3), (100e3, 1e3), (0.0, 0.0), (418.68e3, 4186.8))

@@ -6,27 +6,27 @@ from functools import cached_property
 
 import numpy as np
 
-from outc_gen.arrays import Array
+from outc_gen.basics.arrays import Array
+from outc_gen.basics.errors import RequestError
+from outc_gen.basics.flags import Flag, Level
+from outc_gen.basics.quantities import QUANTITIES
+from outc_gen.basics.text import Text, Words, temperature
+from outc_gen.basics.units import ZERO_CELSIUS
+from outc_gen.commands.compare.job import CompareJob
+from outc_gen.commands.shared.columns import flags_on_columns
+from outc_gen.commands.shared.deviations import without_noise
+from outc_gen.commands.shared.row_budget import Demand
+from outc_gen.commands.shared.saturation_values import is_available, saturation_values
+from outc_gen.commands.tables.rows import saturation_axis
+from outc_gen.commands.tables.saturation import table_keys
+from outc_gen.commands.tables.selection import chosen_keys
+from outc_gen.commands.tables.superheat import PLACE_KEYS, superheat_table
 from outc_gen.document import Column
-from outc_gen.errors import RequestError
-from outc_gen.flags import Flag, Level
-from outc_gen.jobs.compare import CompareJob
 from outc_gen.properties.deviation import deviation, full_size
 from outc_gen.properties.model import Model
 from outc_gen.properties.reference import Reference
 from outc_gen.properties.states import Phase, Side
 from outc_gen.properties.substance import Substance
-from outc_gen.quantities import QUANTITIES
-from outc_gen.reports.columns import flags_on_columns
-from outc_gen.reports.demand import Demand
-from outc_gen.reports.deviations import without_noise
-from outc_gen.reports.saturation_values import is_available, saturation_values
-from outc_gen.reports.tables.axis import saturation_axis
-from outc_gen.reports.tables.saturation import table_keys
-from outc_gen.reports.tables.selection import chosen_keys
-from outc_gen.reports.tables.superheat import PLACE_KEYS, superheat_table
-from outc_gen.text import Text, Words, temperature
-from outc_gen.units import ZERO_CELSIUS
 
 _ON_A_DATUM = ("h", "u", "s")
 

@@ -4,17 +4,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from outc_gen.arrays import Array, Mask
+from outc_gen.basics.arrays import Array, Mask
+from outc_gen.basics.flags import Flag, merged
+from outc_gen.basics.text import Text, Words
+from outc_gen.commands.cycle.job import DEFAULTS, EITHER_OR, CycleJob
+from outc_gen.commands.shared.points_report import fluid_names, fluid_of_each_row, row_faults
 from outc_gen.cycles.circuit import cannot_compress
 from outc_gen.cycles.layout import Cycle
-from outc_gen.flags import Flag, merged
-from outc_gen.jobs.cycle import DEFAULTS, EITHER_OR, CycleJob
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.roots import Rows
 from outc_gen.properties.states import States
 from outc_gen.properties.substance import Substance
-from outc_gen.reports.carried import fluid_names, fluid_of_each_row, row_faults
-from outc_gen.text import Text, Words
 
 
 @dataclass(frozen=True, eq=False)

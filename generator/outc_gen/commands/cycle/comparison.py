@@ -7,17 +7,17 @@ from functools import partial
 
 import numpy as np
 
-from outc_gen.arrays import Array
+from outc_gen.basics.arrays import Array
+from outc_gen.basics.flags import Flag, Level
+from outc_gen.basics.quantities import QUANTITIES, Quantity
+from outc_gen.basics.text import Amount, Text, UnitOf, Words, joined
+from outc_gen.basics.units import PERCENT, TEMPERATURE, TEMPERATURE_DIFFERENCE
 from outc_gen.charts.plots import plot_figure
+from outc_gen.commands.cycle.cases import Cases
+from outc_gen.commands.cycle.job import CycleJob
+from outc_gen.commands.shared.pivot import pivoted
 from outc_gen.document import Block, Column, Figure, Plot, Series, Stack, Table
-from outc_gen.flags import Flag, Level
-from outc_gen.jobs.cycle import CycleJob
 from outc_gen.properties.roots import Rows
-from outc_gen.quantities import QUANTITIES, Quantity
-from outc_gen.reports.cycle.cases import Cases
-from outc_gen.reports.pivot import pivoted
-from outc_gen.text import Amount, Text, UnitOf, Words, joined
-from outc_gen.units import PERCENT, TEMPERATURE, TEMPERATURE_DIFFERENCE
 
 COMPARED = ("pressure_ratio", "t_discharge", "q_vol", "cop")
 # A sweep over one of these changes none of the usual four, so its own result is compared too.

@@ -6,22 +6,23 @@ from typing import Annotated, ClassVar, Self
 
 from pydantic import PlainValidator, ValidationInfo, model_validator
 
-from outc_gen.arrays import Array, as_array
+from outc_gen.basics.arrays import Array, as_array
+from outc_gen.basics.errors import RequestError, either
+from outc_gen.basics.quantities import QUANTITIES
+from outc_gen.basics.text import Text, Wording, Words
+from outc_gen.basics.units import ZERO_CELSIUS
+from outc_gen.commands.request import as_flag
+from outc_gen.commands.shared.job import PropertyJob
+from outc_gen.commands.shared.option_types import Fluids, InputPath, Number, OneFluid, RangeOf, reading
+from outc_gen.commands.shared.points import Points, read_points
 from outc_gen.cycles import LAYOUTS
 from outc_gen.cycles.circuit import RULES
 from outc_gen.cycles.layout import Layout
 from outc_gen.cycles.optimum import BEST
-from outc_gen.errors import RequestError, either
-from outc_gen.jobs import as_flag, numbers
-from outc_gen.jobs.base import PropertyJob
-from outc_gen.jobs.fields import Fluids, InputPath, Number, OneFluid, RangeOf, reading
-from outc_gen.jobs.points import Points, read_points
 from outc_gen.properties.catalogue import Fluid, find_fluid
 from outc_gen.properties.models import choose_model
-from outc_gen.quantities import QUANTITIES
-from outc_gen.text import Text, Wording, Words
-from outc_gen.units import ZERO_CELSIUS
-from outc_gen.validation import one_of
+from outc_gen.readers import numbers
+from outc_gen.readers.schemas import one_of
 
 # SI. An input that is not here is required, or is left to the layout.
 DEFAULTS = {

@@ -4,18 +4,18 @@ from dataclasses import replace
 
 import numpy as np
 
+from outc_gen.basics.errors import RequestError
+from outc_gen.basics.flags import Level
+from outc_gen.basics.quantities import QUANTITIES
+from outc_gen.basics.text import Amount, Text, Words, joined
+from outc_gen.commands.cycle.cases import Cases, solved_cases
+from outc_gen.commands.cycle.comparison import comparison_blocks, with_relative_columns
+from outc_gen.commands.cycle.job import CycleJob
+from outc_gen.commands.cycle.sheet import sheet_blocks
+from outc_gen.commands.shared.points_report import carried_columns, row_warnings
+from outc_gen.commands.shared.provenance import provenance_of_several
+from outc_gen.commands.shared.row_budget import Demand
 from outc_gen.document import Block, Column, Provenance, Section, Table
-from outc_gen.errors import RequestError
-from outc_gen.flags import Level
-from outc_gen.jobs.cycle import CycleJob
-from outc_gen.quantities import QUANTITIES
-from outc_gen.reports.carried import carried_columns, row_warnings
-from outc_gen.reports.cycle.cases import Cases, solved_cases
-from outc_gen.reports.cycle.comparison import comparison_blocks, with_relative_columns
-from outc_gen.reports.cycle.sheet import sheet_blocks
-from outc_gen.reports.demand import Demand
-from outc_gen.reports.provenance import provenance_of_several
-from outc_gen.text import Amount, Text, Words, joined
 
 RESULTS = (
     *("p_evap", "p_cond", "pressure_ratio", "t_discharge", "v_suction", "x_evap_in", "q_evap", "q_cond", "w_comp"),

@@ -5,19 +5,19 @@ from dataclasses import replace
 
 import numpy as np
 
-from outc_gen.arrays import Array, as_array
+from outc_gen.basics.arrays import Array, as_array
+from outc_gen.basics.errors import RequestError
+from outc_gen.basics.flags import Flag
+from outc_gen.basics.quantities import QUANTITIES
+from outc_gen.basics.text import Text, Words, temperature
+from outc_gen.commands.cycle.cases import Cases
+from outc_gen.commands.cycle.job import CycleJob
+from outc_gen.commands.shared.points_report import reference_notes
+from outc_gen.commands.shared.row_budget import Demand
 from outc_gen.cycles.exergy import exergy_balance
 from outc_gen.cycles.layout import Cycle
 from outc_gen.document import Block, Column, Figure, Table
-from outc_gen.errors import RequestError
-from outc_gen.flags import Flag
-from outc_gen.jobs.cycle import CycleJob
 from outc_gen.properties.substance import Substance
-from outc_gen.quantities import QUANTITIES
-from outc_gen.reports.carried import reference_notes
-from outc_gen.reports.cycle.cases import Cases
-from outc_gen.reports.demand import Demand
-from outc_gen.text import Text, Words, temperature
 
 
 def sheet_blocks(

@@ -5,20 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from outc_gen.arrays import as_array
-from outc_gen.document import Column, Provenance, Section, Table
-from outc_gen.flags import Flag, Level, merged
-from outc_gen.jobs.fit import FitJob
-from outc_gen.properties.deviation import full_size
-from outc_gen.properties.model import LIMIT_TOLERANCE
-from outc_gen.properties.models.lookup.build import Plan, build_library
-from outc_gen.properties.models.lookup.file import library_bytes
-from outc_gen.properties.models.lookup.library import UNITS, Library
-from outc_gen.properties.states import Side
-from outc_gen.properties.substance import Substance
-from outc_gen.quantities import QUANTITIES, Quantity
-from outc_gen.reports.demand import Demand
-from outc_gen.reports.deviations import (
+from outc_gen.basics.arrays import as_array
+from outc_gen.basics.flags import Flag, Level, merged
+from outc_gen.basics.quantities import QUANTITIES, Quantity
+from outc_gen.basics.text import Amount, Text, Words, joined, pressure, temperature
+from outc_gen.basics.units import PERCENT, PRESSURE, TEMPERATURE, UnitSystem
+from outc_gen.commands.fit.job import FitJob
+from outc_gen.commands.shared.deviations import (
     ERROR_UNIT,
     MAX_ERROR,
     MEAN_ERROR,
@@ -28,9 +21,16 @@ from outc_gen.reports.deviations import (
     unit_column,
     with_printed_columns,
 )
-from outc_gen.reports.provenance import provenance_of
-from outc_gen.text import Amount, Text, Words, joined, pressure, temperature
-from outc_gen.units import PERCENT, PRESSURE, TEMPERATURE, UnitSystem
+from outc_gen.commands.shared.provenance import provenance_of
+from outc_gen.commands.shared.row_budget import Demand
+from outc_gen.document import Column, Provenance, Section, Table
+from outc_gen.properties.deviation import full_size
+from outc_gen.properties.model import LIMIT_TOLERANCE
+from outc_gen.properties.models.lookup.build import Plan, build_library
+from outc_gen.properties.models.lookup.file import library_bytes
+from outc_gen.properties.models.lookup.library import UNITS, Library
+from outc_gen.properties.states import Side
+from outc_gen.properties.substance import Substance
 
 _REGIONS = {
     "saturated_liquid": Text("Saturated liquid"),

@@ -2,8 +2,8 @@ from typing import Annotated
 
 import typer
 
-from outc_gen.cli import options
-from outc_gen.cli.options import option
+from outc_gen.commands.shared import options
+from outc_gen.commands.shared.options import option
 
 EXAMPLES = """\b
 For h, s and t, an error of 1 % stands for 1 kJ/kg, 0.005 kJ/(kg K) and 0.25 K.

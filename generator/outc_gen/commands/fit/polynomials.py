@@ -6,17 +6,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from outc_gen.arrays import as_array
-from outc_gen.calculator import Calculator, Entry, Form, LiveRow
-from outc_gen.document import Column, Equation, Note, Provenance, Section, Table
-from outc_gen.fitting.polynomials import DIGITS, HIGHEST_DEGREE
-from outc_gen.flags import Flag, Level, merged
-from outc_gen.jobs.fit import FitJob
-from outc_gen.properties.deviation import full_size
-from outc_gen.properties.substance import Substance
-from outc_gen.quantities import QUANTITIES, Quantity
-from outc_gen.reports.demand import Demand
-from outc_gen.reports.deviations import (
+from outc_gen.basics.arrays import as_array
+from outc_gen.basics.flags import Flag, Level, merged
+from outc_gen.basics.quantities import QUANTITIES, Quantity
+from outc_gen.basics.text import MINUS, Amount, Formula, Text, UnitOf, Words, joined, temperature
+from outc_gen.basics.units import PERCENT, PRESSURE, TEMPERATURE, UnitSystem
+from outc_gen.commands.fit.job import FitJob
+from outc_gen.commands.fit.rows import SAMPLES, Row, fitted_rows
+from outc_gen.commands.shared.deviations import (
     ERROR_UNIT,
     MAX_ERROR,
     MEAN_ERROR,
@@ -26,11 +23,14 @@ from outc_gen.reports.deviations import (
     unit_column,
     with_printed_columns,
 )
-from outc_gen.reports.fit.rows import SAMPLES, Row, fitted_rows
-from outc_gen.reports.provenance import provenance_of
-from outc_gen.reports.saturation_values import quantities_in
-from outc_gen.text import MINUS, Amount, Formula, Text, UnitOf, Words, joined, temperature
-from outc_gen.units import PERCENT, PRESSURE, TEMPERATURE, UnitSystem
+from outc_gen.commands.shared.provenance import provenance_of
+from outc_gen.commands.shared.row_budget import Demand
+from outc_gen.commands.shared.saturation_values import quantities_in
+from outc_gen.document import Column, Equation, Note, Provenance, Section, Table
+from outc_gen.document.live_formulas import Calculator, Entry, Form, LiveRow
+from outc_gen.fitting.polynomials import DIGITS, HIGHEST_DEGREE
+from outc_gen.properties.deviation import full_size
+from outc_gen.properties.substance import Substance
 
 _FORMS: dict[Form, tuple[Words, str]] = {
     "plain": (Text("plain"), r"y = a_0 + a_1 t + a_2 t^2 + \ldots + a_n t^n"),

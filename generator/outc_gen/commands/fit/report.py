@@ -1,10 +1,10 @@
 """The report of `outc-gen fit`."""
 
+from outc_gen.commands.fit.job import FitJob
+from outc_gen.commands.fit.lookup import lookup_section
+from outc_gen.commands.fit.polynomials import polynomial_section
+from outc_gen.commands.shared.row_budget import Demand
 from outc_gen.document import Section
-from outc_gen.jobs.fit import FitJob
-from outc_gen.reports.demand import Demand
-from outc_gen.reports.fit.lookup import lookup_section
-from outc_gen.reports.fit.polynomials import polynomial_section
 
 
 def build(job: FitJob, demand: Demand) -> Section:

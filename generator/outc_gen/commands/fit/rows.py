@@ -5,25 +5,25 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from outc_gen.arrays import Array
-from outc_gen.calculator import Form
-from outc_gen.errors import RequestError
+from outc_gen.basics.arrays import Array
+from outc_gen.basics.errors import RequestError
+from outc_gen.basics.flags import Flag, Level
+from outc_gen.basics.quantities import QUANTITIES, Quantity
+from outc_gen.basics.round_numbers import multiple_above
+from outc_gen.basics.text import Text, Words, joined, temperature
+from outc_gen.basics.units import PRESSURE, TEMPERATURE, UnitSystem
+from outc_gen.commands.fit.job import FitJob
+from outc_gen.commands.shared.columns import lacking, nothing_given
+from outc_gen.commands.shared.saturation_values import is_available, saturation_values
+from outc_gen.commands.tables.rows import usual_span
+from outc_gen.commands.tables.saturation import USUAL_KEYS
+from outc_gen.document.live_formulas import Form
+from outc_gen.document.plot_style import round_step
 from outc_gen.fitting.polynomials import HIGHEST_DEGREE, Fit, best_fit
-from outc_gen.flags import Flag, Level
-from outc_gen.jobs.fit import FitJob
-from outc_gen.plot_style import round_step
 from outc_gen.properties.deviation import full_size
 from outc_gen.properties.model import LIMIT_TOLERANCE
 from outc_gen.properties.states import Side
 from outc_gen.properties.substance import Substance
-from outc_gen.quantities import QUANTITIES, Quantity
-from outc_gen.reports.columns import lacking, nothing_given
-from outc_gen.reports.round_numbers import multiple_above
-from outc_gen.reports.saturation_values import is_available, saturation_values
-from outc_gen.reports.tables.axis import usual_span
-from outc_gen.reports.tables.saturation import USUAL_KEYS
-from outc_gen.text import Text, Words, joined, temperature
-from outc_gen.units import PRESSURE, TEMPERATURE, UnitSystem
 
 SAMPLES = 1001
 USUAL_DEGREE = 5

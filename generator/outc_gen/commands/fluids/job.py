@@ -4,8 +4,8 @@ from typing import Self
 
 from pydantic import model_validator
 
-from outc_gen.jobs.base import PropertyJob
-from outc_gen.jobs.fields import OneFluid
+from outc_gen.commands.shared.job import PropertyJob
+from outc_gen.commands.shared.option_types import OneFluid
 from outc_gen.properties.models import choose_model
 
 

@@ -2,7 +2,7 @@ from typing import Annotated
 
 import typer
 
-from outc_gen.cli import options
+from outc_gen.commands.shared import options
 
 EXAMPLES = """\b
 Examples:

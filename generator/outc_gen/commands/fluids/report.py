@@ -6,21 +6,21 @@ from functools import partial
 
 import numpy as np
 
-from outc_gen.arrays import as_array
+from outc_gen.basics.arrays import as_array
+from outc_gen.basics.flags import Flag, Level
+from outc_gen.basics.quantities import QUANTITIES
+from outc_gen.basics.text import Amount, Formula, Text, Words, joined
+from outc_gen.basics.units import PRESSURE, STANDARD_ATMOSPHERE
+from outc_gen.commands.fluids.job import FluidsJob
+from outc_gen.commands.shared.columns import tidied
+from outc_gen.commands.shared.provenance import composition, provenance_of
+from outc_gen.commands.shared.row_budget import Demand
 from outc_gen.document import Column, Provenance, Section, Table
-from outc_gen.flags import Flag, Level
-from outc_gen.jobs.fluids import FluidsJob
 from outc_gen.properties.catalogue import Fluid, catalogue
 from outc_gen.properties.environment import environment
 from outc_gen.properties.models import MODELS, models_for
 from outc_gen.properties.states import Side
 from outc_gen.properties.substance import Substance
-from outc_gen.quantities import QUANTITIES
-from outc_gen.reports.columns import tidied
-from outc_gen.reports.demand import Demand
-from outc_gen.reports.provenance import composition, provenance_of
-from outc_gen.text import Amount, Formula, Text, Words, joined
-from outc_gen.units import PRESSURE, STANDARD_ATMOSPHERE
 
 _THE_ROW = np.array([True])
 

@@ -5,15 +5,15 @@ from dataclasses import replace
 
 import numpy as np
 
+from outc_gen.basics.flags import Flag, Level
+from outc_gen.basics.quantities import Quantity
+from outc_gen.basics.text import Amount, Text, Words, joined
+from outc_gen.basics.units import PERCENT, TEMPERATURE, TEMPERATURE_DIFFERENCE
+from outc_gen.commands.problem.cases import printed_columns, printed_flags
 from outc_gen.document import Column, Provenance, Table
-from outc_gen.flags import Flag, Level
 from outc_gen.problems.declaration import Output, Variable
 from outc_gen.problems.engine import Results
 from outc_gen.problems.sensitivity import Response, responses
-from outc_gen.quantities import Quantity
-from outc_gen.reports.problem.cases import printed_columns, printed_flags
-from outc_gen.text import Amount, Text, Words, joined
-from outc_gen.units import PERCENT, TEMPERATURE, TEMPERATURE_DIFFERENCE
 
 
 def inputs_table(base: Results, given: Collection[str], provenance: Provenance) -> Table:

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from outc_gen.basics.flags import Flag, Level
+from outc_gen.basics.text import Text, Words, joined
+from outc_gen.commands.shared.columns import tidied
 from outc_gen.document import Column, Provenance, Table
-from outc_gen.flags import Flag, Level
 from outc_gen.problems.declaration import Assumption, Input, Remark, Variable
 from outc_gen.problems.engine import Results
-from outc_gen.reports.columns import tidied
-from outc_gen.text import Text, Words, joined
 
 MOST_PRINTED_CASES = 1000
 

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
+from outc_gen.basics.quantities import QUANTITIES, Quantity
+from outc_gen.basics.text import Amount, Text, Words, joined
+from outc_gen.basics.units import UnitSystem
 from outc_gen.document import Column, Provenance, Section, Table
 from outc_gen.problems import NAMES, find_problem
 from outc_gen.problems.declaration import Input, Problem
 from outc_gen.problems.engine import bound_words
-from outc_gen.quantities import QUANTITIES, Quantity
-from outc_gen.text import Amount, Text, Words, joined
-from outc_gen.units import UnitSystem
 
 _UNIT, _MEANING = Quantity("unit", Text("Unit")), Quantity("description", Text("Description"))
 

@@ -5,20 +5,20 @@ from functools import partial
 
 import numpy as np
 
+from outc_gen.basics.errors import RequestError
+from outc_gen.basics.flags import Flag
+from outc_gen.basics.text import Text
+from outc_gen.basics.units import UnitSystem
+from outc_gen.commands.problem.cases import MOST_PRINTED_CASES, cases_table, listed_form
+from outc_gen.commands.problem.job import Inputs
+from outc_gen.commands.problem.note import calculation_note
+from outc_gen.commands.problem.sources import provenance_of_cases
+from outc_gen.commands.shared.points import Points
+from outc_gen.commands.shared.points_report import carried_columns, row_faults, row_warnings
 from outc_gen.document import Column, Section, Table
-from outc_gen.errors import RequestError
-from outc_gen.flags import Flag
-from outc_gen.jobs.points import Points
-from outc_gen.jobs.problem import Inputs
 from outc_gen.problems.declaration import Problem, Value
 from outc_gen.problems.engine import Results, every_combination, run_cases
 from outc_gen.properties.roots import Rows
-from outc_gen.reports.carried import carried_columns, row_faults, row_warnings
-from outc_gen.reports.problem.cases import MOST_PRINTED_CASES, cases_table, listed_form
-from outc_gen.reports.problem.note import calculation_note
-from outc_gen.reports.problem.sources import provenance_of_cases
-from outc_gen.text import Text
-from outc_gen.units import UnitSystem
 
 
 def from_spreadsheet(problem: Problem, inputs: Inputs, points: Points, units: UnitSystem, bare: bool) -> Section:

@@ -6,14 +6,14 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from outc_gen.errors import RequestError, either, suggestion
-from outc_gen.jobs import numbers
-from outc_gen.jobs.fields import assignments, words
-from outc_gen.jobs.points import Points, read_points
+from outc_gen.basics.errors import RequestError, either, suggestion
+from outc_gen.basics.units import Unit, UnitSystem
+from outc_gen.commands.shared.option_types import assignments, words
+from outc_gen.commands.shared.points import Points, read_points
 from outc_gen.problems.declaration import Input, Problem, Value
 from outc_gen.properties.catalogue import Fluid, catalogue, find_fluid
-from outc_gen.units import Unit, UnitSystem
-from outc_gen.validation import one_of, shown
+from outc_gen.readers import numbers
+from outc_gen.readers.schemas import one_of, shown
 
 # The numbers of a range end where a letter that is no exponent starts its unit.
 _RANGE_AND_UNIT = re.compile(r"(.*?[0-9.])\s*((?![eE][-+−]?[0-9])(?:[^\W\d_]|[°%℃℉]).*)")

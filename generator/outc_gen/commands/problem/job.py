@@ -6,14 +6,14 @@ from typing import Annotated, Self
 
 from pydantic import PlainValidator, PrivateAttr, StrictBool, ValidationInfo, model_validator
 
-from outc_gen.errors import RequestError
-from outc_gen.jobs.base import Job
-from outc_gen.jobs.fields import Fluids, InputPath, reading
-from outc_gen.jobs.numbers import check_row_count
-from outc_gen.jobs.points import Points
-from outc_gen.jobs.problem_inputs import Axis, find_input, listed_name, pairs, read_axis, read_cases, read_value
+from outc_gen.basics.errors import RequestError
+from outc_gen.commands.problem.inputs import Axis, find_input, listed_name, pairs, read_axis, read_cases, read_value
+from outc_gen.commands.shared.job import Job
+from outc_gen.commands.shared.option_types import Fluids, InputPath, reading
+from outc_gen.commands.shared.points import Points
 from outc_gen.problems import find_problem
 from outc_gen.problems.declaration import Problem, Value
+from outc_gen.readers.numbers import check_row_count
 
 Pairs = tuple[tuple[str, object], ...]
 

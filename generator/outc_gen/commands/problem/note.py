@@ -6,14 +6,14 @@ from functools import partial
 
 import numpy as np
 
+from outc_gen.basics.flags import Level
+from outc_gen.basics.text import Amount, Text, Words, joined
+from outc_gen.basics.units import UnitSystem
+from outc_gen.commands.problem.base_case import inputs_table, results_table, sensitivity_table
+from outc_gen.commands.problem.cases import MOST_PRINTED_CASES, assumptions_of, cases_table
+from outc_gen.commands.problem.sweep import Sweep, figures, print_form
 from outc_gen.document import Block, Equation, Note, Table
-from outc_gen.flags import Level
 from outc_gen.problems.engine import Results, run_case
-from outc_gen.reports.problem.base_case import inputs_table, results_table, sensitivity_table
-from outc_gen.reports.problem.cases import MOST_PRINTED_CASES, assumptions_of, cases_table
-from outc_gen.reports.problem.sweep import Sweep, figures, print_form
-from outc_gen.text import Amount, Text, Words, joined
-from outc_gen.units import UnitSystem
 
 
 def calculation_note(

@@ -1,15 +1,15 @@
 """The report of `outc-gen problem`: the list, one problem's description, or its calculation note."""
 
+from outc_gen.commands.problem.cases import MOST_PRINTED_CASES, cases_table
+from outc_gen.commands.problem.catalogue import description, problem_list
+from outc_gen.commands.problem.from_points import from_spreadsheet
+from outc_gen.commands.problem.job import ProblemJob
+from outc_gen.commands.problem.note import base_row, calculation_note
+from outc_gen.commands.problem.sources import provenance_of_cases
+from outc_gen.commands.problem.sweep import Sweep
+from outc_gen.commands.shared.row_budget import Demand
 from outc_gen.document import Section
-from outc_gen.jobs.problem import ProblemJob
 from outc_gen.problems.engine import every_combination, run_cases
-from outc_gen.reports.demand import Demand
-from outc_gen.reports.problem.cases import MOST_PRINTED_CASES, cases_table
-from outc_gen.reports.problem.catalogue import description, problem_list
-from outc_gen.reports.problem.listed import from_spreadsheet
-from outc_gen.reports.problem.note import base_row, calculation_note
-from outc_gen.reports.problem.sources import provenance_of_cases
-from outc_gen.reports.problem.sweep import Sweep
 
 
 def build(job: ProblemJob, demand: Demand) -> Section:

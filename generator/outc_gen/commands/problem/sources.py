@@ -4,13 +4,13 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from outc_gen.basics.text import Amount, Text, Words, joined
+from outc_gen.basics.units import PRESSURE, UnitSystem
+from outc_gen.commands.shared.provenance import SEPARATOR
 from outc_gen.document import Provenance
 from outc_gen.problems.engine import Results
 from outc_gen.properties.catalogue import find_fluid
 from outc_gen.properties.models import open_model
-from outc_gen.reports.provenance import SEPARATOR
-from outc_gen.text import Amount, Text, Words, joined
-from outc_gen.units import PRESSURE, UnitSystem
 
 
 def provenance_of_cases(results: Results, units: UnitSystem) -> Provenance:

@@ -6,15 +6,15 @@ from itertools import product
 
 import numpy as np
 
-from outc_gen.arrays import Array
+from outc_gen.basics.arrays import Array
+from outc_gen.basics.text import Text, Words, joined
+from outc_gen.basics.units import UnitSystem
 from outc_gen.charts.plots import plot_figure
+from outc_gen.commands.problem.cases import listed_form
+from outc_gen.commands.shared.pivot import pivoted
 from outc_gen.document import Column, Figure, Plot, Provenance, Series, Stack, Table
 from outc_gen.problems.declaration import Input, Output, Value
 from outc_gen.problems.engine import Results
-from outc_gen.reports.pivot import pivoted
-from outc_gen.reports.problem.cases import listed_form
-from outc_gen.text import Text, Words, joined
-from outc_gen.units import UnitSystem
 
 _MOST_ACROSS, _FEWEST_PIVOTED_CASES = 8, 21
 _PLOT_ASPECT = 0.3

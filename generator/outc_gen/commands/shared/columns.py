@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from outc_gen.errors import RequestError
-from outc_gen.flags import Flag, Level, merged
+from outc_gen.basics.errors import RequestError
+from outc_gen.basics.flags import Flag, Level, merged
+from outc_gen.basics.quantities import QUANTITIES
+from outc_gen.basics.text import Text, Words, joined
 from outc_gen.properties.substance import Substance
-from outc_gen.quantities import QUANTITIES
-from outc_gen.text import Text, Words, joined
 
 
 def flags_on_columns(flags: Iterable[Flag], holds: Mapping[str, str]) -> Iterator[Flag]:

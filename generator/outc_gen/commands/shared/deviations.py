@@ -6,12 +6,20 @@ from functools import partial
 
 import numpy as np
 
-from outc_gen.arrays import Array
+from outc_gen.basics.arrays import Array
+from outc_gen.basics.quantities import QUANTITIES, Quantity
+from outc_gen.basics.text import Amount, Text, Words
+from outc_gen.basics.units import (
+    PERCENT,
+    SPECIFIC_ENERGY,
+    SPECIFIC_ENTROPY,
+    TEMPERATURE,
+    TEMPERATURE_DIFFERENCE,
+    Kind,
+    Unit,
+)
 from outc_gen.document import Column, Table
 from outc_gen.properties.deviation import FULL_SIZE, full_size
-from outc_gen.quantities import QUANTITIES, Quantity
-from outc_gen.text import Amount, Text, Words
-from outc_gen.units import PERCENT, SPECIFIC_ENERGY, SPECIFIC_ENTROPY, TEMPERATURE, TEMPERATURE_DIFFERENCE, Kind, Unit
 
 QUANTITY = Quantity("quantity", Text("Quantity"))
 UNIT = Quantity("unit", Text("Unit"))

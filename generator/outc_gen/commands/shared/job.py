@@ -7,15 +7,22 @@ from typing import Annotated, ClassVar, Self
 
 from pydantic import BeforeValidator, Field, PlainValidator, StrictBool, StrictStr, model_validator
 
-from outc_gen.errors import RequestError
-from outc_gen.jobs.fields import InputPath, ModelName, NumberWithUnit, ReferenceState, UnitOverrides, find_unit
+from outc_gen.basics.errors import RequestError
+from outc_gen.basics.text import Amount, Text, Wording
+from outc_gen.basics.units import PRESSURE, SPECIFIC_ENERGY, SPECIFIC_ENTROPY, SYSTEM_NAMES, SystemName, UnitSystem
+from outc_gen.commands.shared.option_types import (
+    InputPath,
+    ModelName,
+    NumberWithUnit,
+    ReferenceState,
+    UnitOverrides,
+    find_unit,
+)
 from outc_gen.properties.catalogue import Fluid, find_fluid
 from outc_gen.properties.models import lookup
 from outc_gen.properties.substance import Substance
-from outc_gen.template_files import PAPER_SIZES_MM
-from outc_gen.text import Amount, Text, Wording
-from outc_gen.units import PRESSURE, SPECIFIC_ENERGY, SPECIFIC_ENTROPY, SYSTEM_NAMES, SystemName, UnitSystem
-from outc_gen.validation import Checked, one_of
+from outc_gen.readers.schemas import Checked, one_of
+from outc_gen.styles.templates import PAPER_SIZES_MM
 
 # From the highest towns to the deepest mines; anything else is a slip of the unit.
 _ATMOSPHERES = (0.3e5, 1.6e5)

@@ -10,13 +10,13 @@ from typing import Annotated, Any
 
 from pydantic import PlainValidator, ValidationInfo
 
-from outc_gen.errors import RequestError, either, suggestion
-from outc_gen.jobs import numbers
+from outc_gen.basics.errors import RequestError, either, suggestion
+from outc_gen.basics.quantities import UNIT_KEYS
+from outc_gen.basics.units import Kind, Unit
 from outc_gen.properties.catalogue import Fluid, find_fluid
 from outc_gen.properties.models import MODELS
-from outc_gen.quantities import UNIT_KEYS
-from outc_gen.units import Kind, Unit
-from outc_gen.validation import one_of, shown
+from outc_gen.readers import numbers
+from outc_gen.readers.schemas import one_of, shown
 
 
 @dataclass

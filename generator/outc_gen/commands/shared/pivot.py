@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
+from outc_gen.basics.flags import Flag, Level
+from outc_gen.basics.text import Words
 from outc_gen.document import Column, Table
-from outc_gen.flags import Flag, Level
-from outc_gen.text import Words
 
 Indices = NDArray[np.intp]
 

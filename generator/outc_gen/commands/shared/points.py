@@ -5,11 +5,11 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from outc_gen.arrays import Array
-from outc_gen.errors import either, near_match
-from outc_gen.jobs.spreadsheet import SheetColumn, Spreadsheet, read_spreadsheet
-from outc_gen.text import Words
-from outc_gen.units import Kind, UnitSystem
+from outc_gen.basics.arrays import Array
+from outc_gen.basics.errors import either, near_match
+from outc_gen.basics.text import Words
+from outc_gen.basics.units import Kind, UnitSystem
+from outc_gen.readers.spreadsheet import SheetColumn, Spreadsheet, read_spreadsheet
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,17 +4,17 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from outc_gen.arrays import as_array
+from outc_gen.basics.arrays import as_array
+from outc_gen.basics.errors import RequestError
+from outc_gen.basics.flags import Flag, Level
+from outc_gen.basics.quantities import Quantity
+from outc_gen.basics.text import Text, Words, joined
+from outc_gen.commands.shared.job import PropertyJob
+from outc_gen.commands.shared.points import Points, as_key, cell_text
 from outc_gen.document import Column
-from outc_gen.errors import RequestError
-from outc_gen.flags import Flag, Level
-from outc_gen.jobs.base import PropertyJob
-from outc_gen.jobs.points import Points, as_key, cell_text
 from outc_gen.properties.catalogue import Fluid, find_fluid
 from outc_gen.properties.roots import Rows
 from outc_gen.properties.substance import Substance
-from outc_gen.quantities import Quantity
-from outc_gen.text import Text, Words, joined
 
 _MOST_ROWS_NAMED = 10
 

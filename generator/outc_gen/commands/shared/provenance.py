@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 
+from outc_gen.basics.text import Amount, Text, Words, joined
+from outc_gen.basics.units import PRESSURE, UnitSystem
 from outc_gen.document import Provenance
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.model import Source
 from outc_gen.properties.substance import Substance, with_ingredients
-from outc_gen.text import Amount, Text, Words, joined
-from outc_gen.units import PRESSURE, UnitSystem
 
 SEPARATOR = " · "
 

@@ -4,11 +4,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
+from outc_gen.basics.errors import RequestError
+from outc_gen.commands.shared.job import DocumentOptions
 from outc_gen.document import Table
-from outc_gen.errors import RequestError
 from outc_gen.export.files import FORMATS, Targets
-from outc_gen.jobs.base import DocumentOptions
-from outc_gen.jobs.numbers import check_row_count
+from outc_gen.readers.numbers import check_row_count
 
 
 @dataclass

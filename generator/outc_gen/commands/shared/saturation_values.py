@@ -4,11 +4,11 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from outc_gen.arrays import Array
-from outc_gen.flags import Flag
+from outc_gen.basics.arrays import Array
+from outc_gen.basics.flags import Flag
+from outc_gen.commands.shared.columns import flags_on_columns
 from outc_gen.properties.states import Side, States
 from outc_gen.properties.substance import Substance
-from outc_gen.reports.columns import flags_on_columns
 
 _SUFFIXES = {"liq": Side.LIQUID, "bubble": Side.LIQUID, "vap": Side.VAPOUR, "dew": Side.VAPOUR}
 # Vapour less liquid.

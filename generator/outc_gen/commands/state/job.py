@@ -5,12 +5,12 @@ from typing import Self
 
 from pydantic import Field, model_validator
 
-from outc_gen.errors import RequestError
-from outc_gen.jobs.base import PropertyJob, default_fluid
-from outc_gen.jobs.fields import InputPath, Number, OneFluid
-from outc_gen.jobs.points import Points, read_points
+from outc_gen.basics.errors import RequestError
+from outc_gen.basics.quantities import QUANTITIES
+from outc_gen.commands.shared.job import PropertyJob, default_fluid
+from outc_gen.commands.shared.option_types import InputPath, Number, OneFluid
+from outc_gen.commands.shared.points import Points, read_points
 from outc_gen.properties.models import choose_model
-from outc_gen.quantities import QUANTITIES
 
 INPUTS = ("t", "p", "x", "h", "s", "v")
 

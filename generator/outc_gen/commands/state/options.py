@@ -2,8 +2,8 @@ from typing import Annotated
 
 import typer
 
-from outc_gen.cli import options
-from outc_gen.cli.options import option
+from outc_gen.commands.shared import options
+from outc_gen.commands.shared.options import option
 
 EXAMPLES = """\b
 Examples:

@@ -4,17 +4,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from outc_gen.arrays import Array, Mask, as_array
-from outc_gen.document import Column, Section, Table
-from outc_gen.errors import RequestError
-from outc_gen.flags import Level
-from outc_gen.jobs.points import Points
-from outc_gen.jobs.state import INPUTS, StateJob
-from outc_gen.properties.catalogue import Fluid
-from outc_gen.properties.states import Phase, Side, States
-from outc_gen.properties.substance import Substance
-from outc_gen.quantities import QUANTITIES
-from outc_gen.reports.carried import (
+from outc_gen.basics.arrays import Array, Mask, as_array
+from outc_gen.basics.errors import RequestError
+from outc_gen.basics.flags import Level
+from outc_gen.basics.quantities import QUANTITIES
+from outc_gen.basics.text import Amount, Text, Words, joined, pressure, temperature
+from outc_gen.basics.units import PRESSURE, TEMPERATURE, TEMPERATURE_DIFFERENCE, ZERO_CELSIUS
+from outc_gen.commands.shared.columns import flags_on_columns, lacking, nothing_given, tidied
+from outc_gen.commands.shared.points import Points
+from outc_gen.commands.shared.points_report import (
     carried_columns,
     fluid_names,
     fluid_of_each_row,
@@ -22,11 +20,13 @@ from outc_gen.reports.carried import (
     row_faults,
     row_warnings,
 )
-from outc_gen.reports.columns import flags_on_columns, lacking, nothing_given, tidied
-from outc_gen.reports.demand import Demand
-from outc_gen.reports.provenance import provenance_of, provenance_of_several
-from outc_gen.text import Amount, Text, Words, joined, pressure, temperature
-from outc_gen.units import PRESSURE, TEMPERATURE, TEMPERATURE_DIFFERENCE, ZERO_CELSIUS
+from outc_gen.commands.shared.provenance import provenance_of, provenance_of_several
+from outc_gen.commands.shared.row_budget import Demand
+from outc_gen.commands.state.job import INPUTS, StateJob
+from outc_gen.document import Column, Section, Table
+from outc_gen.properties.catalogue import Fluid
+from outc_gen.properties.states import Phase, Side, States
+from outc_gen.properties.substance import Substance
 
 PHASE_NAMES: dict[float, Words] = {
     Phase.SUBCOOLED: Text("subcooled liquid"),

@@ -5,18 +5,18 @@ from dataclasses import replace
 
 import numpy as np
 
+from outc_gen.basics.flags import Flag
+from outc_gen.basics.quantities import QUANTITIES
+from outc_gen.basics.text import Text, Words
+from outc_gen.basics.units import PRESSURE, ZERO_CELSIUS
+from outc_gen.commands.shared.columns import tidied
+from outc_gen.commands.shared.provenance import provenance_of_several
+from outc_gen.commands.shared.row_budget import Demand
+from outc_gen.commands.tables.job import TablesJob
+from outc_gen.commands.tables.rows import saturation_axis, usual_span
 from outc_gen.document import Column, Table
-from outc_gen.flags import Flag
-from outc_gen.jobs.tables import TablesJob
 from outc_gen.properties.states import Side
 from outc_gen.properties.substance import Substance
-from outc_gen.quantities import QUANTITIES
-from outc_gen.reports.columns import tidied
-from outc_gen.reports.demand import Demand
-from outc_gen.reports.provenance import provenance_of_several
-from outc_gen.reports.tables.axis import saturation_axis, usual_span
-from outc_gen.text import Text, Words
-from outc_gen.units import PRESSURE, ZERO_CELSIUS
 
 # What a service gauge meets, from freezer to air-cooled condenser.
 _SERVICE_SPAN = {"t": (ZERO_CELSIUS - 50, ZERO_CELSIUS + 70), "p": (0.5e5, 40e5)}

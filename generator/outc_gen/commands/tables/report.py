@@ -5,17 +5,17 @@ from dataclasses import replace
 from functools import partial
 from itertools import chain
 
+from outc_gen.basics.text import Text, Words, joined
+from outc_gen.basics.workers import each_of
+from outc_gen.commands.shared.row_budget import Demand
+from outc_gen.commands.tables.card import card_table
+from outc_gen.commands.tables.job import TablesJob
+from outc_gen.commands.tables.saturation import saturation_table
+from outc_gen.commands.tables.superheat import superheat_table
+from outc_gen.commands.tables.wet import wet_table
 from outc_gen.document import Section, Table
-from outc_gen.jobs.tables import TablesJob
-from outc_gen.parallel import each_of
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.substance import Substance
-from outc_gen.reports.demand import Demand
-from outc_gen.reports.tables.card import card_table
-from outc_gen.reports.tables.saturation import saturation_table
-from outc_gen.reports.tables.superheat import superheat_table
-from outc_gen.reports.tables.wet import wet_table
-from outc_gen.text import Text, Words, joined
 
 _FOR_EACH_FLUID: dict[str, Callable[[TablesJob, str, Substance, Demand], Table]] = {
     "saturation": saturation_table,

@@ -5,20 +5,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from outc_gen.arrays import Array, Mask, as_array
-from outc_gen.errors import RequestError
-from outc_gen.flags import Flag
-from outc_gen.jobs.numbers import Steps
-from outc_gen.jobs.tables import TablesJob
-from outc_gen.plot_style import round_step
+from outc_gen.basics.arrays import Array, Mask, as_array
+from outc_gen.basics.errors import RequestError
+from outc_gen.basics.flags import Flag
+from outc_gen.basics.quantities import QUANTITIES
+from outc_gen.basics.round_numbers import multiple_above, round_pressures
+from outc_gen.basics.text import Amount, Text, Words, joined, pressure, temperature
+from outc_gen.basics.units import ZERO_CELSIUS
+from outc_gen.commands.tables.job import TablesJob
+from outc_gen.document.plot_style import round_step
 from outc_gen.properties.flash import limit_words, saturation_limits
 from outc_gen.properties.model import LIMIT_TOLERANCE, NO_EXTRAS, Keys, Limit
 from outc_gen.properties.states import Side
 from outc_gen.properties.substance import Substance
-from outc_gen.quantities import QUANTITIES
-from outc_gen.reports.round_numbers import multiple_above, round_pressures
-from outc_gen.text import Amount, Text, Words, joined, pressure, temperature
-from outc_gen.units import ZERO_CELSIUS
+from outc_gen.readers.numbers import Steps
 
 ROWS_ON_A_PAGE = 45
 _LOWEST_USUAL_PRESSURE = 0.1e5

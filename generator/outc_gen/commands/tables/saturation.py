@@ -3,20 +3,20 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from outc_gen.arrays import Array
+from outc_gen.basics.arrays import Array
+from outc_gen.basics.errors import RequestError
+from outc_gen.basics.flags import Level
+from outc_gen.basics.quantities import QUANTITIES
+from outc_gen.basics.text import Text, Words
+from outc_gen.commands.shared.columns import lacking, nothing_given, tidied
+from outc_gen.commands.shared.provenance import provenance_of
+from outc_gen.commands.shared.row_budget import Demand
+from outc_gen.commands.shared.saturation_values import OF_THE_VAPOUR, is_available, quantities_in, saturation_values
+from outc_gen.commands.tables.job import TablesJob
+from outc_gen.commands.tables.rows import saturation_axis
+from outc_gen.commands.tables.selection import chosen_keys, has_note_column
 from outc_gen.document import Column, Table
-from outc_gen.errors import RequestError
-from outc_gen.flags import Level
-from outc_gen.jobs.tables import TablesJob
 from outc_gen.properties.substance import Substance
-from outc_gen.quantities import QUANTITIES
-from outc_gen.reports.columns import lacking, nothing_given, tidied
-from outc_gen.reports.demand import Demand
-from outc_gen.reports.provenance import provenance_of
-from outc_gen.reports.saturation_values import OF_THE_VAPOUR, is_available, quantities_in, saturation_values
-from outc_gen.reports.tables.axis import saturation_axis
-from outc_gen.reports.tables.selection import chosen_keys, has_note_column
-from outc_gen.text import Text, Words
 
 USUAL_KEYS = {
     "saturation": ("t", "p", "v_liq", "v_vap", "rho_liq", "rho_vap", "h_liq", "h_vap", "h_fg", "s_liq", "s_vap"),

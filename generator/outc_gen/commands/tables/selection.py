@@ -1,6 +1,6 @@
 """Which columns a table gets: its usual ones, or those of `--columns`."""
 
-from outc_gen.jobs.tables import COLUMNS, TablesJob
+from outc_gen.commands.tables.job import COLUMNS, TablesJob
 
 _PLACE_KEYS = {"t", "p"}
 

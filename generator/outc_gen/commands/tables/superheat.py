@@ -6,23 +6,23 @@ from functools import partial
 
 import numpy as np
 
-from outc_gen.arrays import Array, Mask, as_array
+from outc_gen.basics.arrays import Array, Mask, as_array
+from outc_gen.basics.errors import RequestError
+from outc_gen.basics.quantities import QUANTITIES
+from outc_gen.basics.round_numbers import round_pressures
+from outc_gen.basics.text import Amount, Text, Words, joined, pressure, temperature
+from outc_gen.basics.units import PRESSURE, STANDARD_ATMOSPHERE, TEMPERATURE, TEMPERATURE_DIFFERENCE, ZERO_CELSIUS
+from outc_gen.commands.shared.columns import flags_on_columns, lacking, nothing_given, tidied
+from outc_gen.commands.shared.pivot import Indices, pivoted
+from outc_gen.commands.shared.provenance import provenance_of
+from outc_gen.commands.shared.row_budget import Demand
+from outc_gen.commands.tables.job import TablesJob
+from outc_gen.commands.tables.rows import requested_values
+from outc_gen.commands.tables.selection import chosen_keys, has_note_column
 from outc_gen.document import Column, Table
-from outc_gen.errors import RequestError
-from outc_gen.jobs.tables import TablesJob
 from outc_gen.properties.flash import saturation_limits
 from outc_gen.properties.states import Phase, Side, States
 from outc_gen.properties.substance import Substance
-from outc_gen.quantities import QUANTITIES
-from outc_gen.reports.columns import flags_on_columns, lacking, nothing_given, tidied
-from outc_gen.reports.demand import Demand
-from outc_gen.reports.pivot import Indices, pivoted
-from outc_gen.reports.provenance import provenance_of
-from outc_gen.reports.round_numbers import round_pressures
-from outc_gen.reports.tables.axis import requested_values
-from outc_gen.reports.tables.selection import chosen_keys, has_note_column
-from outc_gen.text import Amount, Text, Words, joined, pressure, temperature
-from outc_gen.units import PRESSURE, STANDARD_ATMOSPHERE, TEMPERATURE, TEMPERATURE_DIFFERENCE, ZERO_CELSIUS
 
 _USUAL_KEYS = ("p", "t", "superheat", "v", "h", "s")
 PLACE_KEYS = ("p", "t", "superheat")

@@ -5,19 +5,19 @@ from functools import partial
 
 import numpy as np
 
-from outc_gen.arrays import Array, Mask, as_array
+from outc_gen.basics.arrays import Array, Mask, as_array
+from outc_gen.basics.quantities import QUANTITIES
+from outc_gen.basics.text import Amount, Text
+from outc_gen.commands.shared.columns import flags_on_columns, lacking, nothing_given, tidied
+from outc_gen.commands.shared.pivot import Indices, pivoted
+from outc_gen.commands.shared.provenance import provenance_of
+from outc_gen.commands.shared.row_budget import Demand
+from outc_gen.commands.tables.job import TablesJob
+from outc_gen.commands.tables.rows import Axis, saturation_axis
+from outc_gen.commands.tables.selection import chosen_keys, has_note_column
 from outc_gen.document import Column, Table
-from outc_gen.jobs.tables import TablesJob
 from outc_gen.properties.states import Side
 from outc_gen.properties.substance import Substance
-from outc_gen.quantities import QUANTITIES
-from outc_gen.reports.columns import flags_on_columns, lacking, nothing_given, tidied
-from outc_gen.reports.demand import Demand
-from outc_gen.reports.pivot import Indices, pivoted
-from outc_gen.reports.provenance import provenance_of
-from outc_gen.reports.tables.axis import Axis, saturation_axis
-from outc_gen.reports.tables.selection import chosen_keys, has_note_column
-from outc_gen.text import Amount, Text
 
 _USUAL_KEYS = ("t", "p", "x", "v", "h", "s")
 _USUAL_QUALITIES = as_array([0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9])

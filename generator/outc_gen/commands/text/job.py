@@ -5,10 +5,10 @@ from typing import Self
 
 from pydantic import StrictStr, model_validator
 
-from outc_gen.errors import RequestError
-from outc_gen.jobs.base import Job
-from outc_gen.jobs.fields import InputPath
-from outc_gen.user_files import LARGEST_TOML_BYTES, read_bytes, unicode_text
+from outc_gen.basics.errors import RequestError
+from outc_gen.commands.shared.job import Job
+from outc_gen.commands.shared.option_types import InputPath
+from outc_gen.readers.text_files import LARGEST_TOML_BYTES, read_bytes, unicode_text
 
 
 class TextJob(Job):

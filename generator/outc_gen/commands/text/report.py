@@ -2,9 +2,9 @@
 
 import re
 
+from outc_gen.commands.shared.row_budget import Demand
+from outc_gen.commands.text.job import TextJob
 from outc_gen.document import Note, Section
-from outc_gen.jobs.text import TextJob
-from outc_gen.reports.demand import Demand
 
 
 def build(job: TextJob, demand: Demand) -> Section:

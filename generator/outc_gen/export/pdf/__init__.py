@@ -7,6 +7,7 @@ from typing import Any, BinaryIO
 from reportlab.platypus import CondPageBreak, KeepTogether, PageBreak
 from reportlab.platypus import Table as Columns
 
+from outc_gen.basics.text import Text, Wording
 from outc_gen.document import Block, Document, Equation, Figure, Note, Placed, Section, Table
 from outc_gen.export import about
 from outc_gen.export.pdf import book
@@ -15,8 +16,7 @@ from outc_gen.export.pdf.look import Look
 from outc_gen.export.pdf.pages import Bookmark, Footer, OnSide, Pages
 from outc_gen.export.pdf.painting import lay_out_alone, write_sheets
 from outc_gen.export.pdf.table import table_flowables
-from outc_gen.export.style import Settings
-from outc_gen.text import Text, Wording
+from outc_gen.styles.page import Settings
 
 _LABEL_SHARE = 0.24
 

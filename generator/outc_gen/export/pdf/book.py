@@ -6,6 +6,8 @@ from typing import Any
 
 from reportlab.platypus import Flowable, Image, PageBreak, Spacer
 
+from outc_gen.basics.quantities import QUANTITIES
+from outc_gen.basics.text import Text, Wording
 from outc_gen.document import Document, Table
 from outc_gen.export import about
 from outc_gen.export.grid import Grid, GridColumn, Group
@@ -13,8 +15,6 @@ from outc_gen.export.pdf import fonts
 from outc_gen.export.pdf.look import LEADING, Look
 from outc_gen.export.pdf.pages import Bare, destination_form
 from outc_gen.export.pdf.table import grid_flowables
-from outc_gen.quantities import QUANTITIES
-from outc_gen.text import Text, Wording
 
 _LOGO_HEIGHT = 60
 _MOST_SYMBOLS_IN_ONE_COLUMN = 45

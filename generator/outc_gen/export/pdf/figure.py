@@ -4,11 +4,11 @@ from typing import Any
 
 from reportlab.platypus import Flowable
 
+from outc_gen.basics.text import Text
 from outc_gen.document import Figure, Placed
 from outc_gen.export.pdf.look import Look
 from outc_gen.export.pdf.pages import Bookmark
 from outc_gen.export.pdf.painting import lay_out, paint
-from outc_gen.text import Text
 
 _GAP = 5
 # A wall chart takes what is left of a page, if that is this share of it.

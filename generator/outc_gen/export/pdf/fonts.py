@@ -11,10 +11,10 @@ from xml.sax.saxutils import escape
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFError, TTFont
 
-from outc_gen.drawing import Phrase, Symbol
-from outc_gen.errors import RequestError
+from outc_gen.basics.errors import RequestError
+from outc_gen.document.drawing import Phrase, Symbol
 from outc_gen.export.grid import symbol_parts
-from outc_gen.export.style import Settings
+from outc_gen.styles.page import Settings
 
 _FALLBACK = "DejaVuSans.ttf"
 _SCRIPT_SIZE = 0.7

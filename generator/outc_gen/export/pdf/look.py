@@ -9,10 +9,10 @@ from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.utils import ImageReader
 from reportlab.platypus import Paragraph
 
-from outc_gen.errors import RequestError
+from outc_gen.basics.errors import RequestError
 from outc_gen.export.pdf.fonts import Typeface
-from outc_gen.export.style import POINTS_PER_MM, Settings
-from outc_gen.template_files import PAPER_SIZES_MM
+from outc_gen.styles.page import POINTS_PER_MM, Settings
+from outc_gen.styles.templates import PAPER_SIZES_MM
 
 LEADING = 1.22
 FOOTER_LINES = 3

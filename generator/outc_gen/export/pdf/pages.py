@@ -5,10 +5,10 @@ from typing import Any, BinaryIO
 
 from reportlab.platypus import ActionFlowable, BaseDocTemplate, Frame, PageTemplate
 
+from outc_gen.basics.text import Text, Wording
 from outc_gen.export import about
 from outc_gen.export.pdf import fonts
 from outc_gen.export.pdf.look import FOOTER_LINES, LEADING, Look
-from outc_gen.text import Text, Wording
 
 _SMALLEST_FOOTER = 5.0
 _SEPARATOR = " · "

@@ -6,13 +6,13 @@ from typing import Any
 
 from reportlab.platypus import Flowable
 
+from outc_gen.basics.text import Text, Wording, Words
 from outc_gen.document import Placed, Table
 from outc_gen.export.grid import Grid, split_at_point, typeset
 from outc_gen.export.pdf import fonts
 from outc_gen.export.pdf.layout import Layout, SetColumn, SetGroup, cell_runs, header_runs, lay_out
 from outc_gen.export.pdf.look import Look
 from outc_gen.export.pdf.pages import Bookmark
-from outc_gen.text import Text, Wording, Words
 
 ROWS_IN_A_BAND = 5
 # In units of the font size.

@@ -8,7 +8,7 @@ from functools import cache
 from importlib import import_module
 from types import ModuleType
 
-from outc_gen.errors import RequestError, either, suggestion
+from outc_gen.basics.errors import RequestError, either, suggestion
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.model import Model
 

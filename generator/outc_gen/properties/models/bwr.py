@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from outc_gen.arrays import Array
+from outc_gen.basics.arrays import Array
+from outc_gen.basics.text import Text
 from outc_gen.properties.models import generalised
-from outc_gen.text import Text
 
 _A0, _B0, _C0 = 0.31315, 0.13464, 0.1692
 _A, _B, _C = 0.059748, 0.04307, 0.059416

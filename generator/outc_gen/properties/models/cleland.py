@@ -7,8 +7,10 @@ saturation temperature in °C and superheat in K, and give SI on the IIR datum. 
 import numpy as np
 from numpy.polynomial.polynomial import polyval
 
-from outc_gen.arrays import Array, as_array
-from outc_gen.flags import Level
+from outc_gen.basics.arrays import Array, as_array
+from outc_gen.basics.flags import Level
+from outc_gen.basics.text import Amount, Text, Words, temperature
+from outc_gen.basics.units import TEMPERATURE_DIFFERENCE, ZERO_CELSIUS
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.model import NO_EXTRAS, CriticalPoint, Keys, Model, Source
 from outc_gen.properties.models.constants import constants
@@ -21,8 +23,6 @@ from outc_gen.properties.models.published import (
     refuse_outside,
 )
 from outc_gen.properties.states import Side, States
-from outc_gen.text import Amount, Text, Words, temperature
-from outc_gen.units import TEMPERATURE_DIFFERENCE, ZERO_CELSIUS
 
 # Polynomials soon go astray: they are followed this far past the stated saturation range, and to twice the superheat.
 _MARGIN = 20.0

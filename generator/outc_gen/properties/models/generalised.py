@@ -10,15 +10,15 @@ from functools import cached_property
 
 import numpy as np
 
-from outc_gen.arrays import Array, as_array
-from outc_gen.flags import Level
+from outc_gen.basics.arrays import Array, as_array
+from outc_gen.basics.flags import Level
+from outc_gen.basics.text import Text, pressure
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.model import Keys, Source
 from outc_gen.properties.models import classic, open_model
 from outc_gen.properties.models.newton import rising_root
 from outc_gen.properties.models.published import GAS_CONSTANT, PublishedModel, Values, above
 from outc_gen.properties.states import Side, States
-from outc_gen.text import Text, pressure
 
 ATTRACTION, COVOLUME = 0.42748023, 0.08664035
 

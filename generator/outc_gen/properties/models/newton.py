@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from outc_gen.arrays import Array
+from outc_gen.basics.arrays import Array
 
 _MOST_STEPS = 40
 _NUDGE = 1e-7

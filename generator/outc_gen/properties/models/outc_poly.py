@@ -9,8 +9,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.polynomial.polynomial import polyval
 
-from outc_gen.arrays import Array, as_array
-from outc_gen.flags import Level
+from outc_gen.basics.arrays import Array, as_array
+from outc_gen.basics.flags import Level
+from outc_gen.basics.text import Text, temperature
+from outc_gen.basics.units import ZERO_CELSIUS
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.model import BASIC, NO_EXTRAS, Keys, Model
 from outc_gen.properties.models import outc
@@ -18,8 +20,6 @@ from outc_gen.properties.models.constants import records
 from outc_gen.properties.models.outc.book import BOOK, FromTheHandbook
 from outc_gen.properties.models.published import Values, below, highest_limit, lowest_limit
 from outc_gen.properties.states import Side, States
-from outc_gen.text import Text, temperature
-from outc_gen.units import ZERO_CELSIUS
 
 _TO_SI = {"MPa": 1e6, "dm3/kg": 1e-3, "kJ/kg": 1e3, "kJ/(kg K)": 1e3, "uPa s": 1e-6, "mm2/s": 1e-6, "mN/m": 1e-3}
 _UNSUFFIXED = {"sigma": Side.LIQUID, "h_fg": Side.VAPOUR, "kappa": Side.VAPOUR, "kappa_s": Side.VAPOUR}

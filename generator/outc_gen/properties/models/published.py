@@ -5,12 +5,12 @@ from functools import cached_property
 
 import numpy as np
 
-from outc_gen.arrays import Array, Mask, as_array
-from outc_gen.flags import Level
+from outc_gen.basics.arrays import Array, Mask, as_array
+from outc_gen.basics.flags import Level
+from outc_gen.basics.text import Amount, Text, pressure, temperature
 from outc_gen.properties.model import LIMIT_TOLERANCE, NO_EXTRAS, Keys, Limit, Model
 from outc_gen.properties.models.newton import rising_root
 from outc_gen.properties.states import Side, States
-from outc_gen.text import Amount, Text, pressure, temperature
 
 GAS_CONSTANT = 8.314462618
 Values = dict[str, Array]

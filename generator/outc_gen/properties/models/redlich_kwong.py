@@ -1,8 +1,8 @@
 """The equation of Redlich & Kwong. Units and range: see `generalised`."""
 
-from outc_gen.arrays import Array
+from outc_gen.basics.arrays import Array
+from outc_gen.basics.text import Text
 from outc_gen.properties.models import generalised
-from outc_gen.text import Text
 
 
 class RedlichKwong(generalised.Cubic):

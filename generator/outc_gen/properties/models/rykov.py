@@ -5,14 +5,14 @@ They give p, both densities and the latent heat, in SI, from the triple point to
 
 import numpy as np
 
-from outc_gen.arrays import Array, as_array
+from outc_gen.basics.arrays import Array, as_array
+from outc_gen.basics.text import Text
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.model import NO_EXTRAS, CriticalPoint, Keys, Limit, Model, Source
 from outc_gen.properties.models.constants import constants
 from outc_gen.properties.models.published import PublishedModel, Values, lowest_limit
 from outc_gen.properties.roots import only_root
 from outc_gen.properties.states import Side
-from outc_gen.text import Text
 
 # The liquid's equation falls steadily up to this y = rho'/rho_c - 1, and turns beyond it.
 _DENSEST = 2.2

@@ -3,10 +3,10 @@
 import math
 from functools import cached_property
 
-from outc_gen.arrays import Array, as_array
+from outc_gen.basics.arrays import Array, as_array
+from outc_gen.basics.text import Text
 from outc_gen.properties.models import generalised
 from outc_gen.properties.states import Side
-from outc_gen.text import Text
 
 
 class Soave(generalised.Cubic):

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from outc_gen.arrays import Array, as_array
+from outc_gen.basics.arrays import Array, as_array
 from outc_gen.properties.models.classic.families import FAMILIES, Constants
 from outc_gen.properties.models.newton import rising_root
 from outc_gen.properties.models.published import Values

@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from outc_gen.arrays import Array
+from outc_gen.basics.arrays import Array
 
 Constants = Mapping[str, Any]
 OfVolume = Callable[[Array], Array]

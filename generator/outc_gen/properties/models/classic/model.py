@@ -6,7 +6,9 @@ and vapour to 1.2 Tc. R134a and R152a have saturation ranges of their own. The t
 
 import numpy as np
 
-from outc_gen.arrays import Array, as_array
+from outc_gen.basics.arrays import Array, as_array
+from outc_gen.basics.text import Text, Words, pressure
+from outc_gen.basics.units import ZERO_CELSIUS
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.model import BASIC, CriticalPoint, Keys, Source
 from outc_gen.properties.models.classic.equations import BAR, Equations
@@ -25,8 +27,6 @@ from outc_gen.properties.models.published import (
     refuse_outside,
 )
 from outc_gen.properties.states import Side, States
-from outc_gen.text import Text, Words, pressure
-from outc_gen.units import ZERO_CELSIUS
 
 REPORT = "H. Jedrzejuk, IPPT PAN report 6/1994"
 _SPECIFIC_HEATS = frozenset({"cp", "cv"})

@@ -4,13 +4,13 @@ from collections.abc import Callable
 
 import numpy as np
 
-from outc_gen.arrays import Array
-from outc_gen.errors import RequestError
+from outc_gen.basics.arrays import Array
+from outc_gen.basics.errors import RequestError
+from outc_gen.basics.text import Amount, Text
+from outc_gen.basics.units import TEMPERATURE_DIFFERENCE
 from outc_gen.properties.model import NO_EXTRAS, Keys, Limit
 from outc_gen.properties.models.coolprop.helmholtz import HelmholtzModel
 from outc_gen.properties.states import Side, States
-from outc_gen.text import Amount, Text
-from outc_gen.units import TEMPERATURE_DIFFERENCE
 
 _WIDEST_MARGIN = 20
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from outc_gen.arrays import Array, as_array
-from outc_gen.errors import RequestError
+from outc_gen.basics.arrays import Array, as_array
+from outc_gen.basics.errors import RequestError
 from outc_gen.properties.model import CriticalPoint
 from outc_gen.properties.models.coolprop.equilibrium import Equilibrium, EquilibriumSolver, Held
 from outc_gen.properties.states import Side

@@ -12,7 +12,7 @@ from typing import Literal
 
 import numpy as np
 
-from outc_gen.arrays import Array, as_array
+from outc_gen.basics.arrays import Array, as_array
 from outc_gen.properties.models.coolprop import engine
 
 LIQUID_DENSITY, VAPOUR_DENSITY, TEMPERATURE = -3, -2, -1

@@ -12,14 +12,14 @@ from typing import Any
 
 import numpy as np
 
-from outc_gen.arrays import Array
-from outc_gen.flags import Level
-from outc_gen.progress import track
+from outc_gen.basics.arrays import Array
+from outc_gen.basics.flags import Level
+from outc_gen.basics.progress import track
+from outc_gen.basics.text import Text, pressure, temperature
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.model import BASIC, LIMIT_TOLERANCE, NO_EXTRAS, Keys, Model
 from outc_gen.properties.models.coolprop import engine
 from outc_gen.properties.states import Side, States
-from outc_gen.text import Text, pressure, temperature
 
 THERMODYNAMIC: Keys = BASIC | {"cp", "cv", "w"}
 _READERS = {"cp": "cpmass", "cv": "cvmass", "w": "speed_sound", "mu": "viscosity", "k": "conductivity"}

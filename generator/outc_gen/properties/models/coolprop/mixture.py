@@ -5,9 +5,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from outc_gen.arrays import Array, as_array
-from outc_gen.flags import Level
-from outc_gen.progress import track
+from outc_gen.basics.arrays import Array, as_array
+from outc_gen.basics.flags import Level
+from outc_gen.basics.progress import track
+from outc_gen.basics.text import Text, temperature
+from outc_gen.basics.units import ZERO_CELSIUS
 from outc_gen.properties.catalogue import Fluid, catalogue
 from outc_gen.properties.model import LIMIT_TOLERANCE, Limit
 from outc_gen.properties.models.coolprop import OLD_AZEOTROPES, engine
@@ -17,8 +19,6 @@ from outc_gen.properties.models.coolprop.equilibrium import EquilibriumSolver
 from outc_gen.properties.models.coolprop.helmholtz import THERMODYNAMIC
 from outc_gen.properties.models.coolprop.sources import mixture_sources
 from outc_gen.properties.states import Side, States
-from outc_gen.text import Text, temperature
-from outc_gen.units import ZERO_CELSIUS
 
 # Measured against the normal bubble and dew points in the ASHRAE Handbook, Fundamentals, chapter "Refrigerants".
 _DOUBTS = {

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from outc_gen.arrays import Array, as_array
-from outc_gen.properties import dense
+from outc_gen.basics.arrays import Array, as_array
+from outc_gen.basics.text import Text
+from outc_gen.properties import chebyshev_pieces
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.model import NO_EXTRAS, CriticalPoint, Keys, Limit
 from outc_gen.properties.models.coolprop import engine
@@ -15,7 +16,6 @@ from outc_gen.properties.models.coolprop.helmholtz import THERMODYNAMIC, Helmhol
 from outc_gen.properties.models.coolprop.sources import fluid_sources
 from outc_gen.properties.roots import Rows, only_root
 from outc_gen.properties.states import Side, States
-from outc_gen.text import Text
 
 # CoolProp's pressure curve is off by up to 1e-7 Pa, which is 24 % for methyl oleate at its triple point. Its vapour
 # density is right, so under this pressure (Pa) we take p from that.
@@ -75,7 +75,7 @@ class PureFluid(HelmholtzModel):
         return float(self._saturation.rhomass())
 
     def saturated(self, side: Side, t: Array, extras: Keys = NO_EXTRAS) -> States:
-        if len(t) >= dense.FEWEST_POINTS and not extras & self.saturation_quantities[side]:
+        if len(t) >= chebyshev_pieces.FEWEST_POINTS and not extras & self.saturation_quantities[side]:
             return self._densely_saturated(side, t)
         self._prepare_for(extras)
         states = super().saturated(side, t, extras)
@@ -90,7 +90,7 @@ class PureFluid(HelmholtzModel):
             states = HelmholtzModel.saturated(self, side, temperatures)
             return np.column_stack([states[key] for key in keys])
 
-        columns = dict(zip(keys, dense.at_many_points(exactly, t).T, strict=True))
+        columns = dict(zip(keys, chebyshev_pieces.at_many_points(exactly, t).T, strict=True))
         states = States(len(t), columns | {"t": np.where(np.isnan(columns["rho"]), np.nan, t)})
         self._flag_range(states)
         return states

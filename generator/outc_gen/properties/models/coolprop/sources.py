@@ -7,9 +7,9 @@ from functools import cache
 from itertools import combinations
 from pathlib import Path
 
+from outc_gen.basics.text import Text, Words
 from outc_gen.properties.model import NO_EXTRAS, Keys, Source
 from outc_gen.properties.models.coolprop import engine
-from outc_gen.text import Text, Words
 
 _ACCENTS = {'"': "\u0308", "'": "\u0301", "`": "\u0300", "~": "\u0303", "v": "\u030c", "c": "\u0327", "r": "\u030a"}
 _SIGNS = {r"\ss": "ß", r"\AA": "Å", r"\Omega": "Ω", r"\rho": "ρ", r"\o": "ø", r"\&": "&", "--": "–", "~": " "}

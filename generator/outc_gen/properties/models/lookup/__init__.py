@@ -3,7 +3,7 @@
 from importlib import import_module
 from pathlib import Path
 
-from outc_gen.errors import RequestError
+from outc_gen.basics.errors import RequestError
 from outc_gen.properties import models
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.model import Model

@@ -6,15 +6,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from outc_gen.arrays import Array, Mask, as_array
-from outc_gen.errors import RequestError
+from outc_gen.basics.arrays import Array, Mask, as_array
+from outc_gen.basics.errors import RequestError
+from outc_gen.basics.text import Text, pressure, temperature
+from outc_gen.basics.units import STANDARD_ATMOSPHERE, ZERO_CELSIUS
 from outc_gen.properties.deviation import error_share
 from outc_gen.properties.models.lookup.library import Library, Measured, Region, Values
 from outc_gen.properties.models.lookup.sampling import Sampler, origin_of
 from outc_gen.properties.states import Side
 from outc_gen.properties.substance import Substance
-from outc_gen.text import Text, pressure, temperature
-from outc_gen.units import STANDARD_ATMOSPHERE, ZERO_CELSIUS
 
 # Closer to the critical point than this share of its temperature, cp and k outrun any straight line.
 NEAREST_TO_CRITICAL = 0.995

@@ -10,13 +10,13 @@ from typing import Any
 
 import numpy as np
 
-from outc_gen.arrays import Array
-from outc_gen.errors import RequestError
+from outc_gen.basics.arrays import Array
+from outc_gen.basics.errors import RequestError
 from outc_gen.properties.deviation import FULL_SIZE
 from outc_gen.properties.model import CriticalPoint
 from outc_gen.properties.models.lookup.library import LINEAR, UNITS, Datum, Library, Measured, Origin, Region, Values
 from outc_gen.properties.states import Side
-from outc_gen.user_files import check_format_version, read_bytes, unicode_text
+from outc_gen.readers.text_files import check_format_version, read_bytes, unicode_text
 
 FORMAT_VERSION = 1
 _CONTENT = "outc-gen lookup library"

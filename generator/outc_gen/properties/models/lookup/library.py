@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from outc_gen.arrays import Array
+from outc_gen.basics.arrays import Array
 from outc_gen.properties.model import CriticalPoint
 from outc_gen.properties.states import Side
 

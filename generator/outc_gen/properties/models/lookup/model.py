@@ -4,14 +4,14 @@ import math
 
 import numpy as np
 
-from outc_gen.arrays import Array, as_array
+from outc_gen.basics.arrays import Array, as_array
+from outc_gen.basics.text import Amount, Text, Words, pressure, temperature
+from outc_gen.basics.units import PERCENT
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.model import BASIC, LIMIT_TOLERANCE, NO_EXTRAS, Keys, Limit, Model, Source
 from outc_gen.properties.models.lookup.library import Library
 from outc_gen.properties.roots import Rows, only_root
 from outc_gen.properties.states import Side, States
-from outc_gen.text import Amount, Text, Words, pressure, temperature
-from outc_gen.units import PERCENT
 
 _METHOD = "M. Poniewski, J. Szyplinski, Library of thermal property data of ethanol (for R-32 computer)"
 _PLACE = frozenset({"t", "p"})

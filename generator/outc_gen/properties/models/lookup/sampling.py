@@ -5,14 +5,14 @@ from collections.abc import Callable
 
 import numpy as np
 
-from outc_gen.arrays import Array
-from outc_gen.flags import Level
+from outc_gen.basics.arrays import Array
+from outc_gen.basics.flags import Level
+from outc_gen.basics.text import Wording
+from outc_gen.basics.units import STANDARD_ATMOSPHERE, ZERO_CELSIUS
+from outc_gen.basics.version import __version__
 from outc_gen.properties.models.lookup.library import LINEAR, UNITS, Datum, Origin
 from outc_gen.properties.states import Phase, Side, States
 from outc_gen.properties.substance import Substance
-from outc_gen.text import Wording
-from outc_gen.units import STANDARD_ATMOSPHERE, ZERO_CELSIUS
-from outc_gen.version import __version__
 
 _PHASES = {Side.LIQUID: (Phase.SUBCOOLED, Phase.COMPRESSED), Side.VAPOUR: (Phase.SUPERHEATED,)}
 

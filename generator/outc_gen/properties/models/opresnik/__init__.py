@@ -3,7 +3,7 @@
 from functools import cache
 
 from outc_gen.properties.catalogue import Fluid
-from outc_gen.properties.figures import Figures
+from outc_gen.properties.fluid_constants import Figures
 from outc_gen.properties.model import Model
 from outc_gen.properties.models.constants import records
 

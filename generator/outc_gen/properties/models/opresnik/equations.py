@@ -8,8 +8,8 @@ import math
 
 import numpy as np
 
-from outc_gen.arrays import Array, as_array
-from outc_gen.properties.figures import Figures
+from outc_gen.basics.arrays import Array, as_array
+from outc_gen.properties.fluid_constants import Figures
 from outc_gen.properties.models.published import GAS_CONSTANT, Values
 
 # Fitted to CoolProp over the built-in fluids: the median of Pa, and b1 and b2 as lines in the acentric factor.

@@ -4,9 +4,11 @@ Stated for 0.5 to 1.3 Tc and up to 0.6 pc; values outside are flagged. The dome 
 under Tc. The native datum is 500 kJ/kg and 2 kJ/(kg K) for liquid at 0 °C or, failing that, at the boiling point.
 """
 
-from outc_gen.arrays import Array
+from outc_gen.basics.arrays import Array
+from outc_gen.basics.text import Text, Words
+from outc_gen.basics.units import ZERO_CELSIUS
 from outc_gen.properties.catalogue import Fluid
-from outc_gen.properties.figures import Figures
+from outc_gen.properties.fluid_constants import Figures
 from outc_gen.properties.model import BASIC, CriticalPoint, Keys, Source
 from outc_gen.properties.models.opresnik.equations import Equations
 from outc_gen.properties.models.published import (
@@ -18,8 +20,6 @@ from outc_gen.properties.models.published import (
     lowest_limit,
 )
 from outc_gen.properties.states import Side, States
-from outc_gen.text import Text, Words
-from outc_gen.units import ZERO_CELSIUS
 
 _SHORT_OF_CRITICAL = 0.01
 # Where the triple point is not known, saturation starts at this share of Tc.

@@ -1,10 +1,10 @@
 """What the handbook's splines and its polynomials have in common."""
 
+from outc_gen.basics.text import Text, pressure, temperature
+from outc_gen.basics.units import ZERO_CELSIUS
 from outc_gen.properties.model import CriticalPoint, Source
 from outc_gen.properties.models.constants import constants, records
 from outc_gen.properties.models.published import PublishedModel
-from outc_gen.text import Text, pressure, temperature
-from outc_gen.units import ZERO_CELSIUS
 
 AUTHORS = "Butrymowicz & Karwacki"
 BOOK = Source(Text("Source"), AUTHORS, f'{AUTHORS}, "OUTC CD Nr 1, Amoniak"')

@@ -6,7 +6,7 @@ SI units, on the IIR datum. Good from 0.109 to 50 bar and up to 250 °C; usable 
 import numpy as np
 from numpy.polynomial.polynomial import polyval
 
-from outc_gen.arrays import Array
+from outc_gen.basics.arrays import Array
 from outc_gen.properties.models.constants import constants
 from outc_gen.properties.models.newton import rising_root
 from outc_gen.properties.models.published import Values

@@ -6,8 +6,10 @@ Butrymowicz & Karwacki, "OUTC CD Nr 1, Amoniak", Tabela 1.2 (-70 to 132 °C), 1.
 import numpy as np
 from scipy.interpolate import CubicSpline, PPoly
 
-from outc_gen.arrays import Array, as_array
-from outc_gen.flags import Level
+from outc_gen.basics.arrays import Array, as_array
+from outc_gen.basics.flags import Level
+from outc_gen.basics.text import Text, temperature
+from outc_gen.basics.units import ZERO_CELSIUS
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.model import BASIC, Keys, Limit, Source
 from outc_gen.properties.models.constants import records
@@ -15,8 +17,6 @@ from outc_gen.properties.models.outc import rombusch
 from outc_gen.properties.models.outc.book import BOOK, FromTheHandbook
 from outc_gen.properties.models.published import Values, above, below, flag_outside, lowest_limit, refuse_outside
 from outc_gen.properties.states import Side, States
-from outc_gen.text import Text, temperature
-from outc_gen.units import ZERO_CELSIUS
 
 # A column's heading, its quantity, and the factor to SI.
 _OF_BOTH_PHASES = {

@@ -1,0 +1,1 @@
+"""What users type and save, read as text, TOML, cells, numbers and options."""
