@@ -7,7 +7,7 @@ import numpy as np
 
 from outc_gen.commands.assembly import build_document
 from outc_gen.commands.request import as_flag, single_order
-from outc_gen.commands.shared.row_budget import Demand
+from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.document.drawing import Label, Line
 from outc_gen.export.pdf import fonts
 from outc_gen.export.pdf.fonts import Typeface
@@ -25,7 +25,7 @@ def face():
 @cache
 def placed_chart(fluid, kind="log-ph", **options):
     order = single_order("chart", {"fluid": fluid, "kind": kind, **options}, as_flag)
-    return build_document(order, Demand(templates=Path("none"), paper=order.options.paper))[0].figures()[0]
+    return build_document(order, RowBudget(templates=Path("none"), paper=order.options.paper))[0].figures()[0]
 
 
 def chart_numbers(fluid, kind="log-ph", **options):
@@ -37,7 +37,7 @@ def chart_drawing(fluid, kind="log-ph", **options):
 
 
 def text_of(label):
-    pieces = label.phrase if isinstance(label.phrase, tuple) else (label.phrase,)
+    pieces = label.text if isinstance(label.text, tuple) else (label.text,)
     return "".join(getattr(piece, "markup", piece) for piece in pieces).replace("\u00a0", " ")
 
 
@@ -47,7 +47,7 @@ def labels_of(drawing):
 
 def box(label):
     """From the descenders to the top of the capitals."""
-    width = fonts.width(face().phrase(label.phrase, label.size, label.bold))
+    width = fonts.width(face().label_runs(label.text, label.size, label.bold))
     start, low, high = -label.anchor * width, -0.2 * label.size, 0.72 * label.size
     corners = np.array([[start, low], [start + width, low], [start + width, high], [start, high]])
     cos, sin = np.cos(np.radians(label.angle)), np.sin(np.radians(label.angle))

@@ -6,11 +6,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from outc_gen.basics.errors import OutputError, RequestError, suggestion
-from outc_gen.basics.text import Wording
+from outc_gen.basics.text import TextFormatter
 from outc_gen.commands.assembly import build_document
 from outc_gen.commands.config import read_config
 from outc_gen.commands.request import Order, single_order
-from outc_gen.commands.shared.row_budget import Demand
+from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.document import Document, Placed, Table
 from outc_gen.export import files, terminal
 from outc_gen.export.numbers import header
@@ -64,7 +64,7 @@ class Result:
     def save(self, *outputs: str | os.PathLike[str]) -> list[Path]:
         """Write files (the format goes by the suffix) or folders, as `-o` does; by default into `output/`."""
         targets = files.Targets.parse(outputs or [files.DEFAULT_FOLDER])
-        Demand(suffixes=frozenset(targets.suffixes)).reserve_tables(each.block for each in self._document.tables())
+        RowBudget(suffixes=frozenset(targets.suffixes)).reserve_tables(each.block for each in self._document.tables())
         return [written.path for written in files.save(self._document, targets, self._settings, self._inputs)]
 
     def _named(self) -> dict[str, Placed[Table]]:
@@ -86,15 +86,18 @@ def _frame(placed: Placed[Table]) -> "pandas.DataFrame":
 
     table, units = placed.block, placed.section.units
     frame = pandas.DataFrame(
-        {header(column, units): cells(column, Wording(units)) for column in columns_with_note(table, Wording(units))}
+        {
+            header(column, units): cells(column, TextFormatter(units))
+            for column in columns_with_note(table, TextFormatter(units))
+        }
     )
-    frame.attrs["provenance"] = Wording(units)(table.provenance.summary)
+    frame.attrs["provenance"] = TextFormatter(units)(table.provenance.summary)
     return frame
 
 
 def _result(order: Order) -> Result:
     settings = Settings.load(order.options.templates, order.options.paper, order.options.csv)
-    document, notices = build_document(order, Demand.of(files.Targets(), order.options))
+    document, notices = build_document(order, RowBudget.of(files.Targets(), order.options))
     for notice in notices:
         warnings.warn(notice, ResultWarning, stacklevel=3)
     return Result(document, settings, notices, order.input_files)

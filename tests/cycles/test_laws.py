@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from outc_gen.basics.text import Wording
+from outc_gen.basics.text import TextFormatter
 from outc_gen.cycles import LAYOUTS
 from outc_gen.cycles.exergy import exergy_balance
 from support import substance
@@ -46,7 +46,7 @@ def solved(request):
     fluids, inputs = (substance(request.param[1]), substance("R744")), random_inputs(layout)
     cycle = layout.solve(*fluids, inputs)
     if request.param == ("two-stage", "R449A"):
-        [refused] = (flag.rows for flag in cycle.flags if "second law" in Wording()(flag.words))
+        [refused] = (flag.rows for flag in cycle.flags if "second law" in TextFormatter()(flag.text))
         assert 0 < refused.sum() < CASES / 2
         cycle = layout.solve(*fluids, {key: values[~refused] for key, values in inputs.items()})
     assert np.isfinite(cycle.values["cop"]).all()

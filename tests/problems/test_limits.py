@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from outc_gen.problems import NAMES, find_problem
+from outc_gen.problems import PROBLEMS, find_problem
 
 # The problem and what is set; then a sweep of a case without the warning and one with it.
 WARNINGS = [
@@ -51,8 +51,8 @@ def test_an_extrapolated_vapour_film_is_flagged(outc):
 
 
 def test_no_declared_warning_is_untested():
-    tested = {(NAMES[int(problem.split()[0]) - 1], name) for problem, _, name in WARNINGS}
-    declared = {(name, each.name) for name in NAMES for each in find_problem(name).warnings}
+    tested = {(list(PROBLEMS)[int(problem.split()[0]) - 1], name) for problem, _, name in WARNINGS}
+    declared = {(name, each.name) for name in PROBLEMS for each in find_problem(name).warnings}
     assert declared - tested == {("film-boiling", "properties_out_of_range")}
 
 

@@ -12,7 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.integrate import quad
 
-from outc_gen.problems import NAMES, find_problem
+from outc_gen.problems import PROBLEMS, find_problem
 from outc_gen.problems.engine import run_case, run_cases
 from outc_gen.problems.formulas import log_mean
 from outc_gen.properties import media
@@ -26,7 +26,7 @@ def solved(name, **si):
     return {key: results.value(key, 0) for key in results.columns}
 
 
-@pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: NAMES[example["problem"] - 1])
+@pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: list(PROBLEMS)[example["problem"] - 1])
 @pytest.mark.parametrize("typed", [False, True], ids=["defaults", "typed"])
 def test_worked_example(outc, example, typed):
     settings = [f"--set={key}={value}" for key, value in example["inputs"].items()] * typed
@@ -174,7 +174,7 @@ def test_trends(outc, line, key, sign):
     assert (sign * np.diff(outc(f"problem {line} -o -").table[key]) > 0).all()
 
 
-@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("name", PROBLEMS)
 @given(data=st.data())
 def test_any_numbers_give_a_result_or_a_reason(name, data):
     problem = find_problem(name)

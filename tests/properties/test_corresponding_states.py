@@ -80,15 +80,15 @@ def test_check_values(outc):
 
 def test_the_stored_figures_are_coolprops():
     assert len(built_in()) == 54
-    for name, figures in built_in().items():
+    for name, constants in built_in().items():
         state = CP.AbstractState("HEOS", find_fluid(name).coolprop)
         stored = [
-            figures.molar_mass,
-            figures.t_crit,
-            figures.p_crit,
-            figures.rho_crit,
-            *figures.boiling,
-            figures.liquid[1],
+            constants.molar_mass,
+            constants.t_crit,
+            constants.p_crit,
+            constants.rho_crit,
+            *constants.boiling,
+            constants.liquid[1],
         ]
         state.update(*((CP.QT_INPUTS, 0, state.Ttriple()) if name == "R744" else (CP.PQ_INPUTS, 101325, 0)))
         expected = [
@@ -101,12 +101,14 @@ def test_the_stored_figures_are_coolprops():
             state.rhomass(),
         ]
         state.specify_phase(CP.iphase_gas)
-        for tau, (_, cp) in zip((0.55, 0.75, 1, 1.25), figures.ideal_gas_cp, strict=True):
+        for tau, (_, cp) in zip((0.55, 0.75, 1, 1.25), constants.ideal_gas_cp, strict=True):
             state.update(CP.DmassT_INPUTS, 1e-6, tau * state.T_critical())
             stored.append(cp)
             expected.append(state.cp0mass())
         assert stored == pytest.approx(expected, rel=1e-8), name
-        assert figures.t_triple == (pytest.approx(state.Ttriple()) if find_fluid(name).starts_at_triple_point else None)
+        assert constants.t_triple == (
+            pytest.approx(state.Ttriple()) if find_fluid(name).starts_at_triple_point else None
+        )
 
 
 def test_the_native_datum_of_a_fluid_with_no_liquid_at_zero(outc):

@@ -6,7 +6,7 @@ from enum import Enum
 from types import SimpleNamespace
 from typing import TypeAlias
 
-from outc_gen.basics.text import Text, Words
+from outc_gen.basics.text import AnyText, Text
 
 # One value of every input, as attributes: SI numbers, the names of choices, and None for an optional input left out.
 Case: TypeAlias = SimpleNamespace
@@ -31,7 +31,7 @@ class Relation(Enum):
                 return value < limit - slack
         return value <= limit + slack
 
-    def phrase(self, limit: Words) -> Words:
+    def text(self, limit: AnyText) -> AnyText:
         match self:
             case Relation.ABOVE:
                 return Text("above {limit}", limit=limit)
@@ -46,7 +46,7 @@ class Relation(Enum):
 class Derived:
     """A limit that other inputs set. `of` gives it in SI, or None for a case in which it does not apply."""
 
-    words: Words
+    text: AnyText
     of: Callable[[Case], float | None]
 
 

@@ -1,20 +1,20 @@
 """The two ways a job can fail, and help with wording them."""
 
 import difflib
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
-from outc_gen.basics.text import Wording, Words
+from outc_gen.basics.text import AnyText, TextFormatter
 
 
 class RequestError(ValueError):
     """The request is wrong, or nothing it asks for exists. Exit status 2."""
 
-    def __init__(self, words: Words) -> None:
-        super().__init__(Wording()(words))
-        self.words = words
+    def __init__(self, text: AnyText) -> None:
+        super().__init__(TextFormatter()(text))
+        self.text = text
 
-    def __reduce__(self) -> tuple[type, tuple[Words]]:
-        return type(self), (self.words,)
+    def __reduce__(self) -> tuple[type, tuple[AnyText]]:
+        return type(self), (self.text,)
 
 
 class OutputError(OSError):
@@ -36,3 +36,21 @@ def suggestion(word: str, choices: Iterable[str]) -> str:
     names = list(choices)
     near = near_match(word, names)
     return f"Did you mean '{near}'?" if near else f"Use {either(names)}."
+
+
+def shown(value: object) -> str:
+    """A user's value, short enough for a message."""
+    text = str(value).lower() if isinstance(value, bool) else repr(value)
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def one_of(*choices: str) -> Callable[[object], str]:
+    """A validator for a word from a list, in any case."""
+
+    def chosen(value: object) -> str:
+        for choice in choices:
+            if isinstance(value, str) and value.strip().lower().replace("_", "-") == choice.lower().replace("_", "-"):
+                return choice
+        raise RequestError(f"{shown(value)} is not one of the choices. {suggestion(str(value), choices)}")
+
+    return chosen

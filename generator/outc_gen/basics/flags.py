@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from outc_gen.basics.arrays import Mask
-from outc_gen.basics.text import Words
+from outc_gen.basics.text import AnyText
 
 
 class Level(Enum):
@@ -21,7 +21,7 @@ class Level(Enum):
 class Flag:
     """`keys` names the quantities or columns concerned; empty means the whole row."""
 
-    words: Words
+    text: AnyText
     rows: Mask
     level: Level = Level.REMARK
     keys: tuple[str, ...] = ()
@@ -32,9 +32,9 @@ class Flag:
 
 def merged(flags: Iterable[Flag]) -> tuple[Flag, ...]:
     """One flag for each remark, without those that apply to no row."""
-    by_remark: dict[tuple[Words, Level, tuple[str, ...]], Flag] = {}
+    by_remark: dict[tuple[AnyText, Level, tuple[str, ...]], Flag] = {}
     for flag in flags:
-        remark = (flag.words, flag.level, flag.keys)
+        remark = (flag.text, flag.level, flag.keys)
         if flag.rows.any():
             by_remark[remark] = replace(flag, rows=flag.rows | by_remark.get(remark, flag).rows)
     return tuple(by_remark.values())

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from outc_gen.basics import design_units, units
-from outc_gen.basics.text import Text, Words, joined
+from outc_gen.basics.text import AnyText, Text, joined
 from outc_gen.basics.units import Kind
 
 
@@ -17,16 +17,16 @@ class Quantity:
     """
 
     key: str
-    label: Words
+    label: AnyText
     symbol: str = ""
     kind: Kind = units.PLAIN
     digits: int = 5
     resolution: float | None = None
-    part: Words = ""
+    part: AnyText = ""
     in_full: bool = False
 
     @property
-    def name(self) -> Words:
+    def name(self) -> AnyText:
         """'Enthalpy, liquid'."""
         return joined([self.label, self.part]) if self.part else self.label
 
@@ -67,11 +67,11 @@ _OF_ONE_PHASE = (
 )
 
 
-def _temperature(key: str, label: Words, symbol: str) -> Quantity:
+def _temperature(key: str, label: AnyText, symbol: str) -> Quantity:
     return replace(_T, key=key, label=label, symbol=symbol)
 
 
-def _difference(key: str, label: Words, symbol: str) -> Quantity:
+def _difference(key: str, label: AnyText, symbol: str) -> Quantity:
     return Quantity(key, label, symbol, units.TEMPERATURE_DIFFERENCE, resolution=0.01)
 
 

@@ -48,11 +48,11 @@ class UnitOf:
 
 @dataclass(frozen=True)
 class Joined:
-    parts: tuple["Words", ...]
+    parts: tuple["AnyText", ...]
     separator: str = ", "
 
 
-def joined(parts: Iterable["Words"], separator: str = ", ") -> Joined:
+def joined(parts: Iterable["AnyText"], separator: str = ", ") -> Joined:
     return Joined(tuple(parts), separator)
 
 
@@ -61,14 +61,14 @@ class Text:
     """A literal English template and the values of its `{fields}`."""
 
     template: str
-    values: tuple[tuple[str, "Words"], ...]
+    values: tuple[tuple[str, "AnyText"], ...]
 
-    def __init__(self, template: str, /, **values: "Words") -> None:
+    def __init__(self, template: str, /, **values: "AnyText") -> None:
         object.__setattr__(self, "template", template)
         object.__setattr__(self, "values", tuple(values.items()))
 
 
-Words: TypeAlias = str | int | Text | Amount | UnitOf | Formula | Joined
+AnyText: TypeAlias = str | int | Text | Amount | UnitOf | Formula | Joined
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,33 +83,33 @@ ENGLISH = Language()
 
 
 @dataclass(frozen=True)
-class Wording:
-    """Turns `Words` into a string: typeset for print, or plain for CSV notes and messages."""
+class TextFormatter:
+    """Turns `AnyText` into a string: typeset for print, or plain for CSV notes and messages."""
 
     units: UnitSystem = field(default_factory=UnitSystem)
     typeset: bool = False
     language: Language = ENGLISH
 
-    def __call__(self, words: Words) -> str:
-        match words:
+    def __call__(self, text: AnyText) -> str:
+        match text:
             case Text():
-                template = self.language.labels.get(words.template, words.template)
+                template = self.language.labels.get(text.template, text.template)
                 template = template.replace(" = ", _KEPT_TOGETHER) if self.typeset else template.translate(_PLAIN_SIGNS)
-                return template.format(**{name: self(value) for name, value in words.values})
+                return template.format(**{name: self(value) for name, value in text.values})
             case Joined():
-                separator = words.separator if self.typeset else words.separator.translate(_PLAIN_SIGNS)
-                return separator.join(self(part) for part in words.parts)
+                separator = text.separator if self.typeset else text.separator.translate(_PLAIN_SIGNS)
+                return separator.join(self(part) for part in text.parts)
             case UnitOf():
-                return self.units[words.kind].symbol if self.typeset else self.units[words.kind].name
+                return self.units[text.kind].symbol if self.typeset else self.units[text.kind].name
             case Formula():
-                return words.plain.translate(_SUBSCRIPTS) if self.typeset else words.plain
+                return text.plain.translate(_SUBSCRIPTS) if self.typeset else text.plain
             case Amount():
-                return self._amount(words)
-        return str(words)
+                return self._amount(text)
+        return str(text)
 
-    def sentence(self, words: Words) -> str:
-        text = self(words)
-        return text[:1].upper() + text[1:] + ("" if text.endswith((".", "?")) else ".")
+    def sentence(self, text: AnyText) -> str:
+        line = self(text)
+        return line[:1].upper() + line[1:] + ("" if line.endswith((".", "?")) else ".")
 
     def number(self, digits: str) -> str:
         """A number as Python formats it, in this wording's signs."""

@@ -22,7 +22,7 @@ HOUR = 3600.0
 BTU = 2326 * POUND
 PSI = POUND * GRAVITY / INCH**2
 
-Number = TypeVar("Number", bound=Any)
+Numeric = TypeVar("Numeric", bound=Any)
 
 
 @dataclass(frozen=True)
@@ -42,11 +42,11 @@ class Unit:
         symbol = re.sub(r"(\w)\^0\.5", r"√\1", symbol).replace("deg", "°")
         return re.sub(r"(?<=[a-z])[23]", lambda power: "²³"[int(power[0]) - 2], symbol).replace(" ", "·")
 
-    def to_si(self, value: Number) -> Number:
-        return cast(Number, value * self.scale + self.offset)
+    def to_si(self, value: Numeric) -> Numeric:
+        return cast(Numeric, value * self.scale + self.offset)
 
-    def from_si(self, value: Number) -> Number:
-        return cast(Number, (value - self.offset) / self.scale)
+    def from_si(self, value: Numeric) -> Numeric:
+        return cast(Numeric, (value - self.offset) / self.scale)
 
 
 @dataclass(frozen=True, eq=False)

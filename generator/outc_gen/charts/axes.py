@@ -6,12 +6,12 @@ import numpy as np
 
 from outc_gen.basics.arrays import Array
 from outc_gen.basics.quantities import QUANTITIES
-from outc_gen.basics.text import Wording, Words
+from outc_gen.basics.text import AnyText, TextFormatter
 from outc_gen.basics.units import Unit
-from outc_gen.charts.diagram import Span, Window
 from outc_gen.charts.geometry import Frame
 from outc_gen.charts.levels import logarithmic, multiples
-from outc_gen.document.drawing import Canvas, Label, Line, Phrase, Symbol
+from outc_gen.charts.window import Span, Window
+from outc_gen.document.drawing import Canvas, Label, LabelText, Line, Symbol
 from outc_gen.document.plot_style import round_step
 from outc_gen.styles.chart import Pens
 
@@ -26,18 +26,18 @@ _RULED = (
 _FINEST_RULING = 4.2  # points
 
 
-def number(value: float, key: str, wording: Wording) -> str:
+def number(value: float, key: str, formatter: TextFormatter) -> str:
     """Plain digits in the quantity's unit: never an exponent."""
-    unit = wording.units[QUANTITIES[key].kind]
+    unit = formatter.units[QUANTITIES[key].kind]
     shown = round(unit.from_si(value), 9) if unit.offset or key in ("h", "s") else unit.from_si(value)
-    return wording.number(np.format_float_positional(shown + 0.0, precision=9, fractional=False, trim="-"))
+    return formatter.number(np.format_float_positional(shown + 0.0, precision=9, fractional=False, trim="-"))
 
 
-def quantity_phrase(name: Words, key: str, wording: Wording) -> Phrase:
+def quantity_text(name: AnyText, key: str, formatter: TextFormatter) -> LabelText:
     """Such as 'Enthalpy h, kJ/kg'."""
     quantity = QUANTITIES[key]
-    unit = wording.units[quantity.kind].symbol
-    return (f"{wording(name)} ", Symbol(quantity.symbol), f", {unit}" if unit else "")
+    unit = formatter.units[quantity.kind].symbol
+    return (f"{formatter(name)} ", Symbol(quantity.symbol), f", {unit}" if unit else "")
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +61,7 @@ class Axes:
         # A wall chart is too wide to follow a line across, so it has its numbers on both sides.
         self._both_sides = area.width > 70 * size
         ends = self._widest(
-            [number(end, diagram.x, canvas.wording) for end in self._linear(diagram.x, window.x, 9, 1).numbered]
+            [number(end, diagram.x, canvas.formatter) for end in self._linear(diagram.x, window.x, 9, 1).numbered]
         )
         right = area.right - max(numbers * self._both_sides, ends / 2)
         self.frame = Frame(area.left + 1.6 * size + numbers, bottom, right, top)
@@ -71,7 +71,7 @@ class Axes:
         return max((self._canvas.measure(text, self._size, False) for text in texts), default=0.0)
 
     def _unit(self, key: str) -> Unit:
-        return self._canvas.wording.units[QUANTITIES[key].kind]
+        return self._canvas.formatter.units[QUANTITIES[key].kind]
 
     def _linear(self, key: str, span: Span, length: float, room: float) -> _Scale:
         unit = self._unit(key)
@@ -88,7 +88,7 @@ class Axes:
         )
         values = multiples(low, high, step)
         places = max(0, -int(f"{step:e}".partition("e")[2]))
-        texts = [self._canvas.wording.number(f"{value + 0.0:.{places}f}") for value in values]
+        texts = [self._canvas.formatter.number(f"{value + 0.0:.{places}f}") for value in values]
         return _Scale(unit.to_si(values), unit.to_si(multiples(low, high, step / parts)), texts)
 
     def _logarithmic(self, length: float) -> _Scale:
@@ -101,7 +101,7 @@ class Axes:
         for value in finest(_NUMBERED, 1.5 * self._size).tolist():
             if not numbered or np.diff(self._window.up(np.array([numbered[-1], value])))[0] * length > 1.2 * self._size:
                 numbered.append(value)
-        texts = [number(value, "p", self._canvas.wording) for value in numbered]
+        texts = [number(value, "p", self._canvas.formatter) for value in numbered]
         return _Scale(np.array(numbered), finest(_RULED, _FINEST_RULING), texts)
 
     def _across(self, values: Array) -> list[float]:
@@ -136,7 +136,7 @@ class Axes:
                     Label(text, edge + 2 * outwards * tick, y - 0.33 * size, size, pens.text, float(outwards < 0))
                 )
         x_title, y_title = (
-            quantity_phrase(QUANTITIES[key].label, key, self._canvas.wording) for key in (diagram.x, diagram.y)
+            quantity_text(QUANTITIES[key].label, key, self._canvas.formatter) for key in (diagram.x, diagram.y)
         )
         x, y = frame.at(np.array([0.5, 0.5])).tolist()
         items.append(Label(x_title, x, area.bottom + 0.25 * size, 1.1 * size, pens.text, 0.5))

@@ -8,17 +8,18 @@ import numpy as np
 from outc_gen.basics.arrays import Array
 from outc_gen.basics.flags import Level
 from outc_gen.basics.progress import track
-from outc_gen.basics.text import Text, Words, joined, pressure, temperature
+from outc_gen.basics.text import AnyText, Text, joined, pressure, temperature
 from outc_gen.basics.units import TEMPERATURE, UnitSystem
 from outc_gen.charts.cap import cap_of
-from outc_gen.charts.diagram import ISENTROPE, ISOBAR, ISOCHORE, ISOTHERM, Family, Window
+from outc_gen.charts.diagram import ISENTROPE, ISOBAR, ISOCHORE, ISOTHERM, Family
 from outc_gen.charts.isolines import Isolines
 from outc_gen.charts.levels import Levels, multiples
 from outc_gen.charts.overlay import Overlay
 from outc_gen.charts.processes import path_of
 from outc_gen.charts.tracing import chained, shown_parts
+from outc_gen.charts.window import Window
 from outc_gen.document.plot_style import round_step
-from outc_gen.properties.flash import limit_words
+from outc_gen.properties.flash import limit_text
 from outc_gen.properties.states import Phase, Side, States
 from outc_gen.properties.substance import Substance
 
@@ -56,9 +57,9 @@ class Chart:
     overlay: Overlay
     marks: States
     paths: tuple[States, ...]
-    remarks: tuple[Words, ...]
-    failures: tuple[Words, ...]
-    cautions: tuple[Words, ...]
+    remarks: tuple[AnyText, ...]
+    failures: tuple[AnyText, ...]
+    cautions: tuple[AnyText, ...]
 
 
 def lacking_quantities(substance: Substance) -> list[str]:
@@ -138,39 +139,41 @@ def _between(t: Array, units: UnitSystem) -> Array:
     return unit.to_si(multiples(low - gap, high, round_step(gap, 5)))
 
 
-def _remarks(substance: Substance, window: Window, *, is_open: bool, has_cap: bool, cut_short: bool) -> Iterator[Words]:
+def _remarks(
+    substance: Substance, window: Window, *, is_open: bool, has_cap: bool, cut_short: bool
+) -> Iterator[AnyText]:
     model = substance.model
     ends = substance.states(t=np.array([[model.coldest.t], [model.warmest.t]]), x=[0, 1])
     height = window.place(ends)[:, 1]
     if height[0] > 0.002:
-        yield Text("Saturation starts at {limit}", limit=limit_words(model.coldest))
+        yield Text("Saturation starts at {limit}", limit=limit_text(model.coldest))
     if is_open and not height[2] > 1:
-        yield Text("The dome is left open: saturation stops at {limit}", limit=limit_words(model.warmest))
+        yield Text("The dome is left open: saturation stops at {limit}", limit=limit_text(model.warmest))
     if has_cap and not height[2:].min() > 1:
-        yield Text("The dotted top of the dome is interpolated beyond {limit}", limit=limit_words(model.warmest))
+        yield Text("The dotted top of the dome is interpolated beyond {limit}", limit=limit_text(model.warmest))
     if cut_short if window.diagram.y == "p" else window.t_ceiling < window.y[1]:
         yield Text("Lines end at {t}", t=temperature(window.t_ceiling, 1))
 
 
-def _model_remarks(states: States) -> Iterator[Words]:
+def _model_remarks(states: States) -> Iterator[AnyText]:
     """Such as how it treats subcooled liquid. The critical point has its own mark."""
     ordinary = states["phase"] != Phase.CRITICAL
     remarked = (flag for flag in states.flags if flag.level is Level.REMARK and (flag.rows & ordinary).any())
-    return iter(dict.fromkeys(flag.words for flag in remarked))
+    return iter(dict.fromkeys(flag.text for flag in remarked))
 
 
-def critical_point_words(substance: Substance) -> Words:
+def critical_point_text(substance: Substance) -> AnyText:
     critical = substance.model.critical
     return Text("Critical point: {t}, {p}", t=temperature(critical.t, 2), p=pressure(critical.p, 4))
 
 
-def _reasons(states: States, level: Level) -> Words:
+def _reasons(states: States, level: Level) -> AnyText:
     flags = states.refusals if level is Level.NO_VALUE else [flag for flag in states.flags if flag.level is level]
-    reasons = list(dict.fromkeys(flag.words for flag in flags))
+    reasons = list(dict.fromkeys(flag.text for flag in flags))
     return joined(reasons[:_MOST_REASONS] or [Text("the model finds no state here")], "; ")
 
 
-def _failures(states: States, window: Window) -> Iterator[Words]:
+def _failures(states: States, window: Window) -> Iterator[AnyText]:
     if count := int(np.isnan(window.place(states)).any(axis=1).sum()):
         yield Text(
             "Lines have gaps where points could not be computed ({count} of {total}): {reasons}",
@@ -180,7 +183,7 @@ def _failures(states: States, window: Window) -> Iterator[Words]:
         )
 
 
-def _cautions(states: States) -> Iterator[Words]:
+def _cautions(states: States) -> Iterator[AnyText]:
     if any(flag.level is Level.OUT_OF_RANGE for flag in states.flags):
         reasons = _reasons(states, Level.OUT_OF_RANGE)
         yield Text("Pale lines lie outside the stated range of the model: {reasons}", reasons=reasons)

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from outc_gen.basics.text import Text, Words
+from outc_gen.basics.text import AnyText, Text
 from outc_gen.basics.units import UnitSystem
 from outc_gen.charts.chart import Chart, compute_chart, lacking_quantities
 from outc_gen.charts.diagram import DIAGRAMS, ISENTROPE, ISOCHORE
@@ -28,14 +28,14 @@ def cycle_chart(
     overlay: Overlay,
     *,
     name: str,
-    caption: Words,
+    caption: AnyText,
     provenance: Provenance,
     units: UnitSystem,
     templates: Path,
 ) -> Figure:
     """The lines are computed when the figure is first drawn. The model must give enthalpy."""
     style = ChartStyle.load(templates)
-    left_out, notes = [ISOCHORE], list[Words]()
+    left_out, notes = [ISOCHORE], list[AnyText]()
     if "s" in lacking_quantities(substance):
         left_out.append(ISENTROPE)
         overlay = Overlay(

@@ -4,13 +4,12 @@ from functools import cached_property
 
 import numpy as np
 
-from outc_gen.basics.arrays import Array, as_array
-from outc_gen.charts.diagram import Window
+from outc_gen.basics.arrays import Array, Indices, as_array
 from outc_gen.charts.solving import BEYOND, at_pressure_and_temperature, miss, on_isobar, rising_root
 from outc_gen.charts.tracing import chained, trace
+from outc_gen.charts.window import Window
 from outc_gen.properties.flash import saturation_limits
 from outc_gen.properties.model import LIMIT_TOLERANCE
-from outc_gen.properties.roots import Rows
 from outc_gen.properties.states import Side, States
 from outc_gen.properties.substance import Substance
 
@@ -43,7 +42,7 @@ class Isolines:
     def _of_quality(self, x: Array, given: str, knots: int) -> list[States]:
         low, high = saturation_limits(self._model, given)
 
-        def follow(lines: Rows, along: Array) -> States:
+        def follow(lines: Indices, along: Array) -> States:
             # The dome narrows about as the cube root of the distance from its top.
             return self._substance.states(x=x[lines], **{given: high * (low / high) ** ((1 - along) ** 3)})
 
@@ -67,7 +66,7 @@ class Isolines:
         first, second = (Side.VAPOUR, Side.LIQUID) if key == "t" else (Side.LIQUID, Side.VAPOUR)
 
         def leg(side: Side | None, start: Array, end: Array, count: int) -> list[States]:
-            def follow(lines: Rows, along: Array) -> States:
+            def follow(lines: Indices, along: Array) -> States:
                 at = np.where(along == 1, end[lines], start[lines] * (end[lines] / start[lines]) ** along)
                 p, t = (at, values[lines]) if key == "t" else (values[lines], at)
                 if side is None:
@@ -77,7 +76,7 @@ class Isolines:
             wanted = (has_dome == (side is not None)) & (start < end) & ~too_cold
             return trace(follow, [np.linspace(0, 1, count) if each else _NO_KNOTS for each in wanted], window)
 
-        def follow_wet(lines: Rows, along: Array) -> States:
+        def follow_wet(lines: Indices, along: Array) -> States:
             return substance.states(x=along if first is Side.LIQUID else 1 - along, **{key: values[lines]})
 
         lows, highs = np.full(len(values), low), np.full(len(values), high)
@@ -93,7 +92,7 @@ class Isolines:
     def _along_pressure(self, key: str, values: Array, least_quality: float) -> list[States]:
         window = self.window
 
-        def at(log_p: Array, lines: Rows) -> States:
+        def at(log_p: Array, lines: Indices) -> States:
             return on_isobar(self._substance, np.exp(log_p), key, values[lines], window.t_ceiling)
 
         # Lines that share their pressures share the saturation states there.
@@ -137,7 +136,7 @@ class Isolines:
         def at(logarithm: Array) -> States:
             return self._substance.states(x=x, **{given: np.exp(logarithm)})
 
-        def residual(logarithm: Array, rows: Rows) -> Array:
+        def residual(logarithm: Array, rows: Indices) -> Array:
             return np.asarray(sign[rows] * miss(key, at(logarithm)[key], values[lines[rows]]))
 
         ends = np.log(edge[given][around])

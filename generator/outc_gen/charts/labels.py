@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from outc_gen.basics.arrays import Array
 from outc_gen.charts.geometry import Frame, along, distances
-from outc_gen.document.drawing import Label, Line, Phrase
+from outc_gen.document.drawing import Label, LabelText, Line
 
 # In shares of the type size: the middle of a figure over its baseline, and the half height of a label.
 _MIDDLE, _HALF_HEIGHT = 0.33, 0.5
@@ -34,7 +34,7 @@ def _turned(offsets: Array, centres: Array, angles: Array) -> Array:
 class Labeller:
     """Collects `labels`, and the white `patches` that go under them. A label that finds no room is left out."""
 
-    def __init__(self, frame: Frame, measure: Callable[[Phrase, float, bool], float]) -> None:
+    def __init__(self, frame: Frame, measure: Callable[[LabelText, float, bool], float]) -> None:
         self._frame, self._measure = frame, measure
         shape = (max(int(frame.width), 1) + 1, max(int(frame.height), 1) + 1)
         self._taken, self._ink = np.zeros(shape, dtype=bool), np.zeros(shape, dtype=bool)
@@ -57,9 +57,9 @@ class Labeller:
         offsets = _lattice(*[math.ceil(3 * radius) + 1] * 2)
         self._taken[self._cells(middles[:, None] + radius * offsets[np.hypot(*offsets.T) <= 1.1])] = True
 
-    def on_line(self, points: Array, wish: float, phrase: Phrase, size: float, colour: str, reach: float) -> bool:
+    def on_line(self, points: Array, wish: float, text: LabelText, size: float, colour: str, reach: float) -> bool:
         """Along a line, within `reach` of the distance `wish` from its start."""
-        half = self._half_size(phrase, size, bold=False)
+        half = self._half_size(text, size, bold=False)
         first, last = half[0] + 1, distances(points)[-1] - half[0] - 1
         if first > last:
             return False
@@ -71,28 +71,28 @@ class Labeller:
         straight = np.hypot(*(middle - (start + end) / 2).T) < 0.12 * size
         # Text reads from the left, or from below where a line is all but upright.
         angles = (np.arctan2(chord[:, 1], chord[:, 0]) + math.radians(72)) % math.pi - math.radians(72)
-        return self._best(phrase, size, colour, middle[straight], angles[straight], np.abs(at - wish)[straight], False)
+        return self._best(text, size, colour, middle[straight], angles[straight], np.abs(at - wish)[straight], False)
 
     def beside(
-        self, point: Array, ways: Iterable[tuple[float, float]], phrase: Phrase, size: float, colour: str, bold: bool
+        self, point: Array, ways: Iterable[tuple[float, float]], text: LabelText, size: float, colour: str, bold: bool
     ) -> Array | None:
         """Level, in one of the `ways` (degrees, gap) from a point; the earlier the better. Gives the label's middle."""
-        half = self._half_size(phrase, size, bold)
+        half = self._half_size(text, size, bold)
         degrees, gaps = np.array(list(ways)).T
         directions = np.column_stack([np.cos(np.radians(degrees)), np.sin(np.radians(degrees))])
         centres = point + directions * (gaps + 1 / np.max(np.abs(directions) / half, axis=1))[:, None]
         costs = 10 * size * np.arange(len(gaps))
-        if not self._best(phrase, size, colour, centres, np.zeros(len(gaps)), costs, bold):
+        if not self._best(text, size, colour, centres, np.zeros(len(gaps)), costs, bold):
             return None
         return np.asarray(self.patches[-1].points.mean(axis=0))
 
-    def _half_size(self, phrase: Phrase, size: float, bold: bool) -> Array:
+    def _half_size(self, text: LabelText, size: float, bold: bool) -> Array:
         # The wider gap keeps the end of a label's own line from reading as a minus sign.
-        return np.array([self._measure(phrase, size, bold) / 2 + (0.08 if bold else 0.3) * size, _HALF_HEIGHT * size])
+        return np.array([self._measure(text, size, bold) / 2 + (0.08 if bold else 0.3) * size, _HALF_HEIGHT * size])
 
     def _best(
         self,
-        phrase: Phrase,
+        text: LabelText,
         size: float,
         colour: str,
         centres: Array,
@@ -100,7 +100,7 @@ class Labeller:
         costs: NDArray[np.floating],
         bold: bool,
     ) -> bool:
-        half = self._half_size(phrase, size, bold)
+        half = self._half_size(text, size, bold)
         # Probes run either side of the label's own line.
         probes = _lattice(math.ceil(half[0]) + 1, 4) * half
         cells = self._cells(_turned(probes, centres, angles))
@@ -114,7 +114,7 @@ class Labeller:
             if not self._taken[covered].any():
                 self._taken[covered] = True
                 x, y = _turned(np.array([[0, -_MIDDLE * size]]), centre, angle)[0, 0].tolist()
-                self.labels.append(Label(phrase, x, y, size, colour, 0.5, math.degrees(angle[0]), bold))
+                self.labels.append(Label(text, x, y, size, colour, 0.5, math.degrees(angle[0]), bold))
                 self.patches.append(Line(_turned(_CORNERS * half * [1, 0.85], centre, angle)[0], None, "#ffffff"))
                 return True
         return False

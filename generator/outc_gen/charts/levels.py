@@ -8,9 +8,9 @@ import numpy as np
 from outc_gen.basics.arrays import Array, as_array
 from outc_gen.basics.quantities import QUANTITIES
 from outc_gen.basics.units import Unit, UnitSystem
-from outc_gen.charts.diagram import Window
 from outc_gen.charts.solving import BEYOND, on_isobar
 from outc_gen.charts.tracing import chained
+from outc_gen.charts.window import Window
 from outc_gen.document.plot_style import round_step
 from outc_gen.properties.states import States
 from outc_gen.properties.substance import Substance

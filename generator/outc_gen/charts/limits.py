@@ -10,8 +10,9 @@ from outc_gen.basics.errors import RequestError
 from outc_gen.basics.quantities import QUANTITIES
 from outc_gen.basics.text import Amount, Text
 from outc_gen.basics.units import ZERO_CELSIUS, UnitSystem
-from outc_gen.charts.diagram import Diagram, Span, Window
+from outc_gen.charts.diagram import Diagram
 from outc_gen.charts.solving import at_pressure_and_temperature
+from outc_gen.charts.window import Span, Window
 from outc_gen.document.plot_style import round_step
 from outc_gen.properties.flash import SEARCH_CEILING, saturation_limits
 from outc_gen.properties.states import Side, States

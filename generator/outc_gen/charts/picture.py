@@ -14,7 +14,7 @@ from outc_gen.charts.geometry import Frame, along, circle, clipped, distances
 from outc_gen.charts.labels import Labeller
 from outc_gen.charts.title_block import Titles, title_block
 from outc_gen.charts.tracing import out_of_range
-from outc_gen.document.drawing import Canvas, Drawing, Label, Line, Phrase, Stroke, Symbol
+from outc_gen.document.drawing import Canvas, Drawing, Label, LabelText, Line, Stroke, Symbol
 from outc_gen.properties.states import Phase, States
 from outc_gen.styles.chart import ChartStyle, Pen
 
@@ -40,7 +40,7 @@ class _Picture:
     """What lies inside the frame. Labels are placed in the order of their importance."""
 
     def __init__(self, chart: Chart, style: ChartStyle, canvas: Canvas, frame: Frame, scale: float) -> None:
-        self._chart, self._pens, self._wording, self._frame = chart, style.pens, canvas.wording, frame
+        self._chart, self._pens, self._formatter, self._frame = chart, style.pens, canvas.formatter, frame
         self._scale, self._size = scale, style.label_size * scale
         self._labeller = Labeller(frame, canvas.measure)
 
@@ -106,7 +106,10 @@ class _Picture:
         """Never on the level isotherm, whose end would read as a minus sign."""
         ticks, gap, colour = self._chart.ticks, 6 * self._scale, self._pens.isotherm.colour
         for row, (point, normal) in enumerate(zip(self._points(ticks), self._leftwards(ticks), strict=True)):
-            text, degrees = number(ticks["t"][row], "t", self._wording), math.degrees(math.atan2(normal[1], normal[0]))
+            text, degrees = (
+                number(ticks["t"][row], "t", self._formatter),
+                math.degrees(math.atan2(normal[1], normal[0])),
+            )
             if ticks["x"][row] == 0:
                 ways = [(degrees + turn, gap * times) for times in (1, 1.4) for turn in (0, 20, -20)]
                 self._labeller.beside(point, ways, text, self._size, colour, True)
@@ -123,7 +126,7 @@ class _Picture:
             point, radius = self._points(critical)[0], 2.8 * self._scale
             self._labeller.keep_clear(point[None], radius)
             ways = [(degrees, radius + gap) for gap in (2.5, 6) for degrees in (90, 135, 45)]
-            self._labeller.beside(point, ways, self._wording(Text("Critical point")), self._size, colour, False)
+            self._labeller.beside(point, ways, self._formatter(Text("Critical point")), self._size, colour, False)
             yield Line(circle(point, radius), Stroke(colour, round(1.1 * self._scale, 2)), _WHITE)
 
     def _arrows(self) -> Iterator[Line]:
@@ -162,16 +165,16 @@ class _Picture:
         for row in np.flatnonzero(self._chart.window.holds(self._chart.marks)).tolist():
             yield Line(circle(points[row], radius), Stroke(colour, round(1.3 * self._scale, 2)), _WHITE)
 
-    def _phrase(self, line: Isoline) -> Phrase:
+    def _text(self, line: Isoline) -> LabelText:
         key = line.family.key
-        digits = number(line.value, key, self._wording)
+        digits = number(line.value, key, self._formatter)
         if key in ("t", "p"):
-            return digits + NO_BREAK_SPACE + self._wording.units[QUANTITIES[key].kind].symbol
+            return digits + NO_BREAK_SPACE + self._formatter.units[QUANTITIES[key].kind].symbol
         if key in ("s", "x"):
-            unit = self._wording.units[QUANTITIES[key].kind]
+            unit = self._formatter.units[QUANTITIES[key].kind]
             values = (round(unit.from_si(each.value), 6) for each in self._chart.lines if each.family is line.family)
             places = max(len(f"{value:f}".rstrip("0").partition(".")[2]) for value in values)
-            digits = self._wording.number(f"{round(unit.from_si(line.value), 6) + 0.0:.{places}f}")
+            digits = self._formatter.number(f"{round(unit.from_si(line.value), 6) + 0.0:.{places}f}")
         return (Symbol(key), f" = {digits}")
 
     def _label(self, line: Isoline, first: Label | None) -> Label | None:
@@ -182,7 +185,7 @@ class _Picture:
         for piece, wish, reach in self._wishes(line.family.key, dry, inner, is_second=first is not None):
             if first and math.dist(along(piece, np.array(wish)), (first.x, first.y)) < 20 * size:
                 continue
-            if self._labeller.on_line(piece, wish, self._phrase(line), size, self._pen(line).colour, reach):
+            if self._labeller.on_line(piece, wish, self._text(line), size, self._pen(line).colour, reach):
                 return self._labeller.labels[-1]
         return None
 

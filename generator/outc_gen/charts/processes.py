@@ -2,13 +2,12 @@
 
 import numpy as np
 
-from outc_gen.basics.arrays import Array, as_array
-from outc_gen.charts.diagram import Window
+from outc_gen.basics.arrays import Array, Indices, as_array
 from outc_gen.charts.overlay import MarkedState, Overlay, Process
 from outc_gen.charts.solving import BEYOND, on_isobar
 from outc_gen.charts.tracing import trace
+from outc_gen.charts.window import Window
 from outc_gen.properties.flash import SEARCH_CEILING, outside_the_model
-from outc_gen.properties.roots import Rows
 from outc_gen.properties.states import States
 from outc_gen.properties.substance import Substance
 
@@ -40,7 +39,7 @@ def path_of(substance: Substance, overlay: Overlay, process: Process, window: Wi
 
     whole_rise = isentropic_rise(as_array(end.p)) if compresses else None
 
-    def follow(_: Rows, along: Array) -> States:
+    def follow(_: Indices, along: Array) -> States:
         p = start.p * (end.p / start.p) ** along
         share = along if whole_rise is None else isentropic_rise(p) / whole_rise
         h = start.h + (end.h - start.h) * np.where((along == 0) | (along == 1), along, share)

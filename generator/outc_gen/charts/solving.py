@@ -8,9 +8,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from outc_gen.basics.arrays import Array, Mask
+from outc_gen.basics.arrays import Array, Indices, Mask
 from outc_gen.basics.text import Text
-from outc_gen.properties.roots import Rows
 from outc_gen.properties.states import Side, States
 from outc_gen.properties.substance import Substance
 
@@ -29,7 +28,7 @@ def miss(key: str, found: Array, wanted: Array) -> Array:
     return (found - wanted) / _TYPICAL_SIZE[key] if key in _TYPICAL_SIZE else np.log(found / wanted)
 
 
-def rising_root(residual: Callable[[Array, Rows], Array], ends: Array, at_ends: Array, sound: Array) -> Array:
+def rising_root(residual: Callable[[Array, Indices], Array], ends: Array, at_ends: Array, sound: Array) -> Array:
     """Where each row's rising function is zero between its `ends` (2 by n), by the method of Anderson & Björck.
 
     A point without a value counts as too high if it lies above `sound`, and else as too low. A row without a root
@@ -115,7 +114,7 @@ def _wet(substance: Substance, p: Array, key: str, value: Array, at_edges: Array
     """The first step is the lever rule, which is exact unless the phases change their composition."""
     size = value if key == "v" else np.full(len(p), _TYPICAL_SIZE[key])
 
-    def residual(x: Array, rows: Rows) -> Array:
+    def residual(x: Array, rows: Indices) -> Array:
         return (substance.states(p=p[rows], x=x)[key] - value[rows]) / size[rows]
 
     ends = np.array([np.zeros(len(p)), np.ones(len(p))])
@@ -131,7 +130,7 @@ def _one_phase(
 ) -> States:
     """`bracket` holds the lowest and highest temperatures, and their misses where those are known."""
 
-    def at(t: Array, rows: Rows | Mask) -> States:
+    def at(t: Array, rows: Indices | Mask) -> States:
         if side is None:
             return at_pressure_and_temperature(substance, p[rows], t)
         return substance.single_phase(side, p[rows], t)
@@ -143,7 +142,7 @@ def _one_phase(
     beyond = (at_ends[0] > 0) | (at_ends[1] < 0)
     chosen, states = np.flatnonzero(~beyond), States(len(p))
 
-    def residual(log_t: Array, rows: Rows) -> Array:
+    def residual(log_t: Array, rows: Indices) -> Array:
         return miss(key, at(np.exp(log_t), chosen[rows])[key], value[chosen[rows]])
 
     if len(chosen):

@@ -4,15 +4,14 @@ from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
-from outc_gen.basics.arrays import Array, Mask
+from outc_gen.basics.arrays import Array, Indices, Mask
 from outc_gen.basics.flags import Level, merged
-from outc_gen.charts.diagram import Window
 from outc_gen.charts.solving import BEYOND
-from outc_gen.properties.roots import Rows
+from outc_gen.charts.window import Window
 from outc_gen.properties.states import States
 
 # follow(lines, along) gives, for each i, the state of line lines[i] at the parameter along[i].
-Follow = Callable[[Rows, Array], States]
+Follow = Callable[[Indices, Array], States]
 
 # Lengths are judged in mm on an A3 sheet. Halving a chord quarters its sag, so a drawn one sags by 0.03 mm at most.
 _FRAME_MM = np.array([380.0, 240.0])

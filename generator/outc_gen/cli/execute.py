@@ -12,12 +12,12 @@ from typing import Any
 
 from outc_gen.basics import progress, workers
 from outc_gen.basics.errors import OutputError, RequestError
-from outc_gen.basics.text import Wording
+from outc_gen.basics.text import TextFormatter
 from outc_gen.cli import console
 from outc_gen.commands.assembly import build_document
 from outc_gen.commands.config import read_config
 from outc_gen.commands.request import Order, as_flag, single_order
-from outc_gen.commands.shared.row_budget import Demand
+from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.document import Document
 from outc_gen.export import files, terminal
 from outc_gen.properties.models.coolprop.engine import allow_quick_start
@@ -106,7 +106,7 @@ def _tell(lines: Iterable[str]) -> None:
 def _carry_out(order: Order, targets: files.Targets, *, show: bool) -> Iterator[str]:
     """Gives the lines for standard error."""
     settings = _settings(order)
-    document, warnings = build_document(order, Demand.of(targets, order.options))
+    document, warnings = build_document(order, RowBudget.of(targets, order.options))
     written = files.save(document, targets, settings, order.input_files)
     if show:
         _show(document, terminal.MOST_ROWS if written else None)
@@ -138,11 +138,11 @@ def _show(document: Document, most_rows: int | None) -> None:
 
 def _shown_notices(document: Document) -> set[str]:
     shown = ((section, table) for section in document.sections for table in terminal.shown_tables(section))
-    return {Wording(section.units).sentence(notice) for section, table in shown for notice in table.notices}
+    return {TextFormatter(section.units).sentence(notice) for section, table in shown for notice in table.notices}
 
 
 def _what_the_csv_cannot_say(order: Order, document: Document) -> Iterator[str]:
     main = document.main_table()
-    yield Wording(main.section.units)(main.block.provenance.summary)
+    yield TextFormatter(main.section.units)(main.block.provenance.summary)
     if len(order.requests) > 1:
         yield "A CSV holds one table, so this has only the first section's. For all of them, give -o a folder."

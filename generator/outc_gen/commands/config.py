@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from outc_gen.basics.errors import RequestError, either, suggestion
+from outc_gen.basics.errors import RequestError, either, one_of, suggestion
 from outc_gen.commands.request import (
     COMMANDS,
     Options,
@@ -21,7 +21,7 @@ from outc_gen.commands.request import (
 from outc_gen.commands.shared.job import DocumentOptions, SectionOptions
 from outc_gen.commands.shared.option_types import Reading, assignments
 from outc_gen.commands.shared.points import as_key
-from outc_gen.readers.schemas import one_of, validated
+from outc_gen.readers.schemas import validated
 from outc_gen.readers.text_files import check_format_version, read_toml
 
 FORMAT_VERSION = 1

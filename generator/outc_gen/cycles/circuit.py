@@ -8,13 +8,13 @@ import numpy as np
 from outc_gen.basics.arrays import Array, Mask
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.flags import Flag, Level, merged
-from outc_gen.basics.text import Text, Words, temperature
+from outc_gen.basics.text import AnyText, Text, temperature
 from outc_gen.cycles.layout import Component, Cycle, Inputs, Point
 from outc_gen.properties.states import Phase, Side, States
 from outc_gen.properties.substance import Substance
 
 # The inputs' own limits, which flags and spreadsheet rows must both keep.
-RULES: dict[str, tuple[Callable[[Array], Mask], Words]] = {
+RULES: dict[str, tuple[Callable[[Array], Mask], AnyText]] = {
     "superheat": (lambda value: value < 0, Text("the superheat cannot be negative")),
     "subcooling": (lambda value: value < 0, Text("the subcooling cannot be negative")),
     "eta_s": (
@@ -50,23 +50,23 @@ class Circuit:
     def __getitem__(self, key: str) -> Array:
         return np.where(self.alive, self.values[key], np.nan)
 
-    def refuse(self, rows: Mask, reason: Words) -> None:
+    def refuse(self, rows: Mask, reason: AnyText) -> None:
         self._refusals.append(Flag(reason, rows & self.alive, Level.NO_VALUE))
         self.alive = self.alive & ~rows
 
-    def flag(self, rows: Mask, words: Words, level: Level = Level.OUT_OF_RANGE, keys: tuple[str, ...] = ()) -> None:
-        self._remarks.append(Flag(words, rows, level, keys))
+    def flag(self, rows: Mask, text: AnyText, level: Level = Level.OUT_OF_RANGE, keys: tuple[str, ...] = ()) -> None:
+        self._remarks.append(Flag(text, rows, level, keys))
 
-    def checked(self, states: States, where: Words) -> States:
+    def checked(self, states: States, where: AnyText) -> States:
         for flag in states.flags:
-            words = Text("{where}: {remark}", where=where, remark=flag.words)
+            text = Text("{where}: {remark}", where=where, remark=flag.text)
             if flag.level is Level.NO_VALUE and not flag.keys:
-                self.refuse(flag.rows, words)
+                self.refuse(flag.rows, text)
             elif flag.level is Level.OUT_OF_RANGE:
-                self.flag(flag.rows, words)
+                self.flag(flag.rows, text)
         return states
 
-    def saturated(self, substance: Substance, side: Side, given: str, value: Array, where: Words) -> States:
+    def saturated(self, substance: Substance, side: Side, given: str, value: Array, where: AnyText) -> States:
         states = substance.saturated(side, given, np.where(self.alive, value, np.nan))
         where = Text("{fluid} in the {where}", fluid=substance.fluid.name, where=where)
         self.refuse(
@@ -74,7 +74,7 @@ class Circuit:
         )
         return self.checked(states, where)
 
-    def vapour(self, substance: Substance, dew: States, t: Array, where: Words) -> States:
+    def vapour(self, substance: Substance, dew: States, t: Array, where: AnyText) -> States:
         """From the model's vapour equation even at the dew point, so that the isentrope starts on that equation."""
         states = self.checked(
             _distinct_states(substance, Side.VAPOUR, np.where(self.alive, dew["p"], np.nan), t), where
@@ -118,7 +118,7 @@ class Circuit:
         values[key] = np.where(np.isnan(gap + base), values[key], base + sign * values[difference])
         return self[key]
 
-    def compressed(self, substance: Substance, suction: States, p: Array, where: Words) -> States:
+    def compressed(self, substance: Substance, suction: States, p: Array, where: AnyText) -> States:
         p, efficiency = np.where(self.alive, p, np.nan), self["eta_s"]
         if "s" not in substance.quantities():
             states = substance.states(
@@ -137,7 +137,7 @@ class Circuit:
             self.flag((states["t"] > limit) & (limits == limit), Text("{where}: {remark}", where=where, remark=hot))
         return states
 
-    def _own_isentropic_rise(self, substance: Substance, suction: States, p: Array, where: Words) -> Array:
+    def _own_isentropic_rise(self, substance: Substance, suction: States, p: Array, where: AnyText) -> Array:
         known = np.isfinite(p + suction["t"])
         part = substance.model.isentropic_rise(suction["p"][known], suction["t"][known], p[known])
         if part is None:
@@ -195,7 +195,7 @@ def cannot_compress(substance: Substance) -> RequestError:
     )
 
 
-def point(name: Words, substance: Substance, states: States, flow: Array | float = 1.0) -> Point:
+def point(name: AnyText, substance: Substance, states: States, flow: Array | float = 1.0) -> Point:
     return Point(name, substance, states["p"], states["h"], flow, states)
 
 

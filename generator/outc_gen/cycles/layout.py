@@ -6,7 +6,7 @@ from typing import Literal
 
 from outc_gen.basics.arrays import Array
 from outc_gen.basics.flags import Flag
-from outc_gen.basics.text import Words
+from outc_gen.basics.text import AnyText
 from outc_gen.properties.states import States
 from outc_gen.properties.substance import Substance
 
@@ -21,7 +21,7 @@ class Point:
     Where only p and h were needed, `states` is None and the rest is found on demand.
     """
 
-    name: Words
+    name: AnyText
     substance: Substance
     p: Array
     h: Array
@@ -36,7 +36,7 @@ class Point:
 class Component:
     """`streams` are (inlet, outlet) by the points' numbers. `heat` says what it exchanges heat with, if anything."""
 
-    name: Words
+    name: AnyText
     path: Literal["isobaric", "isenthalpic", "compression"]
     streams: tuple[tuple[int, int], ...]
     heat: Literal["ambient", "space"] | None = None
@@ -56,11 +56,11 @@ class Cycle:
 class Layout:
     """`solve(substance, lower_stage, inputs)`. `inputs` and `results` are the keys beyond those of every layout."""
 
-    title: Words
+    title: AnyText
     solve: Callable[[Substance, Substance, Inputs], Cycle]
     sink: str  # the key of the temperature at which heat is rejected
     inputs: tuple[str, ...]
     results: tuple[str, ...] = ()
-    remarks: tuple[Words, ...] = ()
+    remarks: tuple[AnyText, ...] = ()
     usual_fluid: str = "R717"
     usual_low_fluid: str | None = None

@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from outc_gen.basics.text import Text, Words, pressure
+from outc_gen.basics.text import AnyText, Text, pressure
 from outc_gen.cycles.circuit import Circuit, point
 from outc_gen.cycles.layout import Component, Cycle, Inputs, Layout, Point
 from outc_gen.cycles.optimum import BEST, with_best
@@ -42,7 +42,13 @@ def _at_high_pressure(substance: Substance, inputs: Inputs) -> Cycle:
 
 
 def _closed(
-    circuit: Circuit, substance: Substance, dew: States, vapour: States, cooled: States, cooler: Words, outlet: Words
+    circuit: Circuit,
+    substance: Substance,
+    dew: States,
+    vapour: States,
+    cooled: States,
+    cooler: AnyText,
+    outlet: AnyText,
 ) -> Cycle:
     has_exchanger = bool((circuit["ihx"] > 0).any())
     suction, before_valve = _exchanged(circuit, substance, dew, vapour, cooled) if has_exchanger else (vapour, cooled)

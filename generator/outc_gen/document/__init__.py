@@ -11,10 +11,10 @@ from outc_gen.basics.arrays import Array, Mask
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.flags import Flag
 from outc_gen.basics.quantities import Quantity
-from outc_gen.basics.text import ENGLISH, Language, Wording, Words
+from outc_gen.basics.text import ENGLISH, AnyText, Language, TextFormatter
 from outc_gen.basics.units import UnitSystem
 from outc_gen.document.drawing import Canvas, Drawing
-from outc_gen.document.live_formulas import Calculator
+from outc_gen.document.live_formulas import LiveFormulas
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,11 +28,11 @@ class Column:
     """
 
     quantity: Quantity
-    values: Array | Sequence[Words]
+    values: Array | Sequence[AnyText]
     given: Mask | bool = False
     minor: bool = False
-    heading: Words | None = None
-    captions: Mapping[int, Words] = field(default_factory=dict)
+    heading: AnyText | None = None
+    captions: Mapping[int, AnyText] = field(default_factory=dict)
     are_symbols: bool = False
 
     @property
@@ -51,11 +51,11 @@ class Provenance:
     One that covers several fluids or models has their details in its `parts`. Its `notes` go under the table.
     """
 
-    subject: Words
-    summary: Words
-    details: tuple[tuple[Words, Words], ...] = ()
+    subject: AnyText
+    summary: AnyText
+    details: tuple[tuple[AnyText, AnyText], ...] = ()
     parts: tuple["Provenance", ...] = ()
-    notes: tuple[Words, ...] = ()
+    notes: tuple[AnyText, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,12 +70,12 @@ class Table:
     """
 
     name: str
-    caption: Words
+    caption: AnyText
     columns: tuple[Column, ...]
     provenance: Provenance
     flags: tuple[Flag, ...] = ()
-    notes: tuple[Words, ...] = ()
-    notices: tuple[Words, ...] = ()
+    notes: tuple[AnyText, ...] = ()
+    notices: tuple[AnyText, ...] = ()
     stub: tuple[str, ...] = ()
     note_column: bool = True
     transposed: bool = False
@@ -83,7 +83,7 @@ class Table:
     printed: bool = True
     in_terminal: bool = False
     # For a body of one quantity: what its headings are values of. Its columns then also share their decimals.
-    spanner: Words | None = None
+    spanner: AnyText | None = None
 
     @property
     def size(self) -> int:
@@ -97,19 +97,19 @@ class Table:
         return replace(self, columns=tuple(by_key[key] for key in keys), flags=flags, print_form=None)
 
     @property
-    def all_notes(self) -> tuple[Words, ...]:
+    def all_notes(self) -> tuple[AnyText, ...]:
         return (*self.notes, *self.provenance.notes, *self.notices)
 
 
 # Tables with the same columns, printed under one header, each after its own heading.
-Stack: TypeAlias = tuple[tuple[Words, Table], ...]
+Stack: TypeAlias = tuple[tuple[AnyText, Table], ...]
 
 
 @dataclass(frozen=True, eq=False)
 class Series:
     """Curves get their colours and dashes in turn. A `pen` number keeps them the same from one plot to the next."""
 
-    name: Words
+    name: AnyText
     x: Array
     y: Array
     pen: int | None = None
@@ -137,20 +137,20 @@ class Figure:
     """
 
     name: str
-    caption: Words
+    caption: AnyText
     draw: Callable[[Canvas], Drawing]
     provenance: Provenance
     aspect: float = 0.5
     sheet: tuple[float, float] | None = None
     plot: Plot | None = None
-    notes: tuple[Words, ...] = ()
+    notes: tuple[AnyText, ...] = ()
 
 
 @dataclass(frozen=True)
 class Note:
     """Running text."""
 
-    words: Words
+    text: AnyText
     style: Literal["paragraph", "heading", "item"] = "paragraph"
 
 
@@ -159,7 +159,7 @@ class Equation:
     """`latex` is in the subset of matplotlib's mathtext, without dollar signs, and never a user's text."""
 
     latex: str
-    remark: Words = ""
+    remark: AnyText = ""
 
 
 Block: TypeAlias = Table | Figure | Note | Equation
@@ -173,21 +173,21 @@ class Section:
     """
 
     name: str
-    title: Words
+    title: AnyText
     blocks: tuple[Block, ...]
     units: UnitSystem
     main: Table | None = None
-    warnings: tuple[Words, ...] = ()
+    warnings: tuple[AnyText, ...] = ()
     request: str = ""
     language: Language = ENGLISH
     has_own_title: bool = False
     page: str | None = None  # to start on a "new", "left" or "right" page
-    calculator: Calculator | None = None  # a workbook's sheet of live formulas
+    calculator: LiveFormulas | None = None  # a workbook's sheet of live formulas
     library: bytes = b""  # a lookup library, as its .json file
 
     @property
-    def wording(self) -> Wording:
-        return Wording(self.units, typeset=True, language=self.language)
+    def formatter(self) -> TextFormatter:
+        return TextFormatter(self.units, typeset=True, language=self.language)
 
     @property
     def tables(self) -> list[Table]:
@@ -228,14 +228,14 @@ class Document:
     """`name` is the stem of its files. One from a run config keeps its CSV files and images in a folder so named."""
 
     name: str
-    title: Words
+    title: AnyText
     sections: tuple[Section, ...]
     from_config: bool = False
     book: Book | None = None
 
     @property
-    def wording(self) -> Wording:
-        return self.sections[0].wording
+    def formatter(self) -> TextFormatter:
+        return self.sections[0].formatter
 
     def heads(self, section: Section) -> bool:
         """Whether a section's title is printed. That of a lone section is the document's already."""

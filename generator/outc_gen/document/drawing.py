@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from outc_gen.basics.arrays import Array
-from outc_gen.basics.text import Wording
+from outc_gen.basics.text import TextFormatter
 
 
 @dataclass(frozen=True)
@@ -16,7 +16,7 @@ class Symbol:
 
 
 # Plain strings are never interpreted.
-Phrase: TypeAlias = str | tuple[str | Symbol, ...]
+LabelText: TypeAlias = str | tuple[str | Symbol, ...]
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class Line:
 class Label:
     """(x, y) lies on the baseline. `anchor` is 0 for the start of the text, 0.5 for its middle or 1 for its end."""
 
-    phrase: Phrase
+    text: LabelText
     x: float
     y: float
     size: float
@@ -67,6 +67,6 @@ class Canvas:
 
     width: float
     height: float
-    wording: Wording
-    measure: Callable[[Phrase, float, bool], float]
+    formatter: TextFormatter
+    measure: Callable[[LabelText, float, bool], float]
     alone: bool

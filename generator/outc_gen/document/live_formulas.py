@@ -4,14 +4,14 @@ from dataclasses import dataclass
 from typing import Literal
 
 from outc_gen.basics.quantities import Quantity
-from outc_gen.basics.text import Words
+from outc_gen.basics.text import AnyText
 from outc_gen.basics.units import Unit
 
 Form = Literal["plain", "logarithmic", "exponential"]
 
 
 @dataclass(frozen=True)
-class Entry:
+class InputCell:
     """A cell to type into, and the value that it starts with."""
 
     quantity: Quantity
@@ -25,18 +25,18 @@ class LiveRow:
 
     quantity: Quantity
     unit: Unit
-    entry: Entry
+    entry: InputCell
     low: float
     high: float
     form: Form
     coefficients: tuple[float, ...]
-    largest_error: Words
+    largest_error: AnyText
     decimals: int
 
 
 @dataclass(frozen=True)
-class Calculator:
-    caption: Words
-    source: Words
+class LiveFormulas:
+    caption: AnyText
+    source: AnyText
     rows: tuple[LiveRow, ...]
-    notes: tuple[Words, ...] = ()
+    notes: tuple[AnyText, ...] = ()

@@ -7,7 +7,7 @@ import numpy as np
 
 from outc_gen.basics.arrays import Array
 from outc_gen.basics.quantities import Quantity
-from outc_gen.basics.text import Wording
+from outc_gen.basics.text import TextFormatter
 
 # Colour (the first seven from Okabe & Ito, "Color Universal Design"), dashes in points, and the nearest that Excel has.
 CURVES: tuple[tuple[str, tuple[float, ...], str], ...] = (
@@ -23,9 +23,9 @@ CURVES: tuple[tuple[str, tuple[float, ...], str], ...] = (
 )
 
 
-def axis_title(quantity: Quantity, wording: Wording) -> str:
+def axis_title(quantity: Quantity, formatter: TextFormatter) -> str:
     return ", ".join(
-        filter(None, (wording(quantity.label), wording(quantity.part), wording.units[quantity.kind].symbol))
+        filter(None, (formatter(quantity.label), formatter(quantity.part), formatter.units[quantity.kind].symbol))
     )
 
 

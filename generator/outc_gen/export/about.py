@@ -13,30 +13,30 @@ def sources(document: Document) -> Iterator[tuple[str, list[tuple[str, str]]]]:
     """Headings with their labelled lines: one for each subject, then the program and the requests."""
     subjects: dict[str, dict[tuple[str, str], None]] = {}
     for section in document.sections:
-        wording = section.wording
+        formatter = section.formatter
         shown: list[Table | Figure] = [*section.tables, *section.figures]
         for provenance in (each for block in shown for each in block.provenance.parts or [block.provenance]):
-            lines = subjects.setdefault(wording(provenance.subject), {})
-            lines.update(dict.fromkeys((wording(label), wording(value)) for label, value in provenance.details))
+            lines = subjects.setdefault(formatter(provenance.subject), {})
+            lines.update(dict.fromkeys((formatter(label), formatter(value)) for label, value in provenance.details))
     for subject, lines in ((subject, lines) for subject, lines in subjects.items() if lines):
         labels = list(dict.fromkeys(label for label, _ in lines))
         yield subject, sorted(lines, key=lambda line: labels.index(line[0]))
-    wording = document.wording
+    formatter = document.formatter
     requests = [
-        (wording(Text("Request")), section.request)
+        (formatter(Text("Request")), section.request)
         for section in document.sections
         if section.tables or section.figures
     ]
-    yield wording(Text("This document")), [(wording(Text("Program")), PROGRAM), *requests]
+    yield formatter(Text("This document")), [(formatter(Text("Program")), PROGRAM), *requests]
 
 
 def remarks(document: Document) -> Iterator[tuple[str, list[tuple[str, str]]]]:
     """The running text of each section, for a format that has no place for it between the tables."""
     for section in document.sections:
-        wording, heading, lines = section.wording, "", []
+        formatter, heading, lines = section.formatter, "", []
         for note in (block for block in section.blocks if isinstance(block, Note)):
             if note.style != "heading":
-                lines.append((heading, wording(note.words)))
-            heading = wording(note.words) if note.style == "heading" else ""
+                lines.append((heading, formatter(note.text)))
+            heading = formatter(note.text) if note.style == "heading" else ""
         if lines:
-            yield wording(section.title), lines
+            yield formatter(section.title), lines

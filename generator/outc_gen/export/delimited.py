@@ -7,7 +7,7 @@ import numpy as np
 
 from outc_gen.basics.arrays import Array
 from outc_gen.basics.progress import track
-from outc_gen.basics.text import Wording
+from outc_gen.basics.text import TextFormatter
 from outc_gen.document import Placed, Table
 from outc_gen.export.numbers import header
 from outc_gen.export.records import cells, columns_with_note
@@ -22,10 +22,10 @@ def write(placed: Placed[Table], settings: Settings, file: BinaryIO) -> None:
     european = settings.csv == "excel-eu"
     separator, line_end = (";", "\r\n") if european else (",", "\n")
     table, units = placed.block, placed.section.units
-    columns = columns_with_note(table, Wording(units))
+    columns = columns_with_note(table, TextFormatter(units))
     titles = separator.join(_text(header(column, units), separator) for column in columns)
     file.write((titles + line_end).encode("utf-8-sig" if european else "utf-8"))
-    contents = [cells(column, Wording(units)) for column in columns]
+    contents = [cells(column, TextFormatter(units)) for column in columns]
     starts = range(0, table.size, _ROWS_AT_ONCE)
     # One template for a whole row is three times as fast as the csv module on numbers.
     for start in track(starts, len(starts), "Writing CSV"):

@@ -11,7 +11,7 @@ from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.drawing.image import Image
 from openpyxl.worksheet.pagebreak import Break
 
-from outc_gen.basics.text import Wording
+from outc_gen.basics.text import TextFormatter
 from outc_gen.document import Column, Figure, Placed, Plot
 from outc_gen.document.plot_style import CURVES, axis_span, axis_title
 from outc_gen.export.numbers import in_unit
@@ -25,18 +25,18 @@ _FIRST_DATA_COLUMN = 3
 
 
 def write_figures(sheet: Sheet, figures: Sequence[Placed[Figure]], settings: Settings) -> None:
-    wording = figures[0].section.wording
+    formatter = figures[0].section.formatter
     captions: list[Any] = []
     data: list[list[Any]] = []
     page_start = 0
     for placed in figures:
         figure = placed.block
-        item, rows = _chart(sheet, figure.plot, wording, data) if figure.plot else _picture(placed, settings)
+        item, rows = _chart(sheet, figure.plot, formatter, data) if figure.plot else _picture(placed, settings)
         if captions and len(captions) + rows + 3 - page_start > _ROWS_ON_A_PAGE:
             sheet.sheet.row_breaks.append(Break(id=(page_start := len(captions))))
-        captions.append(sheet.text(wording(figure.caption), "heading"))
+        captions.append(sheet.text(formatter(figure.caption), "heading"))
         (sheet.sheet.add_chart if figure.plot else sheet.sheet.add_image)(item, f"A{len(captions) + 1}")
-        captions += [*[None] * rows, sheet.text(wording(figure.provenance.summary), "small"), None]
+        captions += [*[None] * rows, sheet.text(formatter(figure.provenance.summary), "small"), None]
     sheet.prepare([_FIGURE_WIDTH])
     sheet.sheet.print_area = f"A1:A{len(captions)}"
     sheet.sheet.sheet_view.showGridLines = False
@@ -54,17 +54,17 @@ def _picture(placed: Placed[Figure], settings: Settings) -> tuple[Any, int]:
     return image, math.ceil(image.height / _PIXELS_IN_A_ROW) + 1
 
 
-def _chart(sheet: Sheet, plot: Plot, wording: Wording, data: list[list[Any]]) -> tuple[Any, int]:
+def _chart(sheet: Sheet, plot: Plot, formatter: TextFormatter, data: list[list[Any]]) -> tuple[Any, int]:
     """Adds two columns to `data` for each curve."""
     chart = ScatterChart(scatterStyle="lineMarker")
     chart.width, chart.height, chart.roundedCorners = 18.4, 10.2, False
     shown = [
-        [in_unit(Column(plot.x, each.x), wording.units), in_unit(Column(plot.y, each.y), wording.units)]
+        [in_unit(Column(plot.x, each.x), formatter.units), in_unit(Column(plot.y, each.y), formatter.units)]
         for each in plot.series
     ]
     for pen, series, pair in zip(plot.pens, plot.series, shown, strict=True):
-        name, column = wording(series.name) or axis_title(plot.y, wording), _FIRST_DATA_COLUMN + len(data)
-        for title, values in zip((axis_title(plot.x, wording), name), pair, strict=True):
+        name, column = formatter(series.name) or axis_title(plot.y, formatter), _FIRST_DATA_COLUMN + len(data)
+        for title, values in zip((axis_title(plot.x, formatter), name), pair, strict=True):
             data.append([sheet.text(title), *(None if math.isnan(each) else each for each in values.tolist())])
         x, y = (Reference(sheet.sheet, each, 2, each, len(series.x) + 1) for each in (column, column + 1))
         curve = Series(y, x, title=Sheet.printable(name))
@@ -76,7 +76,7 @@ def _chart(sheet: Sheet, plot: Plot, wording: Wording, data: list[list[Any]]) ->
         chart.series.append(curve)
     for side, (axis, quantity) in enumerate(((chart.x_axis, plot.x), (chart.y_axis, plot.y))):
         axis.title, axis.delete, axis.crosses, axis.number_format = (
-            axis_title(quantity, wording),
+            axis_title(quantity, formatter),
             False,
             "min",
             "General",

@@ -11,7 +11,7 @@ from typing import Literal
 import numpy as np
 
 from outc_gen.basics.flags import Level
-from outc_gen.basics.text import Text, Wording
+from outc_gen.basics.text import Text, TextFormatter
 from outc_gen.document import Column, Table
 from outc_gen.export import numbers
 from outc_gen.export.records import texts
@@ -93,32 +93,32 @@ def symbol_parts(symbol: str) -> Iterator[tuple[str, bool]]:
             yield piece, index % 2 == 1
 
 
-def typeset(table: Table, wording: Wording) -> Grid:
+def typeset(table: Table, formatter: TextFormatter) -> Grid:
     form = table.print_form() if table.print_form else table
     marks: dict[str, str] = {}
     if isinstance(form, Table):
-        return _typeset(form, wording, marks)
-    return _stacked({wording(heading): _typeset(part, wording, marks) for heading, part in form})
+        return _typeset(form, formatter, marks)
+    return _stacked({formatter(heading): _typeset(part, formatter, marks) for heading, part in form})
 
 
-def _typeset(table: Table, wording: Wording, marks: dict[str, str]) -> Grid:
+def _typeset(table: Table, formatter: TextFormatter, marks: dict[str, str]) -> Grid:
     ordered = sorted(table.columns, key=lambda column: [*table.stub, column.key].index(column.key))
-    set_columns = {column.key: _set_column(column, wording, table.transposed) for column in ordered}
+    set_columns = {column.key: _set_column(column, formatter, table.transposed) for column in ordered}
     stub = [column for column in ordered if column.key in table.stub]
     body = ordered[len(stub) :]
     if table.spanner is not None:
-        set_columns |= _set_as_one(body, wording)
-    footnotes = _mark_footnotes(table, set_columns, wording, marks)
+        set_columns |= _set_as_one(body, formatter)
+    footnotes = _mark_footnotes(table, set_columns, formatter, marks)
     if table.transposed:
-        return _transposed(stub, body, set_columns, footnotes, wording)
-    side, rest = (_grouped(part, set_columns, wording) for part in (stub, body))
-    return Grid(side, rest, range(table.size), footnotes, spanner=wording(table.spanner or ""))
+        return _transposed(stub, body, set_columns, footnotes, formatter)
+    side, rest = (_grouped(part, set_columns, formatter) for part in (stub, body))
+    return Grid(side, rest, range(table.size), footnotes, spanner=formatter(table.spanner or ""))
 
 
-def _set_as_one(columns: list[Column], wording: Wording) -> dict[str, GridColumn]:
+def _set_as_one(columns: list[Column], formatter: TextFormatter) -> dict[str, GridColumn]:
     size = len(columns[0].values)
     whole = _set_column(
-        replace(columns[0], values=np.concatenate([np.asarray(each.values) for each in columns])), wording, False
+        replace(columns[0], values=np.concatenate([np.asarray(each.values) for each in columns])), formatter, False
     )
     cuts = (whole.cells[start : start + size] for start in count(0, size))
     return {column.key: replace(whole, cells=cells, marks={}) for column, cells in zip(columns, cuts, strict=False)}
@@ -147,33 +147,33 @@ def _stacked(parts: dict[str, Grid]) -> Grid:
     return Grid(stub, bare, range(size), grids[-1].footnotes, dict(zip(starts, parts, strict=True)), grids[0].spanner)
 
 
-def _set_column(column: Column, wording: Wording, alone: bool) -> GridColumn:
+def _set_column(column: Column, formatter: TextFormatter, alone: bool) -> GridColumn:
     quantity = column.quantity
     if not isinstance(column.values, np.ndarray):
-        cells = texts(column.values, wording)
-        return GridColumn(cells, "symbol" if column.are_symbols else "text", wording(quantity.part), quantity.symbol)
+        cells = texts(column.values, formatter)
+        return GridColumn(cells, "symbol" if column.are_symbols else "text", formatter(quantity.part), quantity.symbol)
     pairs = zip(
-        numbers.in_unit(column, wording.units).tolist(),
-        numbers.decimals(column, wording.units, alone=alone).tolist(),
+        numbers.in_unit(column, formatter.units).tolist(),
+        numbers.decimals(column, formatter.units, alone=alone).tolist(),
         strict=True,
     )
     cells = [
-        "" if math.isnan(value) else wording.number(numbers.digits_of(value, places, quantity))
+        "" if math.isnan(value) else formatter.number(numbers.digits_of(value, places, quantity))
         for value, places in pairs
     ]
     for row, caption in column.captions.items():
-        cells[row] = wording(caption)
-    return GridColumn(cells, "number", wording(quantity.part), quantity.symbol, wording.units[quantity.kind].symbol)
+        cells[row] = formatter(caption)
+    return GridColumn(cells, "number", formatter(quantity.part), quantity.symbol, formatter.units[quantity.kind].symbol)
 
 
 def _mark_footnotes(
-    table: Table, columns: dict[str, GridColumn], wording: Wording, marks: dict[str, str]
+    table: Table, columns: dict[str, GridColumn], formatter: TextFormatter, marks: dict[str, str]
 ) -> dict[str, str]:
     """A remark on a whole row marks its first cell. Letters follow the order of reading, after those in `marks`."""
     letters: Iterator[str] = ("".join(each) for length in count(1) for each in product(ascii_lowercase, repeat=length))
     letters = islice(letters, len(marks), None)
     for flag in sorted(table.flags, key=lambda flag: int(np.argmax(flag.rows))):
-        text = wording.sentence(flag.words)
+        text = formatter.sentence(flag.text)
         mark = marks.get(text) or marks.setdefault(text, next(letters))
         for key, row in product(flag.keys or list(columns)[:1], np.flatnonzero(flag.rows).tolist()):
             column = columns[key]
@@ -199,26 +199,30 @@ def _move_marks_to_header(column: GridColumn) -> None:
         column.marks.update({HEADER: common} | {row: marks for row, marks in others.items() if marks})
 
 
-def _grouped(columns: list[Column], set_columns: dict[str, GridColumn], wording: Wording) -> tuple[Group, ...]:
+def _grouped(columns: list[Column], set_columns: dict[str, GridColumn], formatter: TextFormatter) -> tuple[Group, ...]:
     groups = []
     for (heading, label), same in groupby(columns, lambda each: (each.heading, each.heading or each.quantity.label)):
         members = list(same)
         cells = tuple(set_columns[member.key] for member in members)
-        groups.append(Group(wording(label), cells, heading is not None, all(member.minor for member in members)))
+        groups.append(Group(formatter(label), cells, heading is not None, all(member.minor for member in members)))
     return tuple(groups)
 
 
 def _transposed(
-    stub: list[Column], body: list[Column], columns: dict[str, GridColumn], footnotes: dict[str, str], wording: Wording
+    stub: list[Column],
+    body: list[Column],
+    columns: dict[str, GridColumn],
+    footnotes: dict[str, str],
+    formatter: TextFormatter,
 ) -> Grid:
     """A line for each quantity, and a column for each case, headed by its stub cells."""
     body = [column for column in body if any(columns[column.key].cells)]
     lines = [columns[column.key] for column in body]
-    labels = [", ".join(filter(None, (wording(each.quantity.label), columns[each.key].part))) for each in body]
+    labels = [", ".join(filter(None, (formatter(each.quantity.label), columns[each.key].part))) for each in body]
     names = (
-        Group(wording(Text("Quantity")), (GridColumn(labels),), True),
+        Group(formatter(Text("Quantity")), (GridColumn(labels),), True),
         Group("", (GridColumn([line.symbol for line in lines], "symbol"),)),
-        Group(wording(Text("Unit")), (GridColumn([line.unit for line in lines]),), True),
+        Group(formatter(Text("Unit")), (GridColumn([line.unit for line in lines]),), True),
     )
     all_numbers = all(line.style == "number" for line in lines)
     cases = []
@@ -226,7 +230,7 @@ def _transposed(
         marks = {index: line.marks[case] for index, line in enumerate(lines) if case in line.marks}
         for mark in (mark for each in stub for mark in columns[each.key].marks.get(case, ())):
             marks[0] = sorted({*marks.get(0, ()), mark}, key=_letter_order)
-        heading = ", ".join(columns[each.key].cells[case] for each in stub) or wording(Text("Value"))
+        heading = ", ".join(columns[each.key].cells[case] for each in stub) or formatter(Text("Value"))
         values = GridColumn([line.cells[case] for line in lines], "number" if all_numbers else "text", marks=marks)
         cases.append(Group(heading[:1].upper() + heading[1:], (values,), True))
     shown = tuple(group for group in names if any(group.columns[0].cells))

@@ -46,7 +46,7 @@ def _line(line: Line, height: float) -> str:
 
 def _label(label: Label, height: float, face: Typeface) -> str:
     spans, rise = [], 0.0
-    for run in face.phrase(label.phrase, label.size, label.bold):
+    for run in face.label_runs(label.text, label.size, label.bold):
         look = {face.italic: ' font-style="italic"', face.bold: ' font-weight="bold"', face.regular: ""}.get(
             run.font, ""
         )

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import dropwhile, zip_longest
 
-from outc_gen.basics.text import NO_BREAK_SPACE, Text, Wording
+from outc_gen.basics.text import NO_BREAK_SPACE, Text, TextFormatter
 from outc_gen.document import Section, Table
 from outc_gen.export.grid import HEADER, Grid, GridColumn, Group, panels, split_at_point, symbol_parts, typeset
 
@@ -39,17 +39,17 @@ def shown_tables(section: Section) -> list[Table]:
 
 def render(section: Section, width: int = 80, most_rows: int | None = None) -> str:
     """A table longer than `most_rows` shows its two ends."""
-    tables, wording = shown_tables(section), section.wording
-    lines = [*_wrapped(wording(section.title), width), ""] if len(tables) > 1 else []
+    tables, formatter = shown_tables(section), section.formatter
+    lines = [*_wrapped(formatter(section.title), width), ""] if len(tables) > 1 else []
     for table in tables:
-        lines += [*_table_lines(table, wording, width, most_rows), *[""] * (table is not tables[-1])]
-    for summary in dict.fromkeys(wording(table.provenance.summary) for table in tables):
+        lines += [*_table_lines(table, formatter, width, most_rows), *[""] * (table is not tables[-1])]
+    for summary in dict.fromkeys(formatter(table.provenance.summary) for table in tables):
         lines += _wrapped(summary, width)
     return "".join(_CONTROL_SIGNS.sub(" ", line).rstrip().replace(NO_BREAK_SPACE, " ") + "\n" for line in lines)
 
 
-def _table_lines(table: Table, wording: Wording, width: int, most_rows: int | None) -> list[str]:
-    grid, notes = typeset(table, wording), list(table.all_notes)
+def _table_lines(table: Table, formatter: TextFormatter, width: int, most_rows: int | None) -> list[str]:
+    grid, notes = typeset(table, formatter), list(table.all_notes)
     room = width + _GAP - _marks_width(grid)
     if _width(grid) > room and (minor := [group.label.lower() for group in grid.body if group.minor]):
         grid = replace(grid, body=tuple(group for group in grid.body if not group.minor))
@@ -58,14 +58,14 @@ def _table_lines(table: Table, wording: Wording, width: int, most_rows: int | No
         )
     grid = _with_text_wrapped(grid, room)
     labelled = replace(grid, stub=tuple(map(_labelled, grid.stub)), body=tuple(map(_labelled, grid.body)))
-    lines = _wrapped(wording(table.caption), width)
+    lines = _wrapped(formatter(table.caption), width)
     choices = (panels(each, lambda group: _set_group(group, grid).width + _GAP, room) for each in (labelled, grid))
     for panel in min(choices, key=len):
-        lines += ["", *_panel_lines(panel, most_rows, wording)]
+        lines += ["", *_panel_lines(panel, most_rows, formatter)]
     lines.append("")
     for mark, text in grid.footnotes.items():
         lines += _wrapped(f"({mark}) {text}", width, "    ")
-    lines += [line for note in notes for line in _wrapped(wording.sentence(note), width)]
+    lines += [line for note in notes for line in _wrapped(formatter.sentence(note), width)]
     return lines if lines[-1] else lines[:-1]
 
 
@@ -167,7 +167,7 @@ def _side_by_side(cells: tuple[tuple[list[str], str], ...] | list[tuple[list[str
     return [(" " * _GAP).join(line or blank for line, (_, blank) in zip(row, cells, strict=True)) for row in rows]
 
 
-def _panel_lines(panel: Grid, most_rows: int | None, wording: Wording) -> Iterator[str]:
+def _panel_lines(panel: Grid, most_rows: int | None, formatter: TextFormatter) -> Iterator[str]:
     hidden = len(panel.rows) - 2 * _ROWS_AT_EACH_END if most_rows and len(panel.rows) > most_rows else 0
     if hidden:
         panel = replace(panel, rows=[*panel.rows[:_ROWS_AT_EACH_END], *panel.rows[-_ROWS_AT_EACH_END:]])
@@ -185,7 +185,7 @@ def _panel_lines(panel: Grid, most_rows: int | None, wording: Wording) -> Iterat
     yield (" " * _GAP).join("─" * group.width for group in groups)
     for index, row in enumerate(panel.rows):
         if hidden and index == _ROWS_AT_EACH_END:
-            yield wording(Text("… {count} more rows are in the files …", count=hidden))
+            yield formatter(Text("… {count} more rows are in the files …", count=hidden))
         if row in panel.subheadings:
             yield panel.subheadings[row]
         first, *others = _side_by_side([(group.rows[index], " " * group.width) for group in groups])

@@ -26,8 +26,8 @@ _LONGEST_SHEET_NAME = 31
 
 def write(document: Document, settings: Settings, file: BinaryIO) -> None:
     book = Workbook(write_only=True)
-    wording = document.wording
-    title, about_name = wording(document.title), wording(Text("About"))
+    formatter = document.formatter
+    title, about_name = formatter(document.title), formatter(Text("About"))
     contents = []
     for wanted, caption, fill in _sheets(document, settings):
         name = _sheet_name(wanted, [about_name, *book.sheetnames])
@@ -36,7 +36,7 @@ def write(document: Document, settings: Settings, file: BinaryIO) -> None:
     _write_about(
         Sheet(book, about_name, settings, title),
         title,
-        [*about.remarks(document), *about.sources(document), (wording(Text("Sheets")), contents)],
+        [*about.remarks(document), *about.sources(document), (formatter(Text("Sheets")), contents)],
     )
     properties = book.properties
     properties.title, properties.creator = Sheet.printable(title), about.PROGRAM
@@ -49,12 +49,12 @@ def _sheets(document: Document, settings: Settings) -> Iterator[tuple[str, str, 
     """Name, caption and writer of each, section by section. A chart comes before the points of its lines."""
     all_tables, all_figures = document.tables(), document.figures()
     for section in document.sections:
-        wording = section.wording
+        formatter = section.formatter
         if calculator := section.calculator:
-            fill = partial(write_calculator, calculator=calculator, wording=wording)
-            yield wording(Text("calculator")), wording(calculator.caption), fill
+            fill = partial(write_calculator, calculator=calculator, formatter=formatter)
+            yield formatter(Text("calculator")), formatter(calculator.caption), fill
         tables = [
-            (each.block.name, wording(each.block.caption), partial(write_table, placed=each))
+            (each.block.name, formatter(each.block.caption), partial(write_table, placed=each))
             for each in all_tables
             if each.section is section
         ]
@@ -62,7 +62,7 @@ def _sheets(document: Document, settings: Settings) -> Iterator[tuple[str, str, 
         yield from tables if has_printed_tables else ()
         if figures := [each for each in all_figures if each.section is section]:
             fill = partial(write_figures, figures=figures, settings=settings)
-            yield wording(Text("figures")), wording(section.title), fill
+            yield formatter(Text("figures")), formatter(section.title), fill
         yield from () if has_printed_tables else tables
 
 

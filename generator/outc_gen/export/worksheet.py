@@ -14,7 +14,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.properties import PageSetupProperties
 
 from outc_gen.basics.progress import track
-from outc_gen.basics.text import Wording
+from outc_gen.basics.text import TextFormatter
 from outc_gen.document import Column, Placed, Table
 from outc_gen.export import about, numbers
 from outc_gen.export.records import cells, columns_with_note
@@ -121,15 +121,15 @@ class Sheet:
 class _Content:
     """A column's cells. One styled cell is reused for every row, since making styles is the slow part."""
 
-    def __init__(self, sheet: Sheet, column: Column, wording: Wording, alone: bool) -> None:
-        self.values = cells(column, wording)
+    def __init__(self, sheet: Sheet, column: Column, formatter: TextFormatter, alone: bool) -> None:
+        self.values = cells(column, formatter)
         self.side = "left" if isinstance(self.values, list) else "right"
         self._sheet, self.is_wrapped = sheet, False
         if isinstance(self.values, list):
             longest = max(map(len, self.values), default=0)
             self.width, self.is_wrapped = min(longest, _WIDEST_COLUMN) + 3, longest > _WIDEST_COLUMN
             return
-        self._places = numbers.decimals(column, wording.units, alone=alone)
+        self._places = numbers.decimals(column, formatter.units, alone=alone)
         scientific = f"{0:.{numbers.mantissa_decimals(column.quantity)}f}E+00"
         self._cells = {
             places: sheet.number(None, scientific if places == numbers.SCIENTIFIC else f"{0:.{places}f}")
@@ -155,10 +155,10 @@ class _Content:
 
 def write_table(sheet: Sheet, placed: Placed[Table]) -> None:
     table, units = placed.block, placed.section.units
-    wording = placed.section.wording
-    columns = columns_with_note(table, plain := replace(wording, typeset=False))
+    formatter = placed.section.formatter
+    columns = columns_with_note(table, plain := replace(formatter, typeset=False))
     contents = [_Content(sheet, column, plain, table.transposed) for column in columns]
-    labels = [_label(column, wording) for column in columns]
+    labels = [_label(column, formatter) for column in columns]
     keys = [numbers.header(column, units) for column in columns]
     if table.transposed:
         widths = [
@@ -171,9 +171,9 @@ def write_table(sheet: Sheet, placed: Placed[Table]) -> None:
         widths = [max(content.width, need + 1, 8) for content, need in zip(contents, needs, strict=True)]
     sheet.prepare(widths, None if table.transposed else f"B{HEADER_ROW + 1}")
     if is_wide := not table.transposed and sum(widths) > _LANDSCAPE_WIDTH:
-        sheet.print_under(f"{wording(table.caption)} · {wording(table.provenance.summary)}")
-    sheet.line(wording(table.caption), "title")
-    sheet.line(wording(table.provenance.summary), "small")
+        sheet.print_under(f"{formatter(table.caption)} · {formatter(table.provenance.summary)}")
+    sheet.line(formatter(table.caption), "title")
+    sheet.line(formatter(table.provenance.summary), "small")
     if table.transposed:
         _write_lines(sheet, labels, keys, contents, table.size)
     else:
@@ -189,7 +189,7 @@ def write_table(sheet: Sheet, placed: Placed[Table]) -> None:
     if notes := table.all_notes:
         sheet.append([])
     for note in notes:
-        sheet.line(wording.sentence(note), "small")
+        sheet.line(formatter.sentence(note), "small")
     if is_wide:
         sheet.sheet.print_area = f"A{HEADER_ROW - 1}:{get_column_letter(len(widths))}{sheet.row}"
 
@@ -207,7 +207,7 @@ def _write_lines(sheet: Sheet, labels: list[str], keys: list[str], contents: lis
         )
 
 
-def _label(column: Column, wording: Wording) -> str:
+def _label(column: Column, formatter: TextFormatter) -> str:
     quantity = column.quantity
     parts = (column.heading or "", quantity.label, quantity.part)
-    return ", ".join(filter(None, map(wording, parts))).replace("\n", ", ")
+    return ", ".join(filter(None, map(formatter, parts))).replace("\n", ", ")

@@ -10,11 +10,8 @@ from dataclasses import dataclass
 from functools import reduce
 
 import numpy as np
-from numpy.typing import NDArray
 
-from outc_gen.basics.arrays import Array, Mask
-
-Indices = NDArray[np.intp]
+from outc_gen.basics.arrays import Array, Indices, Mask
 
 FEWEST_CELLS = 5
 # Neighbours and degree.

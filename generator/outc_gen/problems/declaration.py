@@ -10,7 +10,7 @@ from typing import TypeAlias
 from outc_gen.basics.bounds import Bound, Case, Derived
 from outc_gen.basics.flags import Level
 from outc_gen.basics.quantities import Quantity
-from outc_gen.basics.text import Amount, Words
+from outc_gen.basics.text import Amount, AnyText
 from outc_gen.basics.units import PLAIN, TEMPERATURE, Kind, UnitSystem
 
 Value: TypeAlias = float | str | None
@@ -23,13 +23,13 @@ class Variable:
     """A number or, with `choices`, one of those names; each has its wording for print."""
 
     quantity: Quantity
-    choices: Mapping[str, Words] | None = None
+    choices: Mapping[str, AnyText] | None = None
 
     @property
     def key(self) -> str:
         return self.quantity.key
 
-    def words(self, value: float | str, digits: int = 6) -> Words:
+    def text(self, value: float | str, digits: int = 6) -> AnyText:
         if isinstance(value, str):
             return (self.choices or {}).get(value, value)
         return Amount(float(value), self.quantity.kind, digits)
@@ -44,7 +44,7 @@ class Input(Variable):
     whole: bool = False
     is_fluid: bool = False
     step: float | None = None
-    remark: Words = ""
+    remark: AnyText = ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,20 +52,20 @@ class Output(Variable):
     main: bool = False
 
 
-def quantity(key: str, label: Words, symbol: str, kind: Kind = PLAIN) -> Quantity:
+def quantity(key: str, label: AnyText, symbol: str, kind: Kind = PLAIN) -> Quantity:
     return Quantity(key, label, symbol, kind, resolution=0.01 if kind is TEMPERATURE else None)
 
 
 def number(
     key: str,
-    label: Words,
+    label: AnyText,
     symbol: str,
     kind: Kind,
     default: float | None,
     *bounds: Bound,
     whole: bool = False,
     step: float | None = None,
-    remark: Words = "",
+    remark: AnyText = "",
 ) -> Input:
     to_si = _METRIC[kind].to_si
     return Input(
@@ -78,12 +78,12 @@ def number(
     )
 
 
-def choice(key: str, label: Words, **choices: Words) -> Input:
+def choice(key: str, label: AnyText, **choices: AnyText) -> Input:
     """The first is the default."""
     return Input(Quantity(key, label), choices, default=next(iter(choices)))
 
 
-def output(key: str, label: Words, symbol: str, kind: Kind = PLAIN, *, main: bool = False) -> Output:
+def output(key: str, label: AnyText, symbol: str, kind: Kind = PLAIN, *, main: bool = False) -> Output:
     return Output(quantity(key, label, symbol, kind), main=main)
 
 
@@ -91,25 +91,27 @@ def output(key: str, label: Words, symbol: str, kind: Kind = PLAIN, *, main: boo
 class Remark:
     """On one case: a named warning, or why the outputs `keys` are empty. `printed` is for a page, where it differs."""
 
-    words: Words
+    text: AnyText
     level: Level
     name: str = ""
     keys: tuple[str, ...] = ()
-    printed: Words | None = None
+    printed: AnyText | None = None
 
 
-def warning(name: str, words: Words, *keys: str) -> Remark:
-    return Remark(words, Level.OUT_OF_RANGE, name, keys)
+def warning(name: str, text: AnyText, *keys: str) -> Remark:
+    return Remark(text, Level.OUT_OF_RANGE, name, keys)
 
 
-def empty(words: Words, *keys: str) -> Remark:
-    return Remark(words, Level.NO_VALUE, keys=keys)
+def empty(text: AnyText, *keys: str) -> Remark:
+    return Remark(text, Level.NO_VALUE, keys=keys)
 
 
 class Impossible(Exception):
     """A case without a result. `reason` is the same for all like it; `inputs` and `limit` make it particular."""
 
-    def __init__(self, reason: Words, *inputs: str, printed: Words | None = None, limit: Amount | None = None) -> None:
+    def __init__(
+        self, reason: AnyText, *inputs: str, printed: AnyText | None = None, limit: Amount | None = None
+    ) -> None:
         super().__init__(reason)
         self.remark = Remark(reason, Level.NO_VALUE, printed=printed)
         self.inputs, self.limit = inputs, limit
@@ -127,7 +129,7 @@ class Answer:
 class Assumption:
     """With a `key`, it holds only while that input is at its default. A `caution` goes wherever the results go."""
 
-    words: Words
+    text: AnyText
     key: str | None = None
     caution: bool = False
 
@@ -141,17 +143,17 @@ class Problem:
     """
 
     name: str
-    title: Words
-    purpose: Words
+    title: AnyText
+    purpose: AnyText
     inputs: tuple[Input, ...]
     outputs: tuple[Output, ...]
     solve: Callable[[Case], Answer]
     leading: tuple[str, ...]
     sweep: tuple[str, tuple[float, ...]]
-    equations: tuple[tuple[str, Words], ...]
+    equations: tuple[tuple[str, AnyText], ...]
     assumptions: tuple[Assumption, ...]
-    sources: tuple[tuple[Words, Words], ...]
-    check: Words
+    sources: tuple[tuple[AnyText, AnyText], ...]
+    check: AnyText
     warnings: tuple[Remark, ...] = ()
     fluids: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     shared_axis: Quantity | None = None

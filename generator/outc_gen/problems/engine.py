@@ -14,7 +14,7 @@ from outc_gen.basics.bounds import TOLERANCE, Bound, Case, Derived
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.flags import Level
 from outc_gen.basics.progress import track
-from outc_gen.basics.text import Amount, Text, Words, joined
+from outc_gen.basics.text import Amount, AnyText, Text, joined
 from outc_gen.basics.units import TEMPERATURE
 from outc_gen.problems.declaration import Impossible, Input, Problem, Remark, Value
 
@@ -60,16 +60,16 @@ class Results:
             return
         row, refusal = self.first_refusal
         values = {key: value for key in refusal.inputs if (value := self.value(key, row)) is not None}
-        typed = [Text("{key} = {value}", key=k, value=self.problem.input(k).words(v, 10)) for k, v in values.items()]
-        reason = refusal.remark.words
+        typed = [Text("{key} = {value}", key=k, value=self.problem.input(k).text(v, 10)) for k, v in values.items()]
+        reason = refusal.remark.text
         if refusal.limit is not None:
             reason = Text("{reason} ({limit})", reason=reason, limit=refusal.limit)
-        words = joined([joined(typed), reason] if typed else [reason], ": ")
+        text = joined([joined(typed), reason] if typed else [reason], ": ")
         if self.size > 1:
             raise RequestError(
-                Text("None of the {count} cases is possible. In the first, {why}.", count=self.size, why=words)
+                Text("None of the {count} cases is possible. In the first, {why}.", count=self.size, why=text)
             )
-        raise RequestError(Text("{why}.", why=words))
+        raise RequestError(Text("{why}.", why=text))
 
 
 def every_combination(fixed: Mapping[str, Value], swept: Cases) -> tuple[Cases, int]:
@@ -166,15 +166,15 @@ def _check_inputs(problem: Problem, case: Case) -> None:
             raise _broken(declared, Text("a whole number") if declared.whole else Text("a finite number"))
         if not bound.relation.holds(value, limit, TOLERANCE * (1 if kind is TEMPERATURE else abs(limit))):
             shown = Amount(limit, kind) if isinstance(bound.limit, Derived) else None
-            raise _broken(declared, bound_words(declared, bound), shown)
+            raise _broken(declared, bound_text(declared, bound), shown)
 
 
-def bound_words(declared: Input, bound: Bound) -> Words:
+def bound_text(declared: Input, bound: Bound) -> AnyText:
     limit = bound.limit
-    return bound.relation.phrase(limit.words if isinstance(limit, Derived) else declared.words(limit))
+    return bound.relation.text(limit.text if isinstance(limit, Derived) else declared.text(limit))
 
 
-def _broken(declared: Input, rule: Words, limit: Amount | None = None) -> Impossible:
+def _broken(declared: Input, rule: AnyText, limit: Amount | None = None) -> Impossible:
     by_key, by_label = (
         Text("{input} must be {rule}", input=name, rule=rule) for name in (declared.key, declared.quantity.label)
     )

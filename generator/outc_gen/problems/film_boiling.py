@@ -14,7 +14,7 @@ from outc_gen.basics.arrays import as_array
 from outc_gen.basics.bounds import POSITIVE, Case, exceeds
 from outc_gen.basics.flags import Level
 from outc_gen.basics.quantities import QUANTITIES
-from outc_gen.basics.text import Amount, Text, Words, joined
+from outc_gen.basics.text import Amount, AnyText, Text, joined
 from outc_gen.basics.units import DENSITY, GRAVITY, PRESSURE, SPECIFIC_ENTROPY, TEMPERATURE
 from outc_gen.problems.declaration import (
     Answer,
@@ -60,7 +60,7 @@ _WALLS = {
     "aluminium": _Wall(2702, 903, 237, 26.98),
     "copper": _Wall(8933, 385, 401, 63.55),
 }
-_NAMES: dict[str, Words] = {
+_NAMES: dict[str, AnyText] = {
     "t_spiegler": "Spiegler",
     "t_nucleation": Text("Homogeneous nucleation"),
     "t_berenson": "Berenson",
@@ -158,14 +158,14 @@ def solve(case: Case) -> Answer:
     return Answer({"t_sat": t_sat, **found}, remarks)
 
 
-def _wall_words(name: str) -> Words:
+def _wall_text(name: str) -> AnyText:
     wall = _WALLS[name]
     amounts = (
         Amount(wall.rho, DENSITY, 4),
         Amount(wall.cp, SPECIFIC_ENTROPY, 3),
         Amount(wall.k, du.CONDUCTIVITY_IN_WATTS, 3),
     )
-    return joined((_WALL.words(name), joined((*amounts, Amount(wall.atomic_mass)))), " ")
+    return joined((_WALL.text(name), joined((*amounts, Amount(wall.atomic_mass)))), " ")
 
 
 _WALL = choice("wall", Text("Wall"), steel=Text("stainless steel"), aluminium=Text("aluminium"), copper=Text("copper"))
@@ -215,7 +215,7 @@ PROBLEM = Problem(
     ),
     check=Text("No one correlation is the reference. The spread of the five shows how uncertain each is."),
     assumptions=(
-        Assumption(Text("The walls have these ρ, c, λ and A: {walls}.", walls=joined(map(_wall_words, _WALLS), "; "))),
+        Assumption(Text("The walls have these ρ, c, λ and A: {walls}.", walls=joined(map(_wall_text, _WALLS), "; "))),
         Assumption(Text("The wall is clean, smooth and level. The correlations scatter by tens of degrees.")),
         Assumption(Text("No liquid can touch a wall above the nucleation limit, so values above it are too high.")),
         Assumption(

@@ -30,7 +30,7 @@ _LARGE_DROP = warning(
     "large_pressure_drop",
     Text("the drop is over {share} of the saturation pressure", share=Amount(_LARGE_SHARE, PERCENT)),
 )
-_NO_BENDS = empty(shared.NO_BENDS.words, *shared.NO_BENDS.keys, "bend_two_phase_coefficient_used", "bend_multiplier")
+_NO_BENDS = empty(shared.NO_BENDS.text, *shared.NO_BENDS.keys, "bend_two_phase_coefficient_used", "bend_multiplier")
 
 
 def _friction(reynolds: float) -> float:

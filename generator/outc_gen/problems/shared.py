@@ -3,7 +3,7 @@
 from outc_gen.basics import design_units as du
 from outc_gen.basics.bounds import POSITIVE, Bound, Derived, at_least, at_most, between
 from outc_gen.basics.quantities import Quantity
-from outc_gen.basics.text import Text, Words
+from outc_gen.basics.text import AnyText, Text
 from outc_gen.basics.units import DENSITY, HEAT_FLOW, PLAIN, TEMPERATURE
 from outc_gen.problems.declaration import Assumption, Input, Output, empty, number, output
 
@@ -103,7 +103,7 @@ REGIME = Output(
 
 def check_of(checked: Output) -> Output:
     own = checked.quantity
-    label: Words = Text("{quantity}, cross-check", quantity=own.label)
+    label: AnyText = Text("{quantity}, cross-check", quantity=own.label)
     return output(f"check_{own.key}", label, f"{own.symbol}*", own.kind)
 
 

@@ -11,8 +11,8 @@ from functools import cache
 from pathlib import Path
 
 from outc_gen.basics.errors import RequestError, either
-from outc_gen.basics.text import Text, Words
-from outc_gen.properties.fluid_constants import Figures
+from outc_gen.basics.text import AnyText, Text
+from outc_gen.properties.fluid_constants import FluidConstants
 
 
 @dataclass(frozen=True)
@@ -30,18 +30,18 @@ class Fluid:
     aliases: tuple[str, ...] = ()
     coolprop: str = ""
     starts_at_triple_point: bool = False
-    figures: Figures | None = None
+    constants: FluidConstants | None = None
 
     def is_among(self, names: Container[str]) -> bool:
         """A user's fluid is never one of the catalogue's, whatever it is called."""
-        return self.figures is None and self.name in names
+        return self.constants is None and self.name in names
 
     @property
     def is_refrigerant(self) -> bool:
-        return self.figures is not None or re.match(r"R[CE]?\d", self.name) is not None
+        return self.constants is not None or re.match(r"R[CE]?\d", self.name) is not None
 
     @property
-    def title(self) -> Words:
+    def title(self) -> AnyText:
         """'R717 (ammonia)'; a systematic name is too long for a caption."""
         if re.fullmatch(r"[a-z ]{1,18}", self.description):
             return Text("{fluid} ({description})", fluid=self.name, description=Text(self.description))

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from outc_gen.basics.text import Amount, Text, Words
+from outc_gen.basics.text import Amount, AnyText, Text
 from outc_gen.properties.catalogue import Fluid, catalogue
 from outc_gen.properties.models.coolprop import engine
 
@@ -14,25 +14,25 @@ _DOUBTFUL_GWP = ("R1336mzz(E)",)
 
 
 @dataclass(frozen=True)
-class Entry:
+class Rating:
     value: float | str
-    source: Words
+    source: AnyText
 
 
-def environment(fluid: Fluid) -> dict[str, Entry]:
+def environment(fluid: Fluid) -> dict[str, Rating]:
     """Those of "odp", "gwp" and "safety_class" that are known."""
     entries = _listed(fluid)
     parts = [(_listed(catalogue()[name]).get("gwp"), share) for name, share in fluid.composition]
     if parts and all(entry for entry, _ in parts):
         weighted = math.fsum(float(entry.value) * share for entry, share in parts if entry)
         if "gwp" not in entries:
-            words = Text("mean by mass of the components' values in {engine}", engine=_engine())
-            entries["gwp"] = Entry(float(f"{weighted:.4g}" if weighted >= 1000 else f"{weighted:.3g}"), words)
+            text = Text("mean by mass of the components' values in {engine}", engine=_engine())
+            entries["gwp"] = Rating(float(f"{weighted:.4g}" if weighted >= 1000 else f"{weighted:.3g}"), text)
         elif abs(weighted - float(entries["gwp"].value)) > 1:
-            words = Text(
+            text = Text(
                 "as listed by {engine}; its components give {mean}", engine=_engine(), mean=Amount(weighted, digits=4)
             )
-            entries["gwp"] = Entry(entries["gwp"].value, words)
+            entries["gwp"] = Rating(entries["gwp"].value, text)
     return entries
 
 
@@ -40,7 +40,7 @@ def _engine() -> str:
     return f"CoolProp {engine.version()}"
 
 
-def _listed(fluid: Fluid) -> dict[str, Entry]:
+def _listed(fluid: Fluid) -> dict[str, Rating]:
     if not fluid.coolprop or fluid.coolprop.endswith(".mix"):
         return {}
     record = engine.definition(fluid.coolprop)["INFO"].get("ENVIRONMENTAL", {})
@@ -48,15 +48,15 @@ def _listed(fluid: Fluid) -> dict[str, Entry]:
     source = Text("as listed by {engine}", engine=_engine())
     entries = {}
     if 0 <= odp < 100:
-        entries["odp"] = Entry(float(odp), source)
+        entries["odp"] = Rating(float(odp), source)
     # A record with an ODP of 99999999 is an unfilled form, whose GWP of 0 means nothing either.
     if (gwp > 0 or (gwp == 0 and odp < 100)) and fluid.name not in _DOUBTFUL_GWP:
-        entries["gwp"] = Entry(float(gwp), source)
+        entries["gwp"] = Rating(float(gwp), source)
     if fluid.name in _NOW_2L:
-        words = Text(
+        text = Text(
             "ASHRAE Standard 34; {engine} lists {old}, from before the subclass 2L", engine=_engine(), old=safety_class
         )
-        entries["safety_class"] = Entry(_NOW_2L[fluid.name], words)
+        entries["safety_class"] = Rating(_NOW_2L[fluid.name], text)
     elif safety_class[:1] in ("A", "B"):
-        entries["safety_class"] = Entry(safety_class, source)
+        entries["safety_class"] = Rating(safety_class, source)
     return entries

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from outc_gen.basics.arrays import Array, Mask
-from outc_gen.basics.text import Text, Words, pressure, temperature
+from outc_gen.basics.arrays import Array, Indices, Mask
+from outc_gen.basics.text import AnyText, Text, pressure, temperature
 from outc_gen.properties.model import LIMIT_TOLERANCE, NO_EXTRAS, Keys, Limit, Model
-from outc_gen.properties.roots import Rows, only_root
+from outc_gen.properties.roots import only_root
 from outc_gen.properties.states import Phase, Side, States
 
 # Searches go this far past the model's highest stated temperature; the model flags or refuses what they find.
@@ -19,7 +19,7 @@ def mismatch(key: str, found: Array, wanted: Array) -> Array:
     return (found - wanted) / _TYPICAL_SIZE[key] if key in _TYPICAL_SIZE else np.log(found / wanted)
 
 
-def limit_words(limit: Limit, p: float | None = None) -> Words:
+def limit_text(limit: Limit, p: float | None = None) -> AnyText:
     return Text("{limit} ({value})", limit=limit.name, value=temperature(limit.t) if p is None else pressure(p))
 
 
@@ -38,8 +38,8 @@ def _within_limits(
     low, high = saturation_limits(model, given, sides)
     below, above = value < low * (1 - LIMIT_TOLERANCE), value > high * (1 + LIMIT_TOLERANCE)
     by_t = given == "t"
-    states.refuse(below, Text("no saturation below {limit}", limit=limit_words(model.coldest, None if by_t else low)))
-    states.refuse(above, Text("no saturation above {limit}", limit=limit_words(model.warmest, None if by_t else high)))
+    states.refuse(below, Text("no saturation below {limit}", limit=limit_text(model.coldest, None if by_t else low)))
+    states.refuse(above, Text("no saturation above {limit}", limit=limit_text(model.warmest, None if by_t else high)))
     inside = ~(below | above | np.isnan(value))
     return inside, np.where(value >= high * (1 - LIMIT_TOLERANCE), high, np.maximum(value, low))[inside]
 
@@ -95,7 +95,7 @@ def at_pressure_and_temperature(model: Model, p: Array, t: Array, extras: Keys =
     states = States(len(p))
     states.refuse(p <= 0, Text("the absolute pressure must be above zero"))
     too_cold = t < model.coldest.t * (1 - LIMIT_TOLERANCE)
-    states.refuse(too_cold, Text("colder than {limit}", limit=limit_words(model.coldest)))
+    states.refuse(too_cold, Text("colder than {limit}", limit=limit_text(model.coldest)))
     possible = (p > 0) & np.isfinite(t) & ~too_cold
     p_dew = saturated(model, Side.VAPOUR, "t", np.where(possible, t, np.nan))["p"]
     vapour = possible & ((t > model.warmest.t * (1 + LIMIT_TOLERANCE)) | (p < p_dew * (1 - _ON_THE_LINE)))
@@ -150,18 +150,18 @@ def on_isobar(model: Model, p: Array, key: str, value: Array, extras: Keys = NO_
     return states
 
 
-def outside_the_model(model: Model) -> Words:
+def outside_the_model(model: Model) -> AnyText:
     if not model.single_phase_quantities:
         return Text(
             "the model has only saturated and wet states, from {low} to {high}",
             low=temperature(model.coldest.t),
             high=temperature(model.warmest.t),
         )
-    return Text("no such state in the range of the model, which starts at {limit}", limit=limit_words(model.coldest))
+    return Text("no such state in the range of the model, which starts at {limit}", limit=limit_text(model.coldest))
 
 
 def _branch_temperature(model: Model, side: Side, key: str, value: Array, start: States, t_end: float) -> Array:
-    def residual(t: Array, rows: Rows) -> Array:
+    def residual(t: Array, rows: Indices) -> Array:
         return mismatch(key, model.single_phase(side, start["p"][rows], t)[key], value[rows])
 
     t = model.temperature_at(side, key, value, start)
@@ -171,7 +171,7 @@ def _branch_temperature(model: Model, side: Side, key: str, value: Array, start:
 
 
 def _wet_quality(model: Model, p: Array, key: str, value: Array, by_lever_rule: Array) -> Array:
-    def residual(x: Array, rows: Rows) -> Array:
+    def residual(x: Array, rows: Indices) -> Array:
         return mismatch(key, at_quality(model, x, "p", p[rows])[key], value[rows])
 
     # The lever rule is exact unless the phases change their composition on the way.
@@ -180,7 +180,7 @@ def _wet_quality(model: Model, p: Array, key: str, value: Array, by_lever_rule: 
 
 
 def _any_temperature(model: Model, p: Array, key: str, value: Array) -> Array:
-    def residual(log_t: Array, rows: Rows) -> Array:
+    def residual(log_t: Array, rows: Indices) -> Array:
         return mismatch(key, at_pressure_and_temperature(model, p[rows], np.exp(log_t))[key], value[rows])
 
     low, high = (np.full(len(p), np.log(t)) for t in (model.coldest.t, SEARCH_CEILING * model.t_max))

@@ -1,10 +1,10 @@
-"""The few figures from which the corresponding-states model builds a fluid."""
+"""The few constants from which the corresponding-states model builds a fluid."""
 
 from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
-class Figures:
+class FluidConstants:
     """SI. Points are (t, p), (t, rho) and (t, cp). The last five are the model's constants, where they are typed."""
 
     molar_mass: float

@@ -10,9 +10,9 @@ from outc_gen.basics.arrays import as_array
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.units import STANDARD_ATMOSPHERE, ZERO_CELSIUS
 from outc_gen.properties.catalogue import Fluid
-from outc_gen.properties.fluid_constants import Figures
-from outc_gen.properties.models.opresnik.equations import Equations, acentric_factor
-from outc_gen.readers.schemas import Checked, validated
+from outc_gen.properties.fluid_constants import FluidConstants
+from outc_gen.properties.models.opresnik.equations import OpresnikEquations, acentric_factor
+from outc_gen.readers.schemas import Schema, validated
 from outc_gen.readers.text_files import check_format_version, read_toml
 
 FORMAT_VERSION = 1
@@ -26,28 +26,28 @@ _CRITICAL_COMPRESSIBILITIES = (0.17, 0.36)
 _UNITS = "Temperatures are in degC, pressures in bar (absolute), densities in kg/m3 and the molar mass in g/mol."
 
 
-class _Critical(Checked):
+class _Critical(Schema):
     t: _Celsius
     p: _Bar
     rho: _Density | None = None
 
 
-class _Boiling(Checked):
+class _Boiling(Schema):
     t: _Celsius
     p: _Bar = STANDARD_ATMOSPHERE / 1e5
 
 
-class _Liquid(Checked):
+class _Liquid(Schema):
     t: _Celsius
     rho: _Density
 
 
-class _SpecificHeat(Checked):
+class _SpecificHeat(Schema):
     t: _Celsius
     cp: Annotated[_Number, Field(gt=0)]
 
 
-class _Constants(Checked):
+class _Constants(Schema):
     ri: Annotated[_Number, Field(ge=4, le=12)] | None = None
     pa: Annotated[_Number, Field(ge=-2, le=2)] | None = None
     b1: Annotated[_Number, Field(ge=1, le=3)] | None = None
@@ -55,7 +55,7 @@ class _Constants(Checked):
     a: list[_Number] | None = None
 
 
-class _FluidFile(Checked):
+class _FluidFile(Schema):
     name: StrictStr | None = None
     molar_mass: Annotated[_Number, Field(ge=1, le=2000)]
     critical: _Critical
@@ -87,8 +87,8 @@ class _FluidFile(Checked):
             raise RequestError("the name needs 1 to 60 characters.")
         return self
 
-    def figures(self, file_name: str) -> Figures:
-        return Figures(
+    def fluid_constants(self, file_name: str) -> FluidConstants:
+        return FluidConstants(
             molar_mass=self.molar_mass / 1e3,
             t_crit=self.critical.t + ZERO_CELSIUS,
             p_crit=self.critical.p * 1e5,
@@ -106,24 +106,24 @@ def read_fluid_file(path: Path) -> Fluid:
     content = read_toml(path)
     check_format_version(path, content, FORMAT_VERSION)
     file = validated(_FluidFile, content, lambda key: f"{path}, key '{key}'" if key else str(path))
-    figures = file.figures(path.name)
-    if fault := _implausible(figures):
+    constants = file.fluid_constants(path.name)
+    if fault := _implausible(constants):
         raise RequestError(f"{path}: {fault}")
-    return Fluid(" ".join((file.name or path.stem).split()), figures=figures)
+    return Fluid(" ".join((file.name or path.stem).split()), constants=constants)
 
 
-def _implausible(figures: Figures) -> str | None:
-    omega, (low, high) = acentric_factor(figures), _ACENTRIC_FACTORS
+def _implausible(constants: FluidConstants) -> str | None:
+    omega, (low, high) = acentric_factor(constants), _ACENTRIC_FACTORS
     if not low <= omega <= high:
         return f"'boiling' and 'critical' give an acentric factor of {omega:.3g}; fluids have {low} to {high}. {_UNITS}"
-    equations, (low, high) = Equations(figures), _CRITICAL_COMPRESSIBILITIES
-    for rho in (equations.rho_c, figures.rho_crit or equations.rho_c):
-        if not low <= (z := figures.p_crit / (rho * equations.gas_constant * figures.t_crit)) <= high:
+    equations, (low, high) = OpresnikEquations(constants), _CRITICAL_COMPRESSIBILITIES
+    for rho in (equations.rho_c, constants.rho_crit or equations.rho_c):
+        if not low <= (z := constants.p_crit / (rho * equations.gas_constant * constants.t_crit)) <= high:
             return (
                 f"'molar_mass', 'critical' and the density give a critical compressibility of {z:.3g}; "
                 f"fluids have {low} to {high}. {_UNITS}"
             )
-    t = as_array(np.linspace(0.5, 1.3, 17) * figures.t_crit)
+    t = as_array(np.linspace(0.5, 1.3, 17) * constants.t_crit)
     with np.errstate(all="ignore"):
         cp = equations.ideal_gas_cp(t)
     # A gas has at least 2.5 R, and no more than about 3 R for each g/mol.

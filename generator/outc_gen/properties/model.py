@@ -13,7 +13,7 @@ from types import MappingProxyType
 import numpy as np
 
 from outc_gen.basics.arrays import Array, as_array
-from outc_gen.basics.text import Words
+from outc_gen.basics.text import AnyText
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.roots import only_root
 from outc_gen.properties.states import Side, States
@@ -37,7 +37,7 @@ class Limit:
     """An end of the saturation line. `name` fits the sentence 'the table stops at {name}'."""
 
     t: float
-    name: Words
+    name: AnyText
     is_triple_point: bool = False
 
 
@@ -45,9 +45,9 @@ class Limit:
 class Source:
     """One publication behind a model. With `keys`, it is cited only where one of those quantities is shown."""
 
-    role: Words
-    short: Words
-    citation: Words
+    role: AnyText
+    short: AnyText
+    citation: AnyText
     keys: Keys = NO_EXTRAS
 
 
@@ -59,9 +59,9 @@ class Model(ABC):
     """
 
     fluid: Fluid
-    label: Words  # "CoolProp 8.1.0"
+    label: AnyText  # "CoolProp 8.1.0"
     sources: tuple[Source, ...]
-    remarks: tuple[Words, ...] = ()  # what a reader of any table from this model should know
+    remarks: tuple[AnyText, ...] = ()  # what a reader of any table from this model should know
     single_phase_quantities: Keys
     saturation_quantities: Mapping[Side, Keys]
     has_glide = False
@@ -71,7 +71,7 @@ class Model(ABC):
     warmest: Limit
     t_max: float  # the top of the stated range of single-phase states
     p_max: float
-    constant_remarks: Mapping[str, Words] = MappingProxyType({})  # on entries of the data sheet, such as "rho_crit"
+    constant_remarks: Mapping[str, AnyText] = MappingProxyType({})  # on entries of the data sheet, such as "rho_crit"
     native_datum_at: float | None = None  # the temperature at which the model fixes h and s, if it has one
 
     @abstractmethod

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from outc_gen.basics.errors import RequestError, either
-from outc_gen.basics.text import Amount, Text, Words, temperature
+from outc_gen.basics.text import Amount, AnyText, Text, temperature
 from outc_gen.basics.units import PRESSURE, SPECIFIC_ENERGY, SPECIFIC_ENTROPY, STANDARD_ATMOSPHERE, ZERO_CELSIUS
 from outc_gen.properties.model import Model
 from outc_gen.properties.states import Side, States
@@ -16,17 +16,17 @@ ReferenceChoice: TypeAlias = ReferenceName | tuple[float, float] | None
 
 @dataclass(frozen=True)
 class Reference:
-    name: Words
-    definition: Words
+    name: AnyText
+    definition: AnyText
     h_offset: float = 0.0
     s_offset: float = 0.0
 
 
 @dataclass(frozen=True)
 class _Datum:
-    name: Words
+    name: AnyText
     t: float | None
-    where: Words
+    where: AnyText
     h: float
     s: float
 
@@ -84,7 +84,7 @@ def _native(model: Model) -> Reference:
     return Reference(datum.name, _definition(model, datum))
 
 
-def _definition(model: Model, datum: _Datum) -> Words:
+def _definition(model: Model, datum: _Datum) -> AnyText:
     h, s = Amount(datum.h, SPECIFIC_ENERGY), Amount(datum.s, SPECIFIC_ENTROPY)
     if "s" not in model.saturation_quantities[Side.LIQUID]:
         return Text("h′ = {h} at {where}", h=h, where=datum.where)

@@ -3,13 +3,11 @@
 from collections.abc import Callable
 
 import numpy as np
-from numpy.typing import NDArray
 
-from outc_gen.basics.arrays import Array
+from outc_gen.basics.arrays import Array, Indices
 
-Rows = NDArray[np.intp]
 # residual(x, rows) gives, for each i, the function of row rows[i] at x[i], scaled to be of order one.
-Residual = Callable[[Array, Rows], Array]
+Residual = Callable[[Array, Indices], Array]
 
 _AT_ROOT = 1e-11
 # A sign change that leaves more than this is a jump, not a root.
@@ -17,11 +15,11 @@ _LARGEST_RESIDUAL = 1e-6
 _EDGE_BISECTIONS = 32
 
 
-def all_roots(residual: Residual, grid: Array, *, search_edges: bool = True) -> tuple[Rows, Array]:
+def all_roots(residual: Residual, grid: Array, *, search_edges: bool = True) -> tuple[Indices, Array]:
     """Every root that `grid` (a line of samples for each row) brackets, as (row, root) pairs."""
     from scipy.optimize.elementwise import find_root
 
-    def settled(x: Array, rows: Rows) -> Array:
+    def settled(x: Array, rows: Indices) -> Array:
         values = residual(np.ravel(x), np.ravel(rows).astype(np.intp)).reshape(np.shape(x))
         return np.where(np.abs(values) < _AT_ROOT, 0.0, values)
 
@@ -43,7 +41,7 @@ def all_roots(residual: Residual, grid: Array, *, search_edges: bool = True) -> 
     return rows[bracketed][good], found.x[good]
 
 
-def _move_ends_out_of_gaps(residual: Residual, rows: Rows, ends: Array, at_ends: Array) -> None:
+def _move_ends_out_of_gaps(residual: Residual, rows: Indices, ends: Array, at_ends: Array) -> None:
     """Where one end of an interval has no value, bisect towards the last point that has, or to a sign change."""
     active = np.flatnonzero(np.isnan(at_ends).sum(axis=0) == 1)
     gap = np.isnan(at_ends[1, active]).astype(np.intp)
@@ -73,5 +71,5 @@ def only_root(residual: Residual, low: Array, high: Array, samples: int = 2) -> 
     return roots
 
 
-def _for_rows(residual: Residual, chosen: Rows) -> Residual:
+def _for_rows(residual: Residual, chosen: Indices) -> Residual:
     return lambda x, rows: residual(x, chosen[rows])

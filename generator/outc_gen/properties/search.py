@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from outc_gen.basics.arrays import Array, as_array
-from outc_gen.basics.text import Amount, Text, Words, joined, pressure, temperature
+from outc_gen.basics.text import Amount, AnyText, Text, joined, pressure, temperature
 from outc_gen.properties import flash
 from outc_gen.properties.model import NO_EXTRAS, Keys, Model
 from outc_gen.properties.roots import all_roots
@@ -107,8 +107,8 @@ def _same(one: States, other: States) -> bool:
     return all(abs(one[key][0] / other[key][0] - 1) < 1e-6 for key in ("t", "p", "rho"))
 
 
-def _describe(state: States) -> Words:
-    where: list[Words] = [temperature(state["t"][0], 2), pressure(state["p"][0], 5)]
+def _describe(state: States) -> AnyText:
+    where: list[AnyText] = [temperature(state["t"][0], 2), pressure(state["p"][0], 5)]
     if np.isfinite(x := float(state["x"][0])):
         where.append(Text("x = {x}", x=Amount(x, decimals=4)))
     return joined(where)

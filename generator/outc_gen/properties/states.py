@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from outc_gen.basics.arrays import Array, Mask
 from outc_gen.basics.flags import Flag, Level
-from outc_gen.basics.text import Words
+from outc_gen.basics.text import AnyText
 
 
 class Side(IntEnum):
@@ -45,11 +45,11 @@ class States:
     def exists(self) -> Mask:
         return np.isfinite(self["t"]) & np.isfinite(self["p"])
 
-    def flag(self, rows: Mask, words: Words, level: Level = Level.REMARK, keys: tuple[str, ...] = ()) -> None:
+    def flag(self, rows: Mask, text: AnyText, level: Level = Level.REMARK, keys: tuple[str, ...] = ()) -> None:
         if rows.any():
-            self.flags.append(Flag(words, rows, level, keys))
+            self.flags.append(Flag(text, rows, level, keys))
 
-    def refuse(self, rows: Mask, reason: Words) -> None:
+    def refuse(self, rows: Mask, reason: AnyText) -> None:
         """Empty these rows. A row keeps the first reason that it is given, and no other remark."""
         if not rows.any():
             return
@@ -71,7 +71,7 @@ class States:
         for flag in part.flags:
             spread = np.zeros(self.size, dtype=bool)
             spread[rows] = flag.rows
-            self.flag(spread, flag.words, flag.level, flag.keys)
+            self.flag(spread, flag.text, flag.level, flag.keys)
 
     def take(self, rows: Mask | NDArray[np.intp]) -> "States":
         part = States(len(np.empty(self.size)[rows]), {key: column[rows] for key, column in self.values.items()})

@@ -20,7 +20,7 @@ MOST_ROWS = 500_000
 MOST_COLUMNS = 500
 
 Cell: TypeAlias = str | float
-Row: TypeAlias = tuple[int, list[Cell]]
+NumberedRow: TypeAlias = tuple[int, list[Cell]]
 
 _SEPARATORS = "\t;,|"
 # Languages, by the Windows code page that their users' files come in. The first of equally good readings is taken.
@@ -39,7 +39,7 @@ _ALPHABETS = (
 class CellGrid:
     """`rows` has the rows that are not blank, each with its number in the file. It can be read once."""
 
-    rows: Iterator[Row]
+    rows: Iterator[NumberedRow]
     separator: str = ""
     sheet: str = ""
     code_page: str = ""
@@ -84,7 +84,7 @@ def _from_code_page(content: bytes) -> tuple[str, str]:
     return re.sub(r"\r+\n?", "\n", readings[page]), f"Windows-{page[2:]}" if matters else ""
 
 
-def _records(path: Path, text: str, separator: str) -> Iterator[Row]:
+def _records(path: Path, text: str, separator: str) -> Iterator[NumberedRow]:
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=separator != " ")
     try:
         for record in reader:
@@ -119,7 +119,7 @@ def _damaged(path: Path) -> RequestError:
     return RequestError(f"{path} is damaged, or is not an .xlsx workbook. Save it again as .xlsx or CSV.")
 
 
-def _sheet_rows(path: Path, values: Any, formulas: Any) -> Iterator[Row]:
+def _sheet_rows(path: Path, values: Any, formulas: Any) -> Iterator[NumberedRow]:
     # Some programs write a wrong extent for the sheet.
     values.reset_dimensions()
     formulas.reset_dimensions()

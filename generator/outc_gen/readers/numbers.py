@@ -10,8 +10,8 @@ from decimal import Decimal
 import numpy as np
 
 from outc_gen.basics.arrays import Array, as_array
-from outc_gen.basics.errors import RequestError
-from outc_gen.readers.schemas import shown
+from outc_gen.basics.errors import RequestError, either, shown
+from outc_gen.basics.units import Kind, Unit
 
 MOST_ROWS = 2_000_000
 _LARGEST, _SMALLEST = 1e15, 1e-15
@@ -132,3 +132,9 @@ def doubt_about_number(value: object) -> str | None:
     if isinstance(value, str) and re.fullmatch(r"\W?[1-9][0-9]{0,2},[0-9]{3}", value.strip()):
         return f"'{value}' was read as {value.replace(',', '.')}: the comma is a decimal mark."
     return None
+
+
+def find_unit(kind: Kind, spelling: str) -> Unit:
+    if unit := kind.find(spelling):
+        return unit
+    raise RequestError(f"'{spelling}' is not a unit of {kind.key}. Use {either(unit.name for unit in kind.units)}.")

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 from pydantic import BaseModel, ConfigDict, ValidationError
 from pydantic_core import ErrorDetails
 
-from outc_gen.basics.errors import RequestError, suggestion
+from outc_gen.basics.errors import RequestError, shown, suggestion
 
 # Names where a key was written: "--step", or "run.toml, section 2, key 'step'". The key is "" for the whole request.
 Place = Callable[[str], str]
@@ -25,7 +25,7 @@ _EXPECTED = {
 }
 
 
-class Checked(BaseModel):
+class Schema(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, arbitrary_types_allowed=True, defer_build=True)
 
     @classmethod
@@ -33,10 +33,10 @@ class Checked(BaseModel):
         return [field.alias or name for name, field in cls.model_fields.items()]
 
 
-Schema = TypeVar("Schema", bound=Checked)
+SchemaType = TypeVar("SchemaType", bound=Schema)
 
 
-def validated(schema: type[Schema], values: Mapping[str, Any], place: Place, context: object = None) -> Schema:
+def validated(schema: type[SchemaType], values: Mapping[str, Any], place: Place, context: object = None) -> SchemaType:
     """The checked values, or one RequestError with a line for every fault."""
     try:
         return schema.model_validate(values, context=context)
@@ -48,13 +48,7 @@ def validated(schema: type[Schema], values: Mapping[str, Any], place: Place, con
         raise RequestError("\n".join(dict.fromkeys(lines))) from None
 
 
-def shown(value: object) -> str:
-    """A user's value, short enough for a message."""
-    text = str(value).lower() if isinstance(value, bool) else repr(value)
-    return text if len(text) <= 60 else text[:57] + "..."
-
-
-def _reworded(schema: type[Checked], fault: ErrorDetails) -> str:
+def _reworded(schema: type[Schema], fault: ErrorDetails) -> str:
     kind = fault["type"]
     if kind == "value_error":
         return str(fault["ctx"]["error"])
@@ -67,23 +61,11 @@ def _reworded(schema: type[Checked], fault: ErrorDetails) -> str:
     return f"{shown(fault['input'])} {fault['msg'].partition(' ')[2]}."
 
 
-def _keys_at(schema: type[Checked], path: tuple[str | int, ...]) -> list[str]:
+def _keys_at(schema: type[Schema], path: tuple[str | int, ...]) -> list[str]:
     for part in path:
         if isinstance(part, str):
             annotation: Any = schema.model_fields[part].annotation
-            while not (isinstance(annotation, type) and issubclass(annotation, Checked)):
+            while not (isinstance(annotation, type) and issubclass(annotation, Schema)):
                 annotation = annotation.__args__[0]
             schema = annotation
     return schema.known_keys()
-
-
-def one_of(*choices: str) -> Callable[[object], str]:
-    """A validator for a word from a list, in any case."""
-
-    def chosen(value: object) -> str:
-        for choice in choices:
-            if isinstance(value, str) and value.strip().lower().replace("_", "-") == choice.lower().replace("_", "-"):
-                return choice
-        raise RequestError(f"{shown(value)} is not one of the choices. {suggestion(str(value), choices)}")
-
-    return chosen

@@ -21,11 +21,10 @@ import numpy as np
 from outc_gen.basics.arrays import Array
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.quantities import UNIT_KEYS
-from outc_gen.basics.text import Text, Words
+from outc_gen.basics.text import AnyText, Text
 from outc_gen.basics.units import PERCENT, PLAIN, Kind, Unit, UnitSystem
-from outc_gen.commands.shared.option_types import find_unit
-from outc_gen.readers.cell_grids import MOST_ROWS, Cell, CellGrid, Row, cell_grids, too_many_rows
-from outc_gen.readers.numbers import MINUS_SIGNS
+from outc_gen.readers.cell_grids import MOST_ROWS, Cell, CellGrid, NumberedRow, cell_grids, too_many_rows
+from outc_gen.readers.numbers import MINUS_SIGNS, find_unit
 
 KeyOf = Callable[[str], str | None]
 
@@ -60,7 +59,7 @@ class Spreadsheet:
     path: Path
     columns: tuple[SheetColumn, ...]
     row_numbers: tuple[int, ...]
-    faults: dict[int, Words]
+    faults: dict[int, AnyText]
     doubts: tuple[str, ...]
     separator: str
 
@@ -78,10 +77,10 @@ class Spreadsheet:
         except RequestError as error:
             raise RequestError(f"{self.path}, column '{column.title}': {error}") from None
 
-    def amounts(self, column: SheetColumn, kind: Kind, units: UnitSystem) -> tuple[Array, dict[int, Words]]:
+    def amounts(self, column: SheetColumn, kind: Kind, units: UnitSystem) -> tuple[Array, dict[int, AnyText]]:
         """SI values, NaN for an empty or bad cell, and the reason for each bad one. A cell may carry its own unit."""
         usual = self.unit_of(column, kind, units)
-        values, faults = np.full(len(column.cells), np.nan), dict[int, Words]()
+        values, faults = np.full(len(column.cells), np.nan), dict[int, AnyText]()
         for row, cell in enumerate(column.cells):
             digits, spelling = self.digits(column, row)
             try:
@@ -170,7 +169,7 @@ def read_spreadsheet(path: Path, key_of: KeyOf, example: str) -> Spreadsheet:
     _check_no_key_twice(path, columns)
     width = max(index + 1 for index, column in enumerate(columns) if column.title)
     too_long = Text("it has more cells than the header; a decimal comma needs quotes or semicolons")
-    faults: dict[int, Words] = {
+    faults: dict[int, AnyText] = {
         index: too_long for index, (_, cells) in enumerate(body) if grid.separator == "," and any(cells[width:])
     }
     filled = (
@@ -193,7 +192,7 @@ def _known(columns: list[SheetColumn]) -> int:
     return len({column.key for column in columns} - {None})
 
 
-def _with_header(grid: CellGrid, key_of: KeyOf) -> tuple[CellGrid, list[SheetColumn], Iterator[Row]] | None:
+def _with_header(grid: CellGrid, key_of: KeyOf) -> tuple[CellGrid, list[SheetColumn], Iterator[NumberedRow]] | None:
     top = list(islice(grid.rows, _ROWS_ABOVE_A_HEADER))
     readings = [[_column(str(cell), index, key_of) for index, cell in enumerate(cells)] for _, cells in top]
     scores = [(_known(columns), sum(bool(each.key and each.unit) for each in columns)) for columns in readings]
@@ -222,7 +221,7 @@ def _is_unit(text: str) -> bool:
     return text.strip() in ("-", "–") or any(kind.find(text) for kind in set(UNIT_KEYS.values()))
 
 
-def _with_units_row(columns: list[SheetColumn], body: list[Row]) -> tuple[list[SheetColumn], list[Row]]:
+def _with_units_row(columns: list[SheetColumn], body: list[NumberedRow]) -> tuple[list[SheetColumn], list[NumberedRow]]:
     first = [re.sub(r"^\[(.*)\]$|^\((.*)\)$", r"\1\2", str(cell)) for cell in (body[0][1] if body else [])]
     under_keys = [text for column, text in zip(columns, first, strict=False) if column.key and text]
     if not under_keys or not all(map(_is_unit, under_keys)) or set(under_keys) <= {"-", "–"}:

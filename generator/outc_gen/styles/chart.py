@@ -5,8 +5,9 @@ from typing import Annotated
 
 from pydantic import Field, PlainValidator
 
+from outc_gen.basics.errors import one_of
 from outc_gen.document.drawing import Stroke
-from outc_gen.readers.schemas import Checked, one_of
+from outc_gen.readers.schemas import Schema
 from outc_gen.styles.templates import PAPER_SIZES_MM, Colour, load_template
 
 
@@ -19,7 +20,7 @@ StyleName = Annotated[str, PlainValidator(_style_name)]
 Orientation = Annotated[str, PlainValidator(one_of("landscape", "portrait"))]
 
 
-class Pen(Checked):
+class Pen(Schema):
     colour: Colour
     width: Annotated[float, Field(ge=0.05, le=5, strict=True)]
     dash: tuple[Annotated[float, Field(ge=0.1, le=50, strict=True)], ...] = ()
@@ -31,7 +32,7 @@ class Pen(Checked):
         return Stroke(colour, round(self.width * scale, 2), tuple(round(length * scale, 2) for length in self.dash))
 
 
-class Pens(Checked):
+class Pens(Schema):
     """The families of lines go by their names."""
 
     title: Colour
@@ -49,7 +50,7 @@ class Pens(Checked):
     process: Pen
 
 
-class ChartStyle(Checked):
+class ChartStyle(Schema):
     paper: Annotated[str, PlainValidator(one_of(*PAPER_SIZES_MM))]
     orientation: Orientation
     style: StyleName

@@ -6,16 +6,16 @@ from typing import Literal
 
 from pydantic import Field, StrictStr
 
-from outc_gen.basics.errors import RequestError, either
+from outc_gen.basics.errors import RequestError, either, shown
 from outc_gen.basics.resources import shipped
 from outc_gen.basics.text import ENGLISH, Language
-from outc_gen.readers.schemas import Checked, shown
+from outc_gen.readers.schemas import Schema
 from outc_gen.styles.templates import load_template
 
 _FIELD = r"\{(\w+)\}"
 
 
-class _LabelFile(Checked):
+class _LabelFile(Schema):
     decimal_mark: Literal[".", ","] = "."
     labels: dict[str, StrictStr] = Field(default_factory=dict)
 

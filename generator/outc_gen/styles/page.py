@@ -6,8 +6,8 @@ from typing import Annotated
 
 from pydantic import Field, PlainValidator, StrictStr
 
-from outc_gen.basics.errors import RequestError
-from outc_gen.readers.schemas import Checked, one_of
+from outc_gen.basics.errors import RequestError, one_of
+from outc_gen.readers.schemas import Schema
 from outc_gen.styles.templates import PAPER_SIZES_MM, Colour, load_template
 
 POINTS_PER_MM = 72 / 25.4
@@ -16,20 +16,20 @@ _Margin = Annotated[float, Field(ge=5, le=45, strict=True)]
 _FontSize = Annotated[float, Field(ge=5, le=14, strict=True)]
 
 
-class Margins(Checked):
+class Margins(Schema):
     top: _Margin
     bottom: _Margin
     inner: _Margin
     outer: _Margin
 
 
-class Fonts(Checked):
+class Fonts(Schema):
     regular: StrictStr
     bold: StrictStr
     italic: StrictStr
 
 
-class Sizes(Checked):
+class Sizes(Schema):
     title: Annotated[float, Field(ge=8, le=36, strict=True)]
     heading: _FontSize
     text: _FontSize
@@ -37,14 +37,14 @@ class Sizes(Checked):
     note: _FontSize
 
 
-class Colours(Checked):
+class Colours(Schema):
     text: Colour
     heading: Colour
     rule: Colour
     footer: Colour
 
 
-class PageStyle(Checked):
+class PageStyle(Schema):
     paper: Annotated[str, PlainValidator(one_of(*PAPER_SIZES_MM))]
     header: StrictStr = Field(max_length=300)
     footer: StrictStr = Field(max_length=120)

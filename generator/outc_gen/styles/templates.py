@@ -6,9 +6,9 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, StrictStr
 
-from outc_gen.basics.errors import RequestError
+from outc_gen.basics.errors import RequestError, shown
 from outc_gen.basics.resources import shipped
-from outc_gen.readers.schemas import Schema, shown, validated
+from outc_gen.readers.schemas import SchemaType, validated
 from outc_gen.readers.text_files import check_format_version, read_toml
 
 FORMAT_VERSION = 1
@@ -30,7 +30,7 @@ def _colour(value: str) -> str:
 Colour = Annotated[StrictStr, AfterValidator(_colour)]
 
 
-def load_template(schema: type[Schema], name: str, folder: Path, *, keep_case: bool = False) -> Schema:
+def load_template(schema: type[SchemaType], name: str, folder: Path, *, keep_case: bool = False) -> SchemaType:
     """A user's template needs only the keys that it changes."""
     content: dict[str, Any] = {}
     for path in (shipped("templates") / name, folder / name):

@@ -6,13 +6,13 @@ import openpyxl
 import pytest
 
 import outc_gen
-from outc_gen.problems import NAMES, find_problem
+from outc_gen.problems import PROBLEMS, find_problem
 from support import ROOT, modules_loaded_by, pdf_pages, process, read_csv
 
 
 def test_the_list_and_a_description_only_print(outc):
     listed = outc("problem").out
-    assert all(name in listed for name in NAMES)
+    assert all(name in listed for name in PROBLEMS)
     described = outc("problem 1 --describe --units ip").out
     assert "mean_temperature_difference  degF" in described
     assert "341214" in described
@@ -93,7 +93,7 @@ def test_every_note_prints(outc):
         "Cross-check and",
         "largest first",
     ):
-        assert text.count(part) == len(NAMES)
+        assert text.count(part) == len(PROBLEMS)
     assert "The default boiling law is uncertain" in text
     assert "The constant B is assumed" in text
     assert "R22" not in text
@@ -142,7 +142,7 @@ def test_flags_add_to_a_config(outc):
     assert table["area"][0] == pytest.approx(38.232, rel=1e-4)
 
 
-@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("name", PROBLEMS)
 def test_the_manual_names_each_problem_and_its_warnings(name):
     manual = (ROOT / "docs" / "problem-methods.md").read_text(encoding="utf-8")
     chapter = manual.partition(f". `{name}`\n")[2].partition("\n## ")[0]

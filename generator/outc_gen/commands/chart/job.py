@@ -6,7 +6,7 @@ from typing import Annotated, Self, cast
 
 from pydantic import Field, PlainValidator, ValidationInfo, model_validator
 
-from outc_gen.basics.errors import RequestError, either
+from outc_gen.basics.errors import RequestError, either, one_of, shown
 from outc_gen.basics.quantities import QUANTITIES
 from outc_gen.charts.diagram import DIAGRAMS, FAMILIES, Diagram, Family
 from outc_gen.charts.overlay import PROCESS_PATHS, Process, ProcessPath
@@ -15,7 +15,6 @@ from outc_gen.commands.shared.option_types import Number, OneFluid, reading
 from outc_gen.commands.state.job import INPUTS
 from outc_gen.properties.models import choose_model
 from outc_gen.readers import numbers
-from outc_gen.readers.schemas import one_of, shown
 from outc_gen.styles.chart import Orientation, StyleName
 
 MOST_LINES = 200

@@ -7,9 +7,9 @@ import numpy as np
 
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.quantities import QUANTITIES, Quantity
-from outc_gen.basics.text import Amount, Formula, Text, Words, joined, pressure, temperature
+from outc_gen.basics.text import Amount, AnyText, Formula, Text, joined, pressure, temperature
 from outc_gen.basics.units import SPECIFIC_ENERGY, SPECIFIC_ENTROPY, UnitSystem
-from outc_gen.charts.chart import Chart, compute_chart, critical_point_words, lacking_quantities
+from outc_gen.charts.chart import Chart, compute_chart, critical_point_text, lacking_quantities
 from outc_gen.charts.limits import choose_window
 from outc_gen.charts.overlay import MarkedState, Overlay
 from outc_gen.charts.picture import draw_chart
@@ -18,7 +18,7 @@ from outc_gen.charts.tracing import chained
 from outc_gen.commands.chart.job import ChartJob, Mark
 from outc_gen.commands.shared.columns import flags_on_columns, tidied
 from outc_gen.commands.shared.provenance import composition, provenance_of
-from outc_gen.commands.shared.row_budget import Demand
+from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.document import Column, Figure, Provenance, Section, Table
 from outc_gen.properties.states import States
 from outc_gen.properties.substance import Substance
@@ -34,15 +34,15 @@ _FAMILY, _LINE, _LABEL = (
 _SAME_PRESSURE, _SAME_ENTHALPY = 0.005, 1e3
 
 
-def build(job: ChartJob, demand: Demand) -> Section:
-    style = ChartStyle.load(demand.templates, paper=demand.paper, orientation=job.orientation, style=job.style)
+def build(job: ChartJob, budget: RowBudget) -> Section:
+    style = ChartStyle.load(budget.templates, paper=budget.paper, orientation=job.orientation, style=job.style)
     substance, units, fluid = job.substance(job.fluid), job.unit_system, job.fluid
     chart = chart_of(job, substance)
     provenance = provenance_of(substance, units)
     caption = Text("{chart} of {fluid}", chart=job.diagram.title, fluid=fluid.title)
     tables = [_line_table(chart, caption, provenance), *([_mark_table(chart, provenance)] if job.mark else [])]
     for table in tables:
-        demand.reserve(table.size, printed=False)
+        budget.reserve(table.size, printed=False)
     titles = Titles(
         title=fluid.title,
         subtitle=job.diagram.title,
@@ -50,7 +50,7 @@ def build(job: ChartJob, demand: Demand) -> Section:
         if fluid.composition
         else Formula(fluid.formula),
         source=provenance.summary,
-        facts=(*_mark_words(chart), critical_point_words(substance), *substance.model.remarks),
+        facts=(*_mark_text(chart), critical_point_text(substance), *substance.model.remarks),
     )
     name = "-".join(filter(None, ("chart", fluid.name, job.model, job.kind)))
     figure = Figure(name, caption, partial(draw_chart, chart, titles, style), provenance, sheet=style.sheet)
@@ -97,7 +97,7 @@ def chart_of(job: ChartJob, substance: Substance) -> Chart:
 def _solved(mark: Mark, substance: Substance, units: UnitSystem) -> States:
     states = substance.states(**{key: units[QUANTITIES[key].kind].to_si(value) for key, value in mark.inputs.items()})
     if not states.exists[0]:
-        raise RequestError(Text("--mark {typed}: {reason}.", typed=mark.typed, reason=states.refusals[0].words))
+        raise RequestError(Text("--mark {typed}: {reason}.", typed=mark.typed, reason=states.refusals[0].text))
     return states
 
 
@@ -121,7 +121,7 @@ def _check_processes(overlay: Overlay) -> None:
         raise RequestError(Text("--process {typed}: {fault}.", typed=typed, fault=fault))
 
 
-def _absent_lines(job: ChartJob, chart: Chart) -> Iterator[Words]:
+def _absent_lines(job: ChartJob, chart: Chart) -> Iterator[AnyText]:
     for family, given in job.line_values.items():
         kind = QUANTITIES[family.key].kind
         drawn = {line.value for line in chart.lines if line.family is family and line.states.exists.any()}
@@ -134,7 +134,7 @@ def _absent_lines(job: ChartJob, chart: Chart) -> Iterator[Words]:
             )
 
 
-def _mark_words(chart: Chart) -> Iterator[Words]:
+def _mark_text(chart: Chart) -> Iterator[AnyText]:
     for row, mark in enumerate(chart.overlay.states):
         yield Text(
             "State {label}: {t}, {p}, {h}, {s}",
@@ -146,13 +146,13 @@ def _mark_words(chart: Chart) -> Iterator[Words]:
         )
 
 
-def _data_table(name: str, caption: Words, stub: list[Column], states: States, provenance: Provenance) -> Table:
+def _data_table(name: str, caption: AnyText, stub: list[Column], states: States, provenance: Provenance) -> Table:
     columns = (*stub, *(Column(QUANTITIES[key], states[key]) for key in _KEYS))
     flags = tidied(flags_on_columns(states.flags, {key: key for key in _KEYS}))
     return Table(name, caption, columns, provenance, flags, printed=False)
 
 
-def _line_table(chart: Chart, caption: Words, provenance: Provenance) -> Table:
+def _line_table(chart: Chart, caption: AnyText, provenance: Provenance) -> Table:
     parts = [(("bubble", "dew")[side], "x", float(side), states) for side, states in chart.dome]
     parts += [(line.family.name, line.family.key, line.value, line.states) for line in chart.lines]
     states, sizes = chained([part[3] for part in parts]), [part[3].size for part in parts]

@@ -9,9 +9,9 @@ import numpy as np
 from outc_gen.basics.arrays import Array
 from outc_gen.basics.flags import Flag, Level, merged
 from outc_gen.basics.quantities import QUANTITIES, Quantity
-from outc_gen.basics.text import Amount, Text, Words
+from outc_gen.basics.text import Amount, AnyText, Text
 from outc_gen.basics.units import Unit, UnitSystem
-from outc_gen.commands.compare.checking import Checked, Rows
+from outc_gen.commands.compare.checking import CheckedColumn, RowStates
 from outc_gen.commands.shared.deviations import (
     QUANTITY,
     UNIT,
@@ -30,14 +30,14 @@ _REFERENCE = Quantity("reference", Text("Model"))
 _LIKELY = Quantity("likely", Text("Likely value"))
 
 
-def deviation_unit(column: Checked, units: UnitSystem) -> Unit:
+def deviation_unit(column: CheckedColumn, units: UnitSystem) -> Unit:
     kind = deviation_kind(column.key)
     if not full_size(column.key):
         return units[kind]
     return next(unit for unit in kind.units if unit.scale == column.printed.unit.scale)
 
 
-def _decimals(column: Checked, row: int) -> int:
+def _decimals(column: CheckedColumn, row: int) -> int:
     """Those of the cell's neighbours, since a misprint may have lost or gained a digit."""
     steps = column.printed.steps / column.printed.unit.scale
     near = np.flatnonzero(np.isfinite(steps))
@@ -45,7 +45,7 @@ def _decimals(column: Checked, row: int) -> int:
     return min(max(0, round(-math.log10(np.median(steps[near])))), 12) if len(near) else 4
 
 
-def _likely(column: Checked) -> Array:
+def _likely(column: CheckedColumn) -> Array:
     values = np.full(len(column.suspect), np.nan)
     for row in np.flatnonzero(column.suspect).tolist():
         values[row] = round(column.printed.unit.from_si(column.likely[row]), _decimals(column, row))
@@ -53,20 +53,20 @@ def _likely(column: Checked) -> Array:
 
 
 def cell_table(
-    checked: Sequence[Checked], rows: Rows, flags: Sequence[Flag], units: UnitSystem, provenance: Provenance
+    checked: Sequence[CheckedColumn], rows: RowStates, flags: Sequence[Flag], units: UnitSystem, provenance: Provenance
 ) -> Table:
     """A row for each cell, in the order of reading."""
     filled = np.column_stack([np.isfinite(each.printed.values) | each.printed.unreadable for each in checked])
     row_of, column_of = np.nonzero(filled)
 
-    def of_cells(values: Callable[[Checked], Array]) -> Array:
+    def of_cells(values: Callable[[CheckedColumn], Array]) -> Array:
         return np.column_stack([values(each) for each in checked])[filled]
 
-    def of_columns(words: Callable[[Checked], str]) -> list[Words]:
-        each_once = [words(each) for each in checked]
+    def of_columns(text: Callable[[CheckedColumn], str]) -> list[AnyText]:
+        each_once = [text(each) for each in checked]
         return [each_once[index] for index in column_of]
 
-    def deviations(each: Checked) -> Array:
+    def deviations(each: CheckedColumn) -> Array:
         found = without_noise(each.key, deviation(each.key, each.printed.values, each.reference))
         return found / deviation_unit(each, units).scale
 
@@ -98,7 +98,7 @@ def cell_table(
     return Table("cells", Text("Every cell against the model"), columns, provenance, merged(remarks), printed=False)
 
 
-def suspect_table(checked: Sequence[Checked], rows: Rows, file: str, provenance: Provenance) -> Table:
+def suspect_table(checked: Sequence[CheckedColumn], rows: RowStates, file: str, provenance: Provenance) -> Table:
     found = [(row, checked[index]) for row, index in np.argwhere(np.column_stack([each.suspect for each in checked]))]
     quantities, names = quantity_column(QUANTITIES[each.key] for _, each in found)
     unit_names, symbols = unit_column(each.printed.unit for _, each in found)
@@ -110,7 +110,7 @@ def suspect_table(checked: Sequence[Checked], rows: Rows, file: str, provenance:
         ]
         places = [_decimals(each, row) for row, each in found]
         numbers.append(Column(quantity, np.array([*map(round, values, places)] if quantity is _LIKELY else values)))
-        amounts: list[Words] = [
+        amounts: list[AnyText] = [
             "" if math.isnan(value) else Amount(value, decimals=count, padded=True)
             for value, count in zip(values, places, strict=True)
         ]

@@ -24,7 +24,7 @@ _NEAR_CRITICAL = 0.98
 
 
 @dataclass(frozen=True, eq=False)
-class Rows:
+class RowStates:
     """Where a table's rows lie. `slack` is how far rounding may have moved each given value."""
 
     given: PrintedColumn
@@ -33,7 +33,7 @@ class Rows:
 
 
 @dataclass(frozen=True, eq=False)
-class Checked:
+class CheckedColumn:
     """SI, with h and s of `reference` on the model's own datum. `likely` is the table without its misprints."""
 
     printed: PrintedColumn
@@ -46,7 +46,7 @@ class Checked:
         return self.printed.key
 
 
-def rows_of(table: PrintedTable, substance: Substance, path: Path) -> Rows:
+def rows_of(table: PrintedTable, substance: Substance, path: Path) -> RowStates:
     """The table goes by whichever of t and p has the rounder numbers."""
     candidates = [each for key in ("t", "p") if (each := table.columns.get(key)) and np.isfinite(each.values).any()]
     if not candidates:
@@ -61,7 +61,7 @@ def rows_of(table: PrintedTable, substance: Substance, path: Path) -> Rows:
     at_a_limit = np.minimum(np.abs(given.values - low), np.abs(given.values - high)) <= half_step
     is_round = _is_evenly_stepped(given) or _mean_digits(given) < 2.7
     t = given.values if given.key == "t" else substance.saturated(Side.LIQUID, "p", given.values)["t"]
-    return Rows(given, np.where(at_a_limit | (not is_round), half_step, 0), t)
+    return RowStates(given, np.where(at_a_limit | (not is_round), half_step, 0), t)
 
 
 def _is_evenly_stepped(column: PrintedColumn) -> bool:
@@ -75,8 +75,8 @@ def _mean_digits(column: PrintedColumn) -> float:
 
 
 def checked_columns(
-    columns: Sequence[PrintedColumn], rows: Rows, substance: Substance
-) -> tuple[list[Checked], list[Flag]]:
+    columns: Sequence[PrintedColumn], rows: RowStates, substance: Substance
+) -> tuple[list[CheckedColumn], list[Flag]]:
     keys, given = [each.key for each in columns], rows.given
     references, flags = saturation_values(substance, keys, given.key, given.values)
     moved = {key: np.zeros(len(rows.t)) for key in keys}
@@ -88,7 +88,7 @@ def checked_columns(
     return [_checked(each, references[each.key], moved[each.key], reduced) for each in columns], flags
 
 
-def _checked(column: PrintedColumn, reference: Array, moved: Array, reduced_t: Array) -> Checked:
+def _checked(column: PrintedColumn, reference: Array, moved: Array, reduced_t: Array) -> CheckedColumn:
     size = full_size(column.key)
     comparable = np.isfinite(reference + reduced_t) & (bool(size) | (reference > 0))
     # A cell without a number is given a wild one, so that it gets its likely value as any misprint does.
@@ -105,7 +105,7 @@ def _checked(column: PrintedColumn, reference: Array, moved: Array, reduced_t: A
     suspect, likely = column.unreadable.copy(), column.values.copy()
     suspect[rows] |= found.suspect
     likely[rows[found.suspect]] = (reference[rows] + found.smooth * scale)[found.suspect]
-    return Checked(column, reference, likely, suspect)
+    return CheckedColumn(column, reference, likely, suspect)
 
 
 def _disagreement_near_critical(reduced_t: Array, deviation: Array, rounding: Array) -> Array:

@@ -9,7 +9,7 @@ from outc_gen.basics.arrays import as_array
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.flags import Flag, Level, merged
 from outc_gen.basics.quantities import QUANTITIES, Quantity
-from outc_gen.basics.text import Text, Words, joined, pressure
+from outc_gen.basics.text import AnyText, Text, joined, pressure
 from outc_gen.basics.units import PERCENT, UnitSystem
 from outc_gen.charts.plots import MOST_CURVES, plot_figure
 from outc_gen.commands.compare.job import CompareJob
@@ -25,7 +25,7 @@ from outc_gen.commands.shared.deviations import (
     with_printed_columns,
 )
 from outc_gen.commands.shared.provenance import SEPARATOR, provenance_of
-from outc_gen.commands.shared.row_budget import Demand
+from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.commands.shared.saturation_values import quantities_in
 from outc_gen.document import Block, Column, Figure, Plot, Provenance, Section, Series, Table
 from outc_gen.properties.deviation import full_size
@@ -36,16 +36,16 @@ _KINDS = {"saturation": Text("saturation"), "transport": Text("transport"), "sup
 _SIGN = Text("A deviation is the model less the reference; in per cent, it is a share of the reference")
 
 
-def models_section(job: CompareJob, demand: Demand) -> Section:
+def models_section(job: CompareJob, budget: RowBudget) -> Section:
     units, reference = job.unit_system, opened(job, job.reference)
     if job.library and "lookup" not in (job.reference, *job.compared):
         raise RequestError("--library is read by the lookup model. Add --model lookup, or leave it out.")
-    all_places = [places_of(job, kind, reference, demand) for kind in job.kinds]
+    all_places = [places_of(job, kind, reference, budget) for kind in job.kinds]
     for places in all_places:
-        demand.reserve(len(places.columns[0].values) * len(job.compared))
+        budget.reserve(len(places.columns[0].values) * len(job.compared))
     models = {name: on_the_same_datum(job, name, reference) for name in job.compared}
     found: list[Comparison] = []
-    notices: list[Words] = []
+    notices: list[AnyText] = []
     for places in all_places:
         given = places.given_by(reference)
         notices += [*places.notices, *lacking(reference, set(places.keys) - set(given))]
@@ -55,7 +55,7 @@ def models_section(job: CompareJob, demand: Demand) -> Section:
     if not found:
         raise RequestError(Text("{reasons}. Try another --kind, range or --model.", reasons=joined(notices, ". ")))
     blocks: list[Block] = [_summary(job, found, reference, tuple(dict.fromkeys(notices)))]
-    for places in () if demand.main_table_only else all_places:
+    for places in () if budget.main_table_only else all_places:
         of_kind = [each for each in found if each.places is places]
         blocks += [*_figures(of_kind, reference, units), *(_full_table(each, reference, units) for each in of_kind)]
     against = ["against", job.model] if job.model else []
@@ -64,7 +64,7 @@ def models_section(job: CompareJob, demand: Demand) -> Section:
     return Section(name, title, tuple(blocks), units)
 
 
-def _left_out(comparison: Comparison, keys: Sequence[str]) -> Iterator[Words]:
+def _left_out(comparison: Comparison, keys: Sequence[str]) -> Iterator[AnyText]:
     if not comparison.deviations:
         kind = _KINDS[comparison.places.kind]
         yield Text("The model {model} has no {kind} values to compare here", model=comparison.name, kind=kind)
@@ -84,7 +84,7 @@ def _provenance(found: Sequence[Comparison], reference: Substance, units: UnitSy
     return Provenance("", joined([lead, theirs.summary], SEPARATOR), parts=tuple(parts))
 
 
-def _summary(job: CompareJob, found: Sequence[Comparison], reference: Substance, notices: tuple[Words, ...]) -> Table:
+def _summary(job: CompareJob, found: Sequence[Comparison], reference: Substance, notices: tuple[AnyText, ...]) -> Table:
     units = job.unit_system
     rows = [(each, key, values) for each in found for key, values in each.deviations.items()]
     worst = [int(np.nanargmax(np.abs(values))) for _, _, values in rows]

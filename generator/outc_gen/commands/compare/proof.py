@@ -9,10 +9,10 @@ import numpy as np
 from outc_gen.basics.arrays import as_array
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.quantities import QUANTITIES, Quantity
-from outc_gen.basics.text import Text, Words, joined, temperature
+from outc_gen.basics.text import AnyText, Text, joined, temperature
 from outc_gen.charts.plots import plot_figure
 from outc_gen.commands.compare.cells import cell_table, deviation_unit, suspect_table
-from outc_gen.commands.compare.checking import Checked, Rows, checked_columns, rows_of
+from outc_gen.commands.compare.checking import CheckedColumn, RowStates, checked_columns, rows_of
 from outc_gen.commands.compare.job import CompareJob
 from outc_gen.commands.compare.printed_table import PrintedColumn, PrintedTable, read_printed_table
 from outc_gen.commands.compare.table_datum import table_reference
@@ -29,7 +29,7 @@ from outc_gen.commands.shared.deviations import (
     without_noise,
 )
 from outc_gen.commands.shared.provenance import provenance_of
-from outc_gen.commands.shared.row_budget import Demand
+from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.commands.shared.saturation_values import is_available, quantities_in
 from outc_gen.document import Block, Column, Figure, Plot, Provenance, Section, Series, Table
 from outc_gen.fitting.misprints import FEWEST_CELLS
@@ -41,14 +41,14 @@ from outc_gen.properties.substance import Substance
 _ANOTHER_FLUID = 0.3
 
 
-def proof_section(job: CompareJob, path: Path, demand: Demand) -> Section:
+def proof_section(job: CompareJob, path: Path, budget: RowBudget) -> Section:
     units, native = job.unit_system, opened(job, job.reference, native=True)
     if job.library and job.reference != "lookup":
         raise RequestError("--library is read by the lookup model. Add --against lookup, or leave it out.")
     table = read_printed_table(path, units)
     rows = rows_of(table, native, path)
     columns, notices = _comparable(table, rows, native)
-    demand.reserve(len(columns) * len(rows.t), printed=False)
+    budget.reserve(len(columns) * len(rows.t), printed=False)
     checked, flags = checked_columns(columns, rows, native) if columns else ([], [])
     if not any(np.isfinite(each.printed.values + each.reference).any() for each in checked):
         raise RequestError(_nothing_to_check(path, native, notices))
@@ -59,12 +59,12 @@ def proof_section(job: CompareJob, path: Path, demand: Demand) -> Section:
     provenance = provenance_of(substance, units, quantities_in(each.key for each in checked))
     provenance = replace(provenance, details=((Text("Table checked"), path.name), *provenance.details))
     if reference and not stated:
-        words = Text(
+        text = Text(
             "Judging by its values, the table's reference state is {name}: {definition}",
             name=reference.name,
             definition=reference.definition,
         )
-        notices.append(words)
+        notices.append(text)
     notices += [*_doubts(checked, rows, substance), *table.doubts]
     count = sum(int(each.suspect.sum()) for each in checked)
     notices.append(Text("Suspect cells: {count}", count=count) if count else Text("No cell is suspect"))
@@ -76,21 +76,23 @@ def proof_section(job: CompareJob, path: Path, demand: Demand) -> Section:
     return Section(f"compare-{substance.fluid.name}-{path.stem}", title, tuple(blocks), units, main=cells)
 
 
-def _comparable(table: PrintedTable, rows: Rows, substance: Substance) -> tuple[list[PrintedColumn], list[Words]]:
+def _comparable(
+    table: PrintedTable, rows: RowStates, substance: Substance
+) -> tuple[list[PrintedColumn], list[AnyText]]:
     keys = [key for key in table.columns if key != rows.given.key]
     usable = [key for key in keys if is_available(substance, key) and (substance.reference or not _datum_quantity(key))]
     notices = list(lacking(substance, set(keys) - set(usable)))
     if table.other_headers:
-        words = Text(
+        text = Text(
             "These columns are not checked: {headers}. A header names quantity and side, such as h' or h_vap",
             headers=joined(table.other_headers),
         )
-        notices.append(words)
+        notices.append(text)
     return [table.columns[key] for key in usable], notices
 
 
-def _nothing_to_check(path: Path, substance: Substance, notices: list[Words]) -> Words:
-    words = Text(
+def _nothing_to_check(path: Path, substance: Substance, notices: list[AnyText]) -> AnyText:
+    text = Text(
         "{file} has no cell to compare with {fluid}, which is saturated from {low} to {high}. Check --fluid, the "
         "headers and their units",
         file=str(path),
@@ -98,20 +100,20 @@ def _nothing_to_check(path: Path, substance: Substance, notices: list[Words]) ->
         low=temperature(substance.model.coldest.t),
         high=temperature(substance.model.warmest.t),
     )
-    return joined([words, *notices, ""], ". ")
+    return joined([text, *notices, ""], ". ")
 
 
 def _datum_quantity(key: str) -> str | None:
     return {"h": "h", "u": "h", "s": "s"}.get(key[0]) if full_size(key) else None
 
 
-def _on_datum(column: Checked, reference: Reference | None) -> Checked:
+def _on_datum(column: CheckedColumn, reference: Reference | None) -> CheckedColumn:
     if reference is None or not (quantity := _datum_quantity(column.key)):
         return column
     return replace(column, reference=column.reference + getattr(reference, f"{quantity}_offset"))
 
 
-def _doubts(checked: Sequence[Checked], rows: Rows, substance: Substance) -> Iterator[Words]:
+def _doubts(checked: Sequence[CheckedColumn], rows: RowStates, substance: Substance) -> Iterator[AnyText]:
     """Whatever was not checked, or looks wrong as a whole."""
     far, short, unchecked = [], [], 0
     for each in checked:
@@ -121,12 +123,12 @@ def _doubts(checked: Sequence[Checked], rows: Rows, substance: Substance) -> Ite
         short += [each.key] * (len(known) < FEWEST_CELLS)
         far += [each.key] * bool(len(known) and np.median(np.abs(known)) > _ANOTHER_FLUID * (full_size(each.key) or 1))
     if far:
-        words = Text(
+        text = Text(
             "These columns are far from {fluid} throughout: {keys}. Check --fluid and their units",
             fluid=substance.fluid.name,
             keys=joined(far),
         )
-        yield words
+        yield text
     if short:
         yield Text("These columns have too few values to tell a misprint: {keys}", keys=joined(short))
     if unchecked:
@@ -145,11 +147,11 @@ def _doubts(checked: Sequence[Checked], rows: Rows, substance: Substance) -> Ite
 
 def _column_table(
     job: CompareJob,
-    checked: Sequence[Checked],
-    rows: Rows,
+    checked: Sequence[CheckedColumn],
+    rows: RowStates,
     file: str,
     provenance: Provenance,
-    notices: tuple[Words, ...],
+    notices: tuple[AnyText, ...],
 ) -> Table:
     found = {each: without_noise(each.key, deviation(each.key, each.likely, each.reference)) for each in checked}
     smooth = {each: values for each, values in found.items() if np.isfinite(values).any()}
@@ -183,7 +185,7 @@ def _column_table(
     return with_printed_columns(table, [names, symbols])
 
 
-def _figures(checked: Sequence[Checked], rows: Rows, provenance: Provenance) -> Iterator[Figure]:
+def _figures(checked: Sequence[CheckedColumn], rows: RowStates, provenance: Provenance) -> Iterator[Figure]:
     order = np.argsort(rows.t)[: np.isfinite(rows.t).sum()]
     for each in checked:
         smooth = without_noise(each.key, deviation(each.key, each.likely, each.reference))[order]

@@ -9,7 +9,7 @@ from outc_gen.basics.arrays import Array
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.text import Amount, Text, temperature
 from outc_gen.basics.units import SPECIFIC_ENERGY, SPECIFIC_ENTROPY, STANDARD_ATMOSPHERE, ZERO_CELSIUS
-from outc_gen.commands.compare.checking import Checked
+from outc_gen.commands.compare.checking import CheckedColumn
 from outc_gen.properties.model import Model
 from outc_gen.properties.reference import Reference, ReferenceChoice, reference_for
 
@@ -40,7 +40,7 @@ class _Offsets:
         return abs(self.at(t) - offset) / (self.rounding + allowed + _PER_KELVIN[self.quantity] * short)
 
 
-def table_reference(model: Model, columns: Sequence[Checked], t: Array) -> Reference | None:
+def table_reference(model: Model, columns: Sequence[CheckedColumn], t: Array) -> Reference | None:
     """None for a table without h and s."""
     offsets = [found for quantity in ("h", "s") if (found := _offsets(quantity, columns, t))]
     if not offsets:
@@ -67,7 +67,7 @@ def table_reference(model: Model, columns: Sequence[Checked], t: Array) -> Refer
     return Reference(Text("custom"), definitions["".join(each.quantity for each in offsets)], shift["h"], shift["s"])
 
 
-def _offsets(quantity: str, columns: Sequence[Checked], t: Array) -> _Offsets | None:
+def _offsets(quantity: str, columns: Sequence[CheckedColumn], t: Array) -> _Offsets | None:
     by_key = {each.key: each for each in columns}
     for key in ("h_liq", "u_liq", "h_vap", "u_vap") if quantity == "h" else ("s_liq", "s_vap"):
         if column := by_key.get(key):

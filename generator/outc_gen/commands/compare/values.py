@@ -10,14 +10,14 @@ from outc_gen.basics.arrays import Array
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.flags import Flag, Level
 from outc_gen.basics.quantities import QUANTITIES
-from outc_gen.basics.text import Text, Words, temperature
+from outc_gen.basics.text import AnyText, Text, temperature
 from outc_gen.basics.units import ZERO_CELSIUS
 from outc_gen.commands.compare.job import CompareJob
 from outc_gen.commands.shared.columns import flags_on_columns
 from outc_gen.commands.shared.deviations import without_noise
-from outc_gen.commands.shared.row_budget import Demand
+from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.commands.shared.saturation_values import is_available, saturation_values
-from outc_gen.commands.tables.rows import saturation_axis
+from outc_gen.commands.tables.rows import saturation_rows
 from outc_gen.commands.tables.saturation import table_keys
 from outc_gen.commands.tables.selection import chosen_keys
 from outc_gen.commands.tables.superheat import PLACE_KEYS, superheat_table
@@ -72,7 +72,7 @@ class Places:
     columns: tuple[Column, ...]
     keys: tuple[str, ...]
     flags: tuple[Flag, ...]
-    notices: tuple[Words, ...]
+    notices: tuple[AnyText, ...]
 
     @cached_property
     def at(self) -> dict[str, Array]:
@@ -93,15 +93,15 @@ class Places:
         return {key: states[key] for key in keys}, list(flags_on_columns(states.flags, {key: key for key in keys}))
 
 
-def places_of(job: CompareJob, kind: str, reference: Substance, demand: Demand) -> Places:
+def places_of(job: CompareJob, kind: str, reference: Substance, budget: RowBudget) -> Places:
     if kind != "superheat":
-        axis = saturation_axis(job, [reference])
+        axis = saturation_rows(job, [reference])
         # Density only mirrors the volume, and the pressure is a matter for the saturation table.
         repeats = () if chosen_keys(job, kind) else ("rho", *("t", "p") * (kind == "transport"))
         keys = [key for key in table_keys(job, kind, reference) if key.partition("_")[0] not in repeats]
         given = Column(QUANTITIES[job.given], axis.values, given=axis.typed)
         return Places(kind, (given,), tuple(key for key in keys if key != job.given), axis.flags, axis.notices)
-    table = superheat_table(job.model_copy(update={"columns": PLACE_KEYS}), kind, reference, replace(demand))
+    table = superheat_table(job.model_copy(update={"columns": PLACE_KEYS}), kind, reference, replace(budget))
     p, t, superheat = (np.asarray(column.values) for column in table.columns)
     warmer = ~(superheat <= 0)
     if not warmer.any():
@@ -133,7 +133,7 @@ class Comparison:
 def comparisons(places: Places, reference: Substance, models: dict[str, Substance]) -> Iterator[Comparison]:
     references, reference_flags = places.values(reference, places.given_by(reference))
     of_reference = [
-        replace(flag, words=Text("reference: {remark}", remark=flag.words))
+        replace(flag, text=Text("reference: {remark}", remark=flag.text))
         for flag in reference_flags
         if flag.level is not Level.REMARK
     ]

@@ -4,28 +4,27 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from outc_gen.basics.arrays import Array, Mask
+from outc_gen.basics.arrays import Array, Indices, Mask
 from outc_gen.basics.flags import Flag, merged
-from outc_gen.basics.text import Text, Words
+from outc_gen.basics.text import AnyText, Text
 from outc_gen.commands.cycle.job import DEFAULTS, EITHER_OR, CycleJob
 from outc_gen.commands.shared.points_report import fluid_names, fluid_of_each_row, row_faults
 from outc_gen.cycles.circuit import cannot_compress
 from outc_gen.cycles.layout import Cycle
 from outc_gen.properties.catalogue import Fluid
-from outc_gen.properties.roots import Rows
 from outc_gen.properties.states import States
 from outc_gen.properties.substance import Substance
 
 
 @dataclass(frozen=True, eq=False)
-class Cases:
+class SolvedCases:
     """`typed` marks the inputs that the user gave. `row_of` is each case's row of the spreadsheet, if there is one."""
 
     fluid_names: list[str]
     values: dict[str, Array]
     typed: dict[str, Mask]
     flags: tuple[Flag, ...]
-    row_of: Rows
+    row_of: Indices
     substances: list[Substance]
     lower: Substance | None
     cycles: list[Cycle]
@@ -35,7 +34,7 @@ class Cases:
         return len(self.fluid_names)
 
 
-def solved_cases(job: CycleJob) -> Cases:
+def solved_cases(job: CycleJob) -> SolvedCases:
     points = job.spreadsheet
     by_row = points is not None and "fluid" in points
     shape = (
@@ -68,7 +67,7 @@ def solved_cases(job: CycleJob) -> Cases:
             part.flags = list(cycles[-1].flags)
             table.put(rows, part)
     name_of = [names[index] for index in fluid_of.tolist()]
-    return Cases(name_of, table.values, typed, merged(table.flags), row_of, substances, lower, cycles)
+    return SolvedCases(name_of, table.values, typed, merged(table.flags), row_of, substances, lower, cycles)
 
 
 def _opened(job: CycleJob, fluid: Fluid) -> Substance:
@@ -78,7 +77,7 @@ def _opened(job: CycleJob, fluid: Fluid) -> Substance:
     return substance
 
 
-def _inputs(job: CycleJob, indices: dict[str, Rows], row_of: Rows) -> tuple[dict[str, Array], dict[str, Mask]]:
+def _inputs(job: CycleJob, indices: dict[str, Indices], row_of: Indices) -> tuple[dict[str, Array], dict[str, Mask]]:
     """A spreadsheet's cell comes first, then the flag, then the default."""
     nothing = np.full(len(row_of), np.nan)
     cells = {key: values[row_of] for key, values in job.spreadsheet.numbers.items()} if job.spreadsheet else {}
@@ -96,10 +95,10 @@ def _inputs(job: CycleJob, indices: dict[str, Rows], row_of: Rows) -> tuple[dict
     return inputs, typed
 
 
-def _row_faults(job: CycleJob) -> dict[int, Words]:
+def _row_faults(job: CycleJob) -> dict[int, AnyText]:
     if (points := job.spreadsheet) is None:
         return {}
-    faults: dict[int, Words] = {}
+    faults: dict[int, AnyText] = {}
     for one, other in (pair for pair in EITHER_OR if all(key in points for key in pair)):
         both = np.isfinite(points.numbers[one] + points.numbers[other])
         faults |= dict.fromkeys(

@@ -7,17 +7,16 @@ from functools import partial
 
 import numpy as np
 
-from outc_gen.basics.arrays import Array
+from outc_gen.basics.arrays import Array, Indices
 from outc_gen.basics.flags import Flag, Level
 from outc_gen.basics.quantities import QUANTITIES, Quantity
-from outc_gen.basics.text import Amount, Text, UnitOf, Words, joined
+from outc_gen.basics.text import Amount, AnyText, Text, UnitOf, joined
 from outc_gen.basics.units import PERCENT, TEMPERATURE, TEMPERATURE_DIFFERENCE
 from outc_gen.charts.plots import plot_figure
-from outc_gen.commands.cycle.cases import Cases
+from outc_gen.commands.cycle.cases import SolvedCases
 from outc_gen.commands.cycle.job import CycleJob
 from outc_gen.commands.shared.pivot import pivoted
 from outc_gen.document import Block, Column, Figure, Plot, Series, Stack, Table
-from outc_gen.properties.roots import Rows
 
 COMPARED = ("pressure_ratio", "t_discharge", "q_vol", "cop")
 # A sweep over one of these changes none of the usual four, so its own result is compared too.
@@ -30,9 +29,9 @@ class _Arrangement:
 
     across: str
     down: list[str]
-    column_of: Rows
-    line_of: Rows
-    firsts: Rows
+    column_of: Indices
+    line_of: Indices
+    firsts: Indices
     headings: Array
 
 
@@ -58,7 +57,7 @@ def with_relative_columns(job: CycleJob, table: Table) -> Table:
     return replace(table, columns=(*table.columns, *columns), flags=(*table.flags, *flags))
 
 
-def comparison_blocks(job: CycleJob, cases: Cases, main: Table, results: list[str]) -> tuple[Table, list[Block]]:
+def comparison_blocks(job: CycleJob, cases: SolvedCases, main: Table, results: list[str]) -> tuple[Table, list[Block]]:
     swept = [key for key, values in job.ranges.items() if values.count > 1]
     relative = [column.key for column in main.columns if column.key not in QUANTITIES]
     caption = Text("Characteristic quantities: {subject}", subject=job.plant.title)
@@ -81,9 +80,9 @@ def comparison_blocks(job: CycleJob, cases: Cases, main: Table, results: list[st
     return printed, [*blocks, *figures]
 
 
-def _conditions(job: CycleJob, cases: Cases, swept: list[str]) -> Words:
+def _conditions(job: CycleJob, cases: SolvedCases, swept: list[str]) -> AnyText:
     """The inputs that are the same in every case."""
-    stated: list[Words] = []
+    stated: list[AnyText] = []
     for key in (key for key in job.input_keys if key not in swept):
         quantity, value = QUANTITIES[key], float(cases.values[key][0])
         if cases.typed[key][0] and not (key == "ihx" and value == 0):
@@ -97,7 +96,7 @@ def _by_fluid(main: Table, keys: list[str]) -> Table:
     return replace(main.only(["fluid", *keys]), stub=("fluid",), transposed=True)
 
 
-def _arranged(job: CycleJob, cases: Cases, swept: list[str]) -> _Arrangement:
+def _arranged(job: CycleJob, cases: SolvedCases, swept: list[str]) -> _Arrangement:
     across, *others = swept
     shape = (len(job.fluids), *(job.ranges[key].count for key in swept))
     fluid_of, column_of, *rest = np.unravel_index(np.arange(math.prod(shape)), shape)
@@ -116,7 +115,7 @@ def _stub(main: Table, arrangement: _Arrangement) -> list[Column]:
 
 
 def _stacked(main: Table, arrangement: _Arrangement, keys: list[str]) -> Stack:
-    def parts() -> Iterator[tuple[Words, Table]]:
+    def parts() -> Iterator[tuple[AnyText, Table]]:
         across = QUANTITIES[arrangement.across]
         headings = [Amount(value, across.kind) for value in arrangement.headings.tolist()]
         for column in (each for each in main.columns if each.key in keys):
@@ -134,7 +133,7 @@ def _stacked(main: Table, arrangement: _Arrangement, keys: list[str]) -> Stack:
     return tuple(parts())
 
 
-def with_unit(quantity: Quantity) -> Words:
+def with_unit(quantity: Quantity) -> AnyText:
     return joined([quantity.label, UnitOf(quantity.kind)]) if quantity.kind.key else quantity.label
 
 
@@ -148,7 +147,7 @@ def _plot(main: Table, arrangement: _Arrangement, key: str) -> Figure:
     series = []
     for line, curve in enumerate(grid):
         amounts = [Amount(float(each.numbers[line]), each.quantity.kind) for each in others if each.numbers is not None]
-        fluid: list[Words] = [names.values[line]] if len(set(names.values)) > 1 or not others else []
+        fluid: list[AnyText] = [names.values[line]] if len(set(names.values)) > 1 or not others else []
         series.append(Series(joined([*fluid, *amounts]), arrangement.headings[order], curve[order]))
     caption = QUANTITIES[key].label
     if others:

@@ -7,9 +7,9 @@ from typing import Annotated, ClassVar, Self
 from pydantic import PlainValidator, ValidationInfo, model_validator
 
 from outc_gen.basics.arrays import Array, as_array
-from outc_gen.basics.errors import RequestError, either
+from outc_gen.basics.errors import RequestError, either, one_of
 from outc_gen.basics.quantities import QUANTITIES
-from outc_gen.basics.text import Text, Wording, Words
+from outc_gen.basics.text import AnyText, Text, TextFormatter
 from outc_gen.basics.units import ZERO_CELSIUS
 from outc_gen.commands.request import as_flag
 from outc_gen.commands.shared.job import PropertyJob
@@ -22,7 +22,6 @@ from outc_gen.cycles.optimum import BEST
 from outc_gen.properties.catalogue import Fluid, find_fluid
 from outc_gen.properties.models import choose_model
 from outc_gen.readers import numbers
-from outc_gen.readers.schemas import one_of
 
 # SI. An input that is not here is required, or is left to the layout.
 DEFAULTS = {
@@ -105,7 +104,7 @@ class CycleJob(PropertyJob):
     def in_si(self, key: str, values: Array | float) -> Array:
         return self.unit_system[QUANTITIES[key].kind].to_si(as_array(values))
 
-    def how_found(self, key: str) -> Words:
+    def how_found(self, key: str) -> AnyText:
         """For an input that is left to the layout."""
         is_best = key != "p_intermediate" or (key in self.ranges and self.ranges[key].values()[0] == BEST)
         return Text("the one with the best COP") if is_best else Text("the geometric mean")
@@ -152,7 +151,7 @@ class CycleJob(PropertyJob):
         for key in (key for key in self.ranges if key in RULES):
             typed = self.ranges[key].values()
             if (wrong := RULES[key][0](self.in_si(key, typed))).any():
-                raise RequestError(f"{as_flag(key)} {typed[wrong][0]:g}: {Wording()(RULES[key][1])}.")
+                raise RequestError(f"{as_flag(key)} {typed[wrong][0]:g}: {TextFormatter()(RULES[key][1])}.")
         if self.relative_to and "fluid" in (self.spreadsheet or ()):
             raise RequestError(f"--relative-to needs every fluid in every case, but {self.points} has a fluid column.")
         return self

@@ -7,14 +7,14 @@ import numpy as np
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.flags import Level
 from outc_gen.basics.quantities import QUANTITIES
-from outc_gen.basics.text import Amount, Text, Words, joined
-from outc_gen.commands.cycle.cases import Cases, solved_cases
+from outc_gen.basics.text import Amount, AnyText, Text, joined
+from outc_gen.commands.cycle.cases import SolvedCases, solved_cases
 from outc_gen.commands.cycle.comparison import comparison_blocks, with_relative_columns
 from outc_gen.commands.cycle.job import CycleJob
 from outc_gen.commands.cycle.sheet import sheet_blocks
 from outc_gen.commands.shared.points_report import carried_columns, row_warnings
 from outc_gen.commands.shared.provenance import provenance_of_several
-from outc_gen.commands.shared.row_budget import Demand
+from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.document import Block, Column, Provenance, Section, Table
 
 RESULTS = (
@@ -24,8 +24,8 @@ RESULTS = (
 _IN_A_LIST = ("t_discharge", "mass_flow", "swept_volume", "power", "heat_rejected", "cop")
 
 
-def build(job: CycleJob, demand: Demand) -> Section:
-    demand.reserve(job.cases_per_fluid * len(job.fluids))
+def build(job: CycleJob, budget: RowBudget) -> Section:
+    budget.reserve(job.cases_per_fluid * len(job.fluids))
     cases = solved_cases(job)
     if not np.isfinite(cases.values.get("cop", np.nan)).any():
         raise RequestError(_nothing_possible(job, cases))
@@ -33,15 +33,15 @@ def build(job: CycleJob, demand: Demand) -> Section:
     subject = Text("{upper} over {lower}", upper=fluids, lower=cases.lower.fluid.name) if cases.lower else fluids
     title = Text("{fluid}: {subject}", fluid=subject, subject=job.plant.title)
     main = with_relative_columns(job, _main_table(job, cases, title))
-    warnings: tuple[Words, ...] = ()
+    warnings: tuple[AnyText, ...] = ()
     blocks: list[Block] = [main]
     if job.spreadsheet is not None:
         blocks = [main := _as_list(job, cases, main)]
         warnings = tuple(row_warnings(job.spreadsheet, cases.row_of, cases.flags))
-    elif not demand.main_table_only:
+    elif not budget.main_table_only:
         results = [*RESULTS, *job.plant.results]
         main, blocks = (
-            sheet_blocks(job, cases, main, results, demand)
+            sheet_blocks(job, cases, main, results, budget)
             if cases.size == 1
             else comparison_blocks(job, cases, main, results)
         )
@@ -54,7 +54,7 @@ def _name(job: CycleJob) -> str:
     return "-".join(["cycle", *fluids, *filter(None, asked)])
 
 
-def _main_table(job: CycleJob, cases: Cases, title: Words) -> Table:
+def _main_table(job: CycleJob, cases: SolvedCases, title: AnyText) -> Table:
     columns = [Column(QUANTITIES["fluid"], list(cases.fluid_names))]
     if cases.lower:
         columns.append(Column(QUANTITIES["low_fluid"], [cases.lower.fluid.name] * cases.size))
@@ -67,7 +67,7 @@ def _main_table(job: CycleJob, cases: Cases, title: Words) -> Table:
     return Table("cycle", title, tuple(columns), provenance, cases.flags, notes)
 
 
-def _as_list(job: CycleJob, cases: Cases, main: Table) -> Table:
+def _as_list(job: CycleJob, cases: SolvedCases, main: Table) -> Table:
     assert job.spreadsheet is not None
     carried = carried_columns(job.spreadsheet, cases.row_of, (column.key for column in main.columns))
     table = replace(main, columns=(*carried, *main.columns))
@@ -77,7 +77,7 @@ def _as_list(job: CycleJob, cases: Cases, main: Table) -> Table:
     return replace(table, print_form=lambda: printed)
 
 
-def _nothing_possible(job: CycleJob, cases: Cases) -> Words:
+def _nothing_possible(job: CycleJob, cases: SolvedCases) -> AnyText:
     first = next(flag for flag in cases.flags if flag.level is Level.NO_VALUE and flag.rows[0])
     if job.spreadsheet is not None:
         where = Text("row {row} of {file}", row=job.spreadsheet.row_numbers[0], file=job.spreadsheet.path.name)
@@ -90,4 +90,4 @@ def _nothing_possible(job: CycleJob, cases: Cases) -> Words:
         )
     above_critical = job.layout == "single" and cases.values["t_cond"][0] >= cases.substances[0].model.critical.t
     advice = " Try --layout transcritical." if above_critical else ""
-    return Text("No cycle is possible. For {where}: {reason}.{advice}", where=where, reason=first.words, advice=advice)
+    return Text("No cycle is possible. For {where}: {reason}.{advice}", where=where, reason=first.text, advice=advice)

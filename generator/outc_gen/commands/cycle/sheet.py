@@ -9,11 +9,11 @@ from outc_gen.basics.arrays import Array, as_array
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.flags import Flag
 from outc_gen.basics.quantities import QUANTITIES
-from outc_gen.basics.text import Text, Words, temperature
-from outc_gen.commands.cycle.cases import Cases
+from outc_gen.basics.text import AnyText, Text, temperature
+from outc_gen.commands.cycle.cases import SolvedCases
 from outc_gen.commands.cycle.job import CycleJob
 from outc_gen.commands.shared.points_report import reference_notes
-from outc_gen.commands.shared.row_budget import Demand
+from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.cycles.exergy import exergy_balance
 from outc_gen.cycles.layout import Cycle
 from outc_gen.document import Block, Column, Figure, Table
@@ -21,7 +21,7 @@ from outc_gen.properties.substance import Substance
 
 
 def sheet_blocks(
-    job: CycleJob, cases: Cases, main: Table, results: list[str], demand: Demand
+    job: CycleJob, cases: SolvedCases, main: Table, results: list[str], budget: RowBudget
 ) -> tuple[Table, list[Block]]:
     cycle = cases.cycles[0]
     substances = list(dict.fromkeys(point.substance for point in cycle.points.values()))
@@ -33,11 +33,11 @@ def sheet_blocks(
     result_table = replace(main, caption=Text("Results"), notes=notes, print_form=lambda: printed)
     blocks: list[Block] = [_inputs(job, cases, main), _states(cycle, substances, main), result_table]
     if has_entropy:
-        blocks[2:] = [*_charts(job, cycle, substances, main, demand), result_table, _exergy(job, cycle, main)]
+        blocks[2:] = [*_charts(job, cycle, substances, main, budget), result_table, _exergy(job, cycle, main)]
     return result_table, blocks
 
 
-def _inputs(job: CycleJob, cases: Cases, main: Table) -> Table:
+def _inputs(job: CycleJob, cases: SolvedCases, main: Table) -> Table:
     keys = [key for key in job.input_keys if key != "ihx" or cases.values[key][0] > 0]
     table = main.only(keys)
     found = (
@@ -99,7 +99,7 @@ def _surroundings(job: CycleJob, cycle: Cycle) -> tuple[Array, Array]:
 def _exergy(job: CycleJob, cycle: Cycle, main: Table) -> Table:
     t_ambient, t_space = _surroundings(job, cycle)
     balance = exergy_balance(cycle, t_ambient, t_space)
-    lines: dict[Words, Array] = {component.name: each for component, each in balance.destroyed.items()}
+    lines: dict[AnyText, Array] = {component.name: each for component, each in balance.destroyed.items()}
     lines |= {
         Text("Destroyed in all"): np.sum(list(lines.values()), axis=0),
         Text("Gained by the cooled space"): balance.gained,
@@ -134,7 +134,9 @@ def _exergy(job: CycleJob, cycle: Cycle, main: Table) -> Table:
     )
 
 
-def _charts(job: CycleJob, cycle: Cycle, substances: list[Substance], main: Table, demand: Demand) -> Iterator[Figure]:
+def _charts(
+    job: CycleJob, cycle: Cycle, substances: list[Substance], main: Table, budget: RowBudget
+) -> Iterator[Figure]:
     from outc_gen.charts.cycle_chart import cycle_chart
     from outc_gen.charts.overlay import MarkedState, Overlay, Process
 
@@ -154,5 +156,5 @@ def _charts(job: CycleJob, cycle: Cycle, substances: list[Substance], main: Tabl
             caption=Text("{fluid}: the cycle on the log p–h chart", fluid=substance.fluid.title),
             provenance=main.provenance,
             units=job.unit_system,
-            templates=demand.templates,
+            templates=budget.templates,
         )

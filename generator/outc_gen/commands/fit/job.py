@@ -4,7 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, PlainValidator, model_validator
 
-from outc_gen.basics.errors import RequestError, suggestion
+from outc_gen.basics.errors import RequestError, one_of, shown, suggestion
 from outc_gen.commands.request import as_flag
 from outc_gen.commands.shared.job import PropertyJob, default_fluid
 from outc_gen.commands.shared.option_types import Count, Number, OneFluid, words
@@ -12,7 +12,6 @@ from outc_gen.commands.tables.job import COLUMNS
 from outc_gen.fitting.polynomials import HIGHEST_DEGREE
 from outc_gen.properties.models import choose_model
 from outc_gen.readers.numbers import parse_number
-from outc_gen.readers.schemas import one_of, shown
 
 _OPTIONS_OF = {"polynomial": ("degree", "form", "columns"), "lookup": ("mean_error", "t_max", "p_max")}
 _KEYS = tuple("t_sat" if key == "t" else key for key in COLUMNS["saturation"] if key != "glide")

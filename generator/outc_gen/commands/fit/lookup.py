@@ -8,7 +8,7 @@ import numpy as np
 from outc_gen.basics.arrays import as_array
 from outc_gen.basics.flags import Flag, Level, merged
 from outc_gen.basics.quantities import QUANTITIES, Quantity
-from outc_gen.basics.text import Amount, Text, Words, joined, pressure, temperature
+from outc_gen.basics.text import Amount, AnyText, Text, joined, pressure, temperature
 from outc_gen.basics.units import PERCENT, PRESSURE, TEMPERATURE, UnitSystem
 from outc_gen.commands.fit.job import FitJob
 from outc_gen.commands.shared.deviations import (
@@ -22,7 +22,7 @@ from outc_gen.commands.shared.deviations import (
     with_printed_columns,
 )
 from outc_gen.commands.shared.provenance import provenance_of
-from outc_gen.commands.shared.row_budget import Demand
+from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.document import Column, Provenance, Section, Table
 from outc_gen.properties.deviation import full_size
 from outc_gen.properties.model import LIMIT_TOLERANCE
@@ -42,16 +42,16 @@ _REGION = Quantity("region", Text("Region"))
 _NO_VALUE = Text("the model has no value here within its stated range, or it jumps")
 
 
-def lookup_section(name: str, job: FitJob, substance: Substance, demand: Demand) -> Section:
+def lookup_section(name: str, job: FitJob, substance: Substance, budget: RowBudget) -> Section:
     plan, units = _plan(job), job.unit_system
     library = build_library(substance, plan)
     provenance = provenance_of(substance, units, UNITS)
     tables = [_errors(library, substance, units, provenance, tuple(_cut_short(plan, library)))]
-    if not demand.main_table_only:
-        demand.reserve(len(library.t))
+    if not budget.main_table_only:
+        budget.reserve(len(library.t))
         tables.append(_line_nodes(library, substance, provenance))
         for side, region in library.regions.items():
-            demand.reserve(len(library.t) * len(region.x), printed=False)
+            budget.reserve(len(library.t) * len(region.x), printed=False)
             tables.append(_region_nodes(library, side, substance, provenance))
     title = Text("Lookup library for {fluid}", fluid=substance.fluid.title)
     return Section(name, title, tuple(tables), units, library=library_bytes(library))
@@ -67,7 +67,7 @@ def _plan(job: FitJob) -> Plan:
     return Plan(mean, largest, low, high, t_max, None if job.p_max is None else units[PRESSURE].to_si(job.p_max))
 
 
-def _cut_short(plan: Plan, library: Library) -> Iterator[Words]:
+def _cut_short(plan: Plan, library: Library) -> Iterator[AnyText]:
     limits = {side: region.limit for side, region in library.regions.items()}
     for asked, got, amount in (
         (plan.t_from, library.t[0], temperature),
@@ -91,7 +91,7 @@ def _cut_short(plan: Plan, library: Library) -> Iterator[Words]:
         yield Text("The model gives no superheated vapour, so the library has none")
 
 
-def _extent(library: Library) -> Iterator[Words]:
+def _extent(library: Library) -> Iterator[AnyText]:
     t, p = library.t, library.line[Side.VAPOUR]["p"]
     yield Text(
         "Saturation: {count} nodes from {low} to {high}", count=len(t), low=temperature(t[0]), high=temperature(t[-1])
@@ -113,7 +113,7 @@ def _extent(library: Library) -> Iterator[Words]:
 
 
 def _errors(
-    library: Library, substance: Substance, units: UnitSystem, provenance: Provenance, notices: tuple[Words, ...]
+    library: Library, substance: Substance, units: UnitSystem, provenance: Provenance, notices: tuple[AnyText, ...]
 ) -> Table:
     measured = library.measured
     error_units = [units[deviation_kind(each.quantity)] for each in measured]
@@ -153,7 +153,7 @@ def _errors(
     return with_printed_columns(table, [Column(_REGION, [_REGIONS[each.region] for each in measured]), names, symbols])
 
 
-def _node_table(name: str, caption: Words, columns: list[Column], provenance: Provenance) -> Table:
+def _node_table(name: str, caption: AnyText, columns: list[Column], provenance: Provenance) -> Table:
     gaps = (
         Flag(_NO_VALUE, np.isnan(each.values), Level.NO_VALUE, (each.key,))
         for each in columns

@@ -9,10 +9,10 @@ import numpy as np
 from outc_gen.basics.arrays import as_array
 from outc_gen.basics.flags import Flag, Level, merged
 from outc_gen.basics.quantities import QUANTITIES, Quantity
-from outc_gen.basics.text import MINUS, Amount, Formula, Text, UnitOf, Words, joined, temperature
+from outc_gen.basics.text import MINUS, Amount, AnyText, Formula, Text, UnitOf, joined, temperature
 from outc_gen.basics.units import PERCENT, PRESSURE, TEMPERATURE, UnitSystem
 from outc_gen.commands.fit.job import FitJob
-from outc_gen.commands.fit.rows import SAMPLES, Row, fitted_rows
+from outc_gen.commands.fit.rows import SAMPLES, FittedRow, fitted_rows
 from outc_gen.commands.shared.deviations import (
     ERROR_UNIT,
     MAX_ERROR,
@@ -24,15 +24,15 @@ from outc_gen.commands.shared.deviations import (
     with_printed_columns,
 )
 from outc_gen.commands.shared.provenance import provenance_of
-from outc_gen.commands.shared.row_budget import Demand
+from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.commands.shared.saturation_values import quantities_in
 from outc_gen.document import Column, Equation, Note, Provenance, Section, Table
-from outc_gen.document.live_formulas import Calculator, Entry, Form, LiveRow
+from outc_gen.document.live_formulas import Form, InputCell, LiveFormulas, LiveRow
 from outc_gen.fitting.polynomials import DIGITS, HIGHEST_DEGREE
 from outc_gen.properties.deviation import full_size
 from outc_gen.properties.substance import Substance
 
-_FORMS: dict[Form, tuple[Words, str]] = {
+_FORMS: dict[Form, tuple[AnyText, str]] = {
     "plain": (Text("plain"), r"y = a_0 + a_1 t + a_2 t^2 + \ldots + a_n t^n"),
     "exponential": (Text("exponential"), r"y = \exp\,(a_0 + a_1 t + a_2 t^2 + \ldots + a_n t^n)"),
     "logarithmic": (Text("logarithmic"), r"t = a_0 + a_1 \ln p + a_2 (\ln p)^2 + \ldots + a_n (\ln p)^n"),
@@ -40,14 +40,14 @@ _FORMS: dict[Form, tuple[Words, str]] = {
 _FORM = Quantity("form", Text("Form"))
 
 
-def polynomial_section(name: str, job: FitJob, substance: Substance, demand: Demand) -> Section:
+def polynomial_section(name: str, job: FitJob, substance: Substance, budget: RowBudget) -> Section:
     units = job.unit_system
     # A gauge pressure has no logarithm.
     units = replace(units, overrides={**units.overrides, PRESSURE.key: units.absolute_pressure})
     rows, notices = fitted_rows(job, substance, units)
     if job.unit_system[PRESSURE].gauge:
         notices.append(Text("The polynomials are in absolute pressure, {unit}", unit=units[PRESSURE].name))
-    demand.reserve(len(rows))
+    budget.reserve(len(rows))
     provenance = provenance_of(substance, units, quantities_in(row.key for row in rows))
     caption = Text(
         "{fluid}: polynomials for saturated liquid and vapour, {low} to {high}",
@@ -63,26 +63,31 @@ def polynomial_section(name: str, job: FitJob, substance: Substance, demand: Dem
         t=UnitOf(TEMPERATURE),
         p=UnitOf(PRESSURE),
     )
-    equations = [Equation(latex, words) for form, (words, latex) in _FORMS.items() if form in used]
+    equations = [Equation(latex, text) for form, (text, latex) in _FORMS.items() if form in used]
     title = Text("Polynomials for {fluid}", fluid=substance.fluid.title)
     calculator = _calculator(rows, units, table)
     return Section(name, title, (Note(lead), *equations, table, coefficients), units, calculator=calculator)
 
 
-def _error(row: Row, share: float) -> float:
+def _error(row: FittedRow, share: float) -> float:
     """SI."""
     return share * (full_size(row.key) or 1)
 
 
 def _table(
-    job: FitJob, rows: list[Row], units: UnitSystem, caption: Words, provenance: Provenance, notices: list[Words]
+    job: FitJob,
+    rows: list[FittedRow],
+    units: UnitSystem,
+    caption: AnyText,
+    provenance: Provenance,
+    notices: list[AnyText],
 ) -> Table:
     error_units = [units[deviation_kind(row.key)] for row in rows]
 
     def errors(shares: list[float]) -> list[float]:
         return [_error(row, share) / unit.scale for row, share, unit in zip(rows, shares, error_units, strict=True)]
 
-    def temperatures(key: str, label: Words, values: list[float]) -> Column:
+    def temperatures(key: str, label: AnyText, values: list[float]) -> Column:
         return Column(replace(QUANTITIES["t"], key=key, label=label, symbol="", resolution=0.1), as_array(values))
 
     quantities, names = quantity_column(row.quantity for row in rows)
@@ -104,9 +109,9 @@ def _table(
     )
     missed = np.array([abs(row.fit.largest) > (job.max_error or math.inf) / 100 for row in rows])
     flags = [
-        Flag(words, np.arange(len(rows)) == index, level)
+        Flag(text, np.arange(len(rows)) == index, level)
         for index, row in enumerate(rows)
-        for words, level in row.remarks
+        for text, level in row.remarks
     ]
     if missed.any():
         bound = Amount((job.max_error or 0) / 100, PERCENT)
@@ -126,11 +131,11 @@ def _table(
     return replace(table, print_form=shown.print_form)
 
 
-def _symbols(rows: list[Row], key: str, label: str) -> Column:
+def _symbols(rows: list[FittedRow], key: str, label: str) -> Column:
     return Column(Quantity(key, label), [row.quantity.symbol for row in rows], are_symbols=True)
 
 
-def _coefficient_table(rows: list[Row], substance: Substance, provenance: Provenance) -> Table:
+def _coefficient_table(rows: list[FittedRow], substance: Substance, provenance: Provenance) -> Table:
     """The main table holds these too, but a page is too narrow for it."""
     quantities, _ = quantity_column(row.quantity for row in rows)
     columns, printed = zip(*_coefficient_columns(rows), strict=True)
@@ -147,14 +152,14 @@ def _coefficient_table(rows: list[Row], substance: Substance, provenance: Proven
     return with_printed_columns(table, [_symbols(rows, quantities.key, "y"), *printed])
 
 
-def _coefficient_columns(rows: list[Row]) -> Iterator[tuple[Column, Column]]:
+def _coefficient_columns(rows: list[FittedRow]) -> Iterator[tuple[Column, Column]]:
     for power in range(max(row.fit.degree for row in rows) + 1):
         quantity = Quantity(f"a{power}", Formula(f"a{power}"), digits=DIGITS, in_full=True)
         values = [row.fit.coefficients[power] if power <= row.fit.degree else math.nan for row in rows]
         yield Column(quantity, as_array(values)), Column(quantity, [*map(_in_full, values)])
 
 
-def _in_full(coefficient: float) -> Words:
+def _in_full(coefficient: float) -> AnyText:
     """Every digit counts, and with a sign on each the digits stand in line."""
     if math.isnan(coefficient):
         return ""
@@ -163,8 +168,8 @@ def _in_full(coefficient: float) -> Words:
     return joined(["+" * (coefficient >= 0), digits, "E" + exponent.replace("-", MINUS)], "")
 
 
-def _calculator(rows: list[Row], units: UnitSystem, table: Table) -> Calculator:
-    entries: dict[str, Entry] = {}
+def _calculator(rows: list[FittedRow], units: UnitSystem, table: Table) -> LiveFormulas:
+    entries: dict[str, InputCell] = {}
     live = []
     for row in rows:
         given = QUANTITIES["p" if row.fit.form == "logarithmic" else "t"]
@@ -173,7 +178,7 @@ def _calculator(rows: list[Row], units: UnitSystem, table: Table) -> Calculator:
             low, high = _to_digits(low, up=False), _to_digits(high, up=True)
         roundest = (float(f"{row.x[len(row.x) // 2]:.{digits}g}") for digits in range(1, 11))
         example = next(each for each in roundest if low <= each <= high)
-        entry = entries.setdefault(given.key, Entry(given, units[given.kind], example))
+        entry = entries.setdefault(given.key, InputCell(given, units[given.kind], example))
         error = Amount(_error(row, abs(row.fit.largest)), deviation_kind(row.key), 2)
         unit = units[row.quantity.kind]
         if row.quantity.resolution:
@@ -187,12 +192,12 @@ def _calculator(rows: list[Row], units: UnitSystem, table: Table) -> Calculator:
         Text(
             "{keys}: {remark}",
             keys=joined(r.quantity.key for r, on in zip(rows, flag.rows, strict=True) if on),
-            remark=flag.words,
+            remark=flag.text,
         )
         for flag in table.flags
     ]
     limits = Text("From and To are the limits of the temperature or, for a saturation temperature, of the pressure")
-    return Calculator(table.caption, table.provenance.summary, tuple(live), (limits, *warnings))
+    return LiveFormulas(table.caption, table.provenance.summary, tuple(live), (limits, *warnings))
 
 
 def _to_digits(pressure: float, *, up: bool) -> float:

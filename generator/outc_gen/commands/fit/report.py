@@ -3,11 +3,11 @@
 from outc_gen.commands.fit.job import FitJob
 from outc_gen.commands.fit.lookup import lookup_section
 from outc_gen.commands.fit.polynomials import polynomial_section
-from outc_gen.commands.shared.row_budget import Demand
+from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.document import Section
 
 
-def build(job: FitJob, demand: Demand) -> Section:
+def build(job: FitJob, budget: RowBudget) -> Section:
     name = "-".join(filter(None, ["fit", job.fluid.name, job.model, job.kind if job.kind == "lookup" else None]))
     section = lookup_section if job.kind == "lookup" else polynomial_section
-    return section(name, job, job.substance(job.fluid), demand)
+    return section(name, job, job.substance(job.fluid), budget)

@@ -10,7 +10,7 @@ from outc_gen.basics.errors import RequestError
 from outc_gen.basics.flags import Flag, Level
 from outc_gen.basics.quantities import QUANTITIES, Quantity
 from outc_gen.basics.round_numbers import multiple_above
-from outc_gen.basics.text import Text, Words, joined, temperature
+from outc_gen.basics.text import AnyText, Text, joined, temperature
 from outc_gen.basics.units import PRESSURE, TEMPERATURE, UnitSystem
 from outc_gen.commands.fit.job import FitJob
 from outc_gen.commands.shared.columns import lacking, nothing_given
@@ -39,7 +39,7 @@ _T_SAT = replace(QUANTITIES["t"], key="t_sat", label=Text("Saturation temperatur
 
 
 @dataclass(frozen=True, eq=False)
-class Row:
+class FittedRow:
     """`x` and `y` are the samples, in the job's units; `t` holds their temperatures in SI."""
 
     quantity: Quantity
@@ -47,7 +47,7 @@ class Row:
     t: Array
     x: Array
     y: Array
-    remarks: tuple[tuple[Words, Level], ...]
+    remarks: tuple[tuple[AnyText, Level], ...]
 
     @property
     def key(self) -> str:
@@ -55,7 +55,7 @@ class Row:
         return "t" if self.quantity is _T_SAT else self.quantity.key
 
 
-def fitted_rows(job: FitJob, substance: Substance, units: UnitSystem) -> tuple[list[Row], list[Words]]:
+def fitted_rows(job: FitJob, substance: Substance, units: UnitSystem) -> tuple[list[FittedRow], list[AnyText]]:
     """And the notices about what was left out."""
     low, high, notices = _span(job, substance)
     wanted = job.columns or [key for key in _USUAL if not key.startswith("rho_")]
@@ -75,7 +75,7 @@ def fitted_rows(job: FitJob, substance: Substance, units: UnitSystem) -> tuple[l
     return [row for row in rows.values() if row], notices
 
 
-def _span(job: FitJob, substance: Substance) -> tuple[float, float, list[Words]]:
+def _span(job: FitJob, substance: Substance) -> tuple[float, float, list[AnyText]]:
     model, unit = substance.model, job.unit_system[TEMPERATURE]
     coldest, warmest = model.coldest.t, model.warmest.t
     start, stop = (None if end is None else unit.to_si(end) for end in (job.start, job.to))
@@ -119,7 +119,7 @@ def _in_stated_range(substance: Substance, low: float, high: float) -> tuple[flo
     return (float(inside[0]), float(inside[-1])) if len(inside) > 1 else (low, high)
 
 
-def _row(job: FitJob, units: UnitSystem, key: str, t: Array, values: Array, flags: list[Flag]) -> Row | None:
+def _row(job: FitJob, units: UnitSystem, key: str, t: Array, values: Array, flags: list[Flag]) -> FittedRow | None:
     """A row is fitted over the longest stretch in which it has values that an error can be a share of."""
     fixed_size, inverse = full_size(key), key in _PRESSURE_OF
     usable = np.isfinite(values) & (bool(fixed_size) | (values > 0))
@@ -137,8 +137,8 @@ def _row(job: FitJob, units: UnitSystem, key: str, t: Array, values: Array, flag
     size = np.full(len(y), fixed_size / unit.scale) if fixed_size else y
     degrees = range(1, HIGHEST_DEGREE + 1) if job.max_error else [job.degree or USUAL_DEGREE]
     fit = best_fit(x, y, size, _forms(job, key), degrees, job.max_error / 100 if job.max_error else math.inf)
-    remarks: list[tuple[Words, Level]] = [
-        (flag.words, flag.level)
+    remarks: list[tuple[AnyText, Level]] = [
+        (flag.text, flag.level)
         for flag in flags
         if flag.level is Level.OUT_OF_RANGE
         and flag.rows[kept].any()
@@ -147,7 +147,7 @@ def _row(job: FitJob, units: UnitSystem, key: str, t: Array, values: Array, flag
     if kept[0] > 0 or kept[-1] < SAMPLES - 1:
         shorter = Text("valid only from {low} to {high}", low=temperature(t[kept[0]]), high=temperature(t[kept[-1]]))
         remarks.append((shorter, Level.REMARK))
-    return Row(quantity, fit, t[kept], x, y, tuple(remarks))
+    return FittedRow(quantity, fit, t[kept], x, y, tuple(remarks))
 
 
 def _forms(job: FitJob, key: str) -> tuple[Form, ...]:

@@ -9,12 +9,12 @@ import numpy as np
 from outc_gen.basics.arrays import as_array
 from outc_gen.basics.flags import Flag, Level
 from outc_gen.basics.quantities import QUANTITIES
-from outc_gen.basics.text import Amount, Formula, Text, Words, joined
+from outc_gen.basics.text import Amount, AnyText, Formula, Text, joined
 from outc_gen.basics.units import PRESSURE, STANDARD_ATMOSPHERE
 from outc_gen.commands.fluids.job import FluidsJob
 from outc_gen.commands.shared.columns import tidied
 from outc_gen.commands.shared.provenance import composition, provenance_of
-from outc_gen.commands.shared.row_budget import Demand
+from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.document import Column, Provenance, Section, Table
 from outc_gen.properties.catalogue import Fluid, catalogue
 from outc_gen.properties.environment import environment
@@ -25,7 +25,7 @@ from outc_gen.properties.substance import Substance
 _THE_ROW = np.array([True])
 
 
-def build(job: FluidsJob, demand: Demand) -> Section:
+def build(job: FluidsJob, budget: RowBudget) -> Section:
     if job.name is None:
         return Section("fluids", Text("Fluids"), (_list(job.model),), job.unit_system)
     name = "-".join(filter(None, ("fluids", job.name.name, job.model)))
@@ -33,8 +33,8 @@ def build(job: FluidsJob, demand: Demand) -> Section:
     return Section(name, title, (_data_sheet(job, job.substance(job.name)),), job.unit_system)
 
 
-def _type(fluid: Fluid) -> Words:
-    if fluid.figures:
+def _type(fluid: Fluid) -> AnyText:
+    if fluid.constants:
         return Text("from a fluid file")
     return Text("blend") if fluid.is_blend else Text("pure")
 
@@ -42,7 +42,7 @@ def _type(fluid: Fluid) -> Words:
 def _list(model: str | None) -> Table:
     served = {fluid: models_for(fluid) for fluid in catalogue().values()}
     fluids = [fluid for fluid, models in served.items() if models and model in (None, *models)]
-    columns: dict[str, list[Words]] = {
+    columns: dict[str, list[AnyText]] = {
         "fluid": [fluid.name for fluid in fluids],
         "type": [_type(fluid) for fluid in fluids],
         "name": [fluid.description or joined(name for name, _ in fluid.composition) for fluid in fluids],
@@ -69,14 +69,14 @@ def _without_common_models(table: Table, served: dict[Fluid, list[str]]) -> Tabl
     """In print, the models that every pure fluid has are named once, under the list."""
     of_pure = [set(models[1:]) for fluid, models in served.items() if not fluid.is_blend]
     common = [name for name in MODELS if of_pure and all(name in models for models in of_pure)]
-    cells: list[Words] = [
+    cells: list[AnyText] = [
         " ".join(name for name in models if fluid.is_blend or name not in common) for fluid, models in served.items()
     ]
     note = Text("Every pure fluid also has these models: {models}", models=joined(common))
     return replace(_with_models(table, cells), notes=(note,) * bool(common) + table.notes)
 
 
-def _with_models(table: Table, cells: list[Words]) -> Table:
+def _with_models(table: Table, cells: list[AnyText]) -> Table:
     return replace(table, columns=(*table.columns[:-1], Column(QUANTITIES["models"], cells)))
 
 
@@ -87,7 +87,7 @@ def _data_sheet(job: FluidsJob, substance: Substance) -> Table:
         if fluid.is_blend
         else {"formula": Formula(fluid.formula)}
     )
-    words: dict[str, Words] = {
+    text: dict[str, AnyText] = {
         "fluid": fluid.name,
         "name": Text(fluid.description) if fluid.title != fluid.name else fluid.description,
         "type": _type(fluid),
@@ -101,10 +101,10 @@ def _data_sheet(job: FluidsJob, substance: Substance) -> Table:
     flags = [*_add_triple_point(numbers, substance), *_add_boiling_point(numbers, substance)]
     flags += [Flag(remark, _THE_ROW, keys=(key,)) for key, remark in model.constant_remarks.items()]
     numbers |= {"t_min": model.coldest.t, "t_max": model.warmest.t}
-    columns = [Column(QUANTITIES[key], [value]) for key, value in words.items()]
+    columns = [Column(QUANTITIES[key], [value]) for key, value in text.items()]
     columns += [Column(QUANTITIES[key], as_array(value)) for key, value in numbers.items()]
     entries = environment(fluid)
-    unlisted = Text("not part of a fluid file") if fluid.figures else Text("not listed by CoolProp")
+    unlisted = Text("not part of a fluid file") if fluid.constants else Text("not listed by CoolProp")
     for key, blank in (("odp", np.nan), ("gwp", np.nan), ("safety_class", "")):
         value = entries[key].value if key in entries else blank
         columns.append(Column(QUANTITIES[key], [value] if isinstance(value, str) else as_array(value), given=True))
@@ -148,6 +148,6 @@ def _add_boiling_point(numbers: dict[str, float], substance: Substance) -> Itera
         states = substance.saturated(side, "p", STANDARD_ATMOSPHERE)
         numbers[key] = float(states["t"][0])
         for flag in states.flags:
-            yield replace(flag, words=Text("at {p}: {remark}", p=atmosphere, remark=flag.words), keys=(key,))
+            yield replace(flag, text=Text("at {p}: {remark}", p=atmosphere, remark=flag.text), keys=(key,))
     if substance.model.has_glide:
         yield Flag(Text("the bubble point"), _THE_ROW, keys=("t_nbp",))

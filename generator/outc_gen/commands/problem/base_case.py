@@ -7,7 +7,7 @@ import numpy as np
 
 from outc_gen.basics.flags import Flag, Level
 from outc_gen.basics.quantities import Quantity
-from outc_gen.basics.text import Amount, Text, Words, joined
+from outc_gen.basics.text import Amount, AnyText, Text, joined
 from outc_gen.basics.units import PERCENT, TEMPERATURE, TEMPERATURE_DIFFERENCE
 from outc_gen.commands.problem.cases import printed_columns, printed_flags
 from outc_gen.document import Column, Provenance, Table
@@ -21,7 +21,7 @@ def inputs_table(base: Results, given: Collection[str], provenance: Provenance) 
     numbers = [each for each in inputs if each.choices is None and base.value(each.key, 0) is not None]
     defaults = tuple(each.key for each in numbers if each.key not in given)
     notes = [
-        _choice_words(base, each) if each.key in given else Text("{choice} (default)", choice=_choice_words(base, each))
+        _choice_text(base, each) if each.key in given else Text("{choice} (default)", choice=_choice_text(base, each))
         for each in inputs
         if each.choices is not None
     ]
@@ -46,8 +46,8 @@ def results_table(base: Results, provenance: Provenance) -> Table:
     outputs = base.problem.outputs
     numbers = [each for each in outputs if each.choices is None]
     flags = printed_flags(base, [each.key for each in numbers])
-    notes = [_choice_words(base, each) for each in outputs if each.choices is not None]
-    notes += [Text("Warning: {reason}", reason=flag.words) for flag in flags if not flag.keys]
+    notes = [_choice_text(base, each) for each in outputs if each.choices is not None]
+    notes += [Text("Warning: {reason}", reason=flag.text) for flag in flags if not flag.keys]
     return Table(
         name="results",
         caption=Text("Results of the base case"),
@@ -60,8 +60,8 @@ def results_table(base: Results, provenance: Provenance) -> Table:
     )
 
 
-def _choice_words(base: Results, variable: Variable) -> Words:
-    return joined((variable.quantity.label, variable.words(base.value(variable.key, 0) or "")), ": ")
+def _choice_text(base: Results, variable: Variable) -> AnyText:
+    return joined((variable.quantity.label, variable.text(base.value(variable.key, 0) or "")), ": ")
 
 
 def sensitivity_table(base: Results, provenance: Provenance) -> Table | None:
@@ -71,9 +71,9 @@ def sensitivity_table(base: Results, provenance: Provenance) -> Table | None:
     outputs = base.problem.main_outputs
     changes = np.array([each.changes for each in found]).T
     columns = [Column(_change_of(each), values) for each, values in zip(outputs, changes, strict=True)]
-    steps = Column(Quantity("change", Text("Change")), [_step_words(each) for each in found])
+    steps = Column(Quantity("change", Text("Change")), [_step_text(each) for each in found])
 
-    def table(names: Sequence[Words]) -> Table:
+    def table(names: Sequence[AnyText]) -> Table:
         return Table(
             name="sensitivity",
             caption=Text("Response of the base case to a small change in each input, largest first"),
@@ -97,7 +97,7 @@ def _change_of(output: Output) -> Quantity:
     return replace(output.quantity, kind=PERCENT, resolution=1e-4)
 
 
-def _step_words(response: Response) -> Words:
+def _step_text(response: Response) -> AnyText:
     own = response.input.quantity.kind
     step = Amount(
         response.step, PERCENT if response.relative else TEMPERATURE_DIFFERENCE if own is TEMPERATURE else own

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from outc_gen.basics.flags import Flag, Level
-from outc_gen.basics.text import Text, Words, joined
+from outc_gen.basics.text import AnyText, Text, joined
 from outc_gen.commands.shared.columns import tidied
 from outc_gen.document import Column, Provenance, Table
 from outc_gen.problems.declaration import Assumption, Input, Remark, Variable
@@ -19,7 +19,7 @@ def cases_table(results: Results, provenance: Provenance, swept: tuple[str, ...]
     """Every input and output of every case: the main table. It is too wide to print. The `swept` inputs lead."""
     problem = results.problem
     variables = (*dict.fromkeys((*map(problem.input, swept), *problem.inputs)), *problem.outputs)
-    notices = [each.words for each in assumptions_of(results) if each.caution]
+    notices = [each.text for each in assumptions_of(results) if each.caution]
     if impossible := int(np.sum(~results.solved)):
         notices.append(
             Text(
@@ -44,9 +44,9 @@ def cases_table(results: Results, provenance: Provenance, swept: tuple[str, ...]
     )
 
 
-def named(remark: Remark) -> Words:
+def named(remark: Remark) -> AnyText:
     """A warning starts with its name, which programs can look for in any language."""
-    return joined((remark.name, remark.words), ": ") if remark.name else remark.words
+    return joined((remark.name, remark.text), ": ") if remark.name else remark.text
 
 
 def assumptions_of(results: Results) -> list[Assumption]:
@@ -71,7 +71,7 @@ def printed_columns(results: Results, variables: Iterable[Variable]) -> tuple[Co
     columns = []
     for each in variables:
         cells = results.columns[each.key]
-        values = [each.words(cell) for cell in cells] if isinstance(cells, list) else cells
+        values = [each.text(cell) for cell in cells] if isinstance(cells, list) else cells
         columns.append(Column(each.quantity, values, isinstance(each, Input)))
     return tuple(columns)
 
@@ -83,5 +83,5 @@ def printed_flags(results: Results, shown: Collection[str]) -> tuple[Flag, ...]:
         keys = tuple(key for key in remark.keys if key in shown)
         level = Level.REMARK if remark.level is Level.OUT_OF_RANGE else remark.level
         if keys or not remark.keys:
-            flags.append(Flag(remark.printed or remark.words, rows, level, keys))
+            flags.append(Flag(remark.printed or remark.text, rows, level, keys))
     return tidied(flags)

@@ -3,21 +3,21 @@
 from collections.abc import Sequence
 
 from outc_gen.basics.quantities import QUANTITIES, Quantity
-from outc_gen.basics.text import Amount, Text, Words, joined
+from outc_gen.basics.text import Amount, AnyText, Text, joined
 from outc_gen.basics.units import UnitSystem
 from outc_gen.document import Column, Provenance, Section, Table
-from outc_gen.problems import NAMES, find_problem
+from outc_gen.problems import PROBLEMS, find_problem
 from outc_gen.problems.declaration import Input, Problem
-from outc_gen.problems.engine import bound_words
+from outc_gen.problems.engine import bound_text
 
 _UNIT, _MEANING = Quantity("unit", Text("Unit")), Quantity("description", Text("Description"))
 
 
 def problem_list(units: UnitSystem) -> Section:
     columns = (
-        Column(Quantity("number", Text("No.")), list(range(1, len(NAMES) + 1))),
-        Column(QUANTITIES["name"], NAMES),
-        Column(_MEANING, [find_problem(name).title for name in NAMES]),
+        Column(Quantity("number", Text("No.")), list(range(1, len(PROBLEMS) + 1))),
+        Column(QUANTITIES["name"], list(PROBLEMS)),
+        Column(_MEANING, [find_problem(name).title for name in PROBLEMS]),
     )
     hint = Text("'outc-gen problem NAME --describe' shows the inputs of one.")
     table = _table("problems", Text("Design problems"), columns, Provenance("", hint))
@@ -48,14 +48,14 @@ def description(problem: Problem, units: UnitSystem) -> Section:
     if problem.warnings:
         of_warnings = (
             Column(QUANTITIES["name"], [each.name for each in problem.warnings]),
-            Column(_MEANING, [each.words for each in problem.warnings]),
+            Column(_MEANING, [each.text for each in problem.warnings]),
         )
         tables.append(_table("warnings", Text("Warnings"), of_warnings, provenance))
     return Section(f"problem-{problem.name}-description", problem.title, tuple(tables), units)
 
 
 def _table(
-    name: str, caption: Words, columns: tuple[Column, ...], provenance: Provenance, notes: Sequence[Words] = ()
+    name: str, caption: AnyText, columns: tuple[Column, ...], provenance: Provenance, notes: Sequence[AnyText] = ()
 ) -> Table:
     return Table(
         name,
@@ -69,12 +69,12 @@ def _table(
     )
 
 
-def _default(declared: Input, units: UnitSystem) -> Words:
+def _default(declared: Input, units: UnitSystem) -> AnyText:
     if declared.default is None or isinstance(declared.default, str):
         return declared.default or "auto"
     return Amount(units[declared.quantity.kind].from_si(declared.default))
 
 
-def _valid(declared: Input) -> Words:
+def _valid(declared: Input) -> AnyText:
     parts = [*(declared.choices or ()), *[Text("a whole number")] * declared.whole]
-    return joined(filter(None, (*parts, *(bound_words(declared, each) for each in declared.bounds), declared.remark)))
+    return joined(filter(None, (*parts, *(bound_text(declared, each) for each in declared.bounds), declared.remark)))

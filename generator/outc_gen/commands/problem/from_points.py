@@ -5,12 +5,13 @@ from functools import partial
 
 import numpy as np
 
+from outc_gen.basics.arrays import Indices
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.flags import Flag
 from outc_gen.basics.text import Text
 from outc_gen.basics.units import UnitSystem
 from outc_gen.commands.problem.cases import MOST_PRINTED_CASES, cases_table, listed_form
-from outc_gen.commands.problem.job import Inputs
+from outc_gen.commands.problem.job import ProblemInputs
 from outc_gen.commands.problem.note import calculation_note
 from outc_gen.commands.problem.sources import provenance_of_cases
 from outc_gen.commands.shared.points import Points
@@ -18,10 +19,9 @@ from outc_gen.commands.shared.points_report import carried_columns, row_faults, 
 from outc_gen.document import Column, Section, Table
 from outc_gen.problems.declaration import Problem, Value
 from outc_gen.problems.engine import Results, every_combination, run_cases
-from outc_gen.properties.roots import Rows
 
 
-def from_spreadsheet(problem: Problem, inputs: Inputs, points: Points, units: UnitSystem, bare: bool) -> Section:
+def from_spreadsheet(problem: Problem, inputs: ProblemInputs, points: Points, units: UnitSystem, bare: bool) -> Section:
     """Each row is run with every combination of the swept inputs. `bare` leaves out all but the main table."""
     results, row_of = _run(problem, inputs, points)
     varied = (*(each.key for each in problem.inputs if each.key in points), *inputs.swept)
@@ -53,13 +53,13 @@ def _print_form(
     return replace(listed, columns=columns, flags=(*faults, *listed.flags), stub=(columns[0].key,))
 
 
-def _run(problem: Problem, inputs: Inputs, points: Points) -> tuple[Results, Rows]:
+def _run(problem: Problem, inputs: ProblemInputs, points: Points) -> tuple[Results, Indices]:
     """What is set fills the cells that a row leaves empty."""
     combinations, count = every_combination({}, {key: axis.values() for key, axis in inputs.swept.items()})
     row_of = np.repeat(np.arange(points.size), count)
     cases = {key: [value] * len(row_of) for key, value in inputs.fixed.items()}
     cases |= {key: list(values) * points.size for key, values in combinations.items()}
-    for key in (*points.numbers, *points.words):
+    for key in (*points.numbers, *points.names):
         usual = inputs.fixed.get(key)
         cells = ((row, _cell(points, key, row)) for row in row_of.tolist())
         cases[key] = [usual if cell is None and row not in points.faults else cell for row, cell in cells]
@@ -67,6 +67,6 @@ def _run(problem: Problem, inputs: Inputs, points: Points) -> tuple[Results, Row
 
 
 def _cell(points: Points, key: str, row: int) -> Value:
-    if key in points.words:
-        return points.words[key][row] or None
+    if key in points.names:
+        return points.names[key][row] or None
     return None if np.isnan(value := float(points.numbers[key][row])) else value

@@ -6,21 +6,20 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from outc_gen.basics.errors import RequestError, either, suggestion
+from outc_gen.basics.errors import RequestError, either, one_of, shown, suggestion
 from outc_gen.basics.units import Unit, UnitSystem
 from outc_gen.commands.shared.option_types import assignments, words
 from outc_gen.commands.shared.points import Points, read_points
 from outc_gen.problems.declaration import Input, Problem, Value
 from outc_gen.properties.catalogue import Fluid, catalogue, find_fluid
 from outc_gen.readers import numbers
-from outc_gen.readers.schemas import one_of, shown
 
 # The numbers of a range end where a letter that is no exponent starts its unit.
 _RANGE_AND_UNIT = re.compile(r"(.*?[0-9.])\s*((?![eE][-+−]?[0-9])(?:[^\W\d_]|[°%℃℉]).*)")
 
 
 @dataclass(frozen=True)
-class Axis:
+class SweptValues:
     """The values of one swept input: names, or ranges each in its unit. It is counted before any value is made."""
 
     names: tuple[str, ...] = ()
@@ -63,7 +62,7 @@ def read_value(declared: Input, typed: object, units: UnitSystem, doubts: list[s
         return _unit(declared, spelling, units).to_si(number)
 
 
-def read_axis(declared: Input, typed: list[object], units: UnitSystem, doubts: list[str]) -> Axis:
+def read_axis(declared: Input, typed: list[object], units: UnitSystem, doubts: list[str]) -> SweptValues:
     """`typed` holds what was given each time that the input was named."""
     with _naming(declared):
         if declared.choices is not None:
@@ -71,10 +70,12 @@ def read_axis(declared: Input, typed: list[object], units: UnitSystem, doubts: l
                 name for each in typed for word in words(each, separator=None) for name in re.split(r",(?!\d)|;", word)
             )
             found = tuple(dict.fromkeys(_name(declared, name) for name in names if name.strip()))
-            return Axis(names=found or (_name(declared, ""),))
+            return SweptValues(names=found or (_name(declared, ""),))
         parts = [_split(part) for each in typed for part in _parts(each)]
         doubts += filter(None, (numbers.doubt_about_range(text) for text, _ in parts))
-        return Axis(ranges=tuple((numbers.parse_range(text), _unit(declared, unit, units)) for text, unit in parts))
+        return SweptValues(
+            ranges=tuple((numbers.parse_range(text), _unit(declared, unit, units)) for text, unit in parts)
+        )
 
 
 def read_cases(path: Path, problem: Problem, units: UnitSystem) -> Points:
@@ -82,7 +83,7 @@ def read_cases(path: Path, problem: Problem, units: UnitSystem) -> Points:
     kinds = {each.key: each.quantity.kind for each in problem.inputs if each.choices is None}
     points = read_points(path, kinds, [each.key for each in problem.inputs if each.choices is not None], units)
     faults, chosen = dict(points.faults), {}
-    for key, cells in points.words.items():
+    for key, cells in points.names.items():
         names, reasons = {"": ""}, {}
         for typed in set(cells) - {""}:
             try:
@@ -91,7 +92,7 @@ def read_cases(path: Path, problem: Problem, units: UnitSystem) -> Points:
                 reasons[typed] = f"{key}: {error}".rstrip(".")
         chosen[key] = [names.get(typed, "") for typed in cells]
         faults |= {row: reasons[typed] for row, typed in enumerate(cells) if typed in reasons}
-    return replace(points, words=chosen, faults=faults)
+    return replace(points, names=chosen, faults=faults)
 
 
 def _parts(typed: object) -> list[object]:

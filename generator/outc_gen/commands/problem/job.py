@@ -7,7 +7,15 @@ from typing import Annotated, Self
 from pydantic import PlainValidator, PrivateAttr, StrictBool, ValidationInfo, model_validator
 
 from outc_gen.basics.errors import RequestError
-from outc_gen.commands.problem.inputs import Axis, find_input, listed_name, pairs, read_axis, read_cases, read_value
+from outc_gen.commands.problem.inputs import (
+    SweptValues,
+    find_input,
+    listed_name,
+    pairs,
+    read_axis,
+    read_cases,
+    read_value,
+)
 from outc_gen.commands.shared.job import Job
 from outc_gen.commands.shared.option_types import Fluids, InputPath, reading
 from outc_gen.commands.shared.points import Points
@@ -19,11 +27,11 @@ Pairs = tuple[tuple[str, object], ...]
 
 
 @dataclass(frozen=True)
-class Inputs:
+class ProblemInputs:
     """In SI, by key: those that are set, those that are swept, in the order given, and those of a spreadsheet."""
 
     fixed: dict[str, Value] = field(default_factory=dict)
-    swept: dict[str, Axis] = field(default_factory=dict)
+    swept: dict[str, SweptValues] = field(default_factory=dict)
     points: Points | None = None
 
     @property
@@ -40,14 +48,14 @@ class ProblemJob(Job):
     fluid: Fluids = ()
     points: InputPath | None = None
     describe: StrictBool = False
-    _inputs: Inputs = PrivateAttr(default_factory=Inputs)
+    _inputs: ProblemInputs = PrivateAttr(default_factory=ProblemInputs)
 
     @classmethod
     def inherits(cls, key: str) -> bool:
         return key != "fluid" and super().inherits(key)
 
     @property
-    def inputs(self) -> Inputs:
+    def inputs(self) -> ProblemInputs:
         return self._inputs
 
     @model_validator(mode="after")
@@ -76,6 +84,6 @@ class ProblemJob(Job):
         points = None if self.points is None else read_cases(self.points, problem, units)
         if twice := [key for key in axes if points and key in points]:
             raise RequestError(f"{twice[0]} is swept, and is also a column of {self.points}. Leave one of them out.")
-        self._inputs = Inputs(fixed, axes, points)
+        self._inputs = ProblemInputs(fixed, axes, points)
         check_row_count(self._inputs.count)
         return self

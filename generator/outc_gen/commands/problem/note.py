@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from outc_gen.basics.flags import Level
-from outc_gen.basics.text import Amount, Text, Words, joined
+from outc_gen.basics.text import Amount, AnyText, Text, joined
 from outc_gen.basics.units import UnitSystem
 from outc_gen.commands.problem.base_case import inputs_table, results_table, sensitivity_table
 from outc_gen.commands.problem.cases import MOST_PRINTED_CASES, assumptions_of, cases_table
@@ -47,7 +47,7 @@ def calculation_note(
         Note(Text("Equations, in SI units"), "heading"),
         *(Equation(latex, remark) for latex, remark in problem.equations),
         Note(Text("Assumptions"), "heading"),
-        *(Note(each.words, "item") for each in assumptions_of(results)),
+        *(Note(each.text, "item") for each in assumptions_of(results)),
         outputs,
         Note(Text("Cross-check and warnings"), "heading"),
         Note(joined((*_cross_check(base, every), *_warnings(every)), " ")),
@@ -76,17 +76,17 @@ def _sweep_table(sweep: Sweep, table: Table, units: UnitSystem) -> Table:
     return replace(table, print_form=partial(print_form, sweep, table, units))
 
 
-def _answer(base: Results) -> Words:
+def _answer(base: Results) -> AnyText:
     problem = base.problem
     found = [
-        joined((each.quantity.label, each.words(value, 4)), " ")
+        joined((each.quantity.label, each.text(value, 4)), " ")
         for each in problem.main_outputs[: len(problem.leading)]
         if (value := base.value(each.key, 0)) is not None
     ]
     return Text("Base case: {results}.", results=joined(found, "; "))
 
 
-def _cross_check(base: Results, every: Results) -> Iterator[Words]:
+def _cross_check(base: Results, every: Results) -> Iterator[AnyText]:
     yield base.problem.check
     if "check_ratio" not in base.columns:
         return
@@ -102,17 +102,17 @@ def _ratio(value: float) -> Amount:
     return Amount(float(value), decimals=3, padded=True)
 
 
-def _warnings(results: Results) -> Iterator[Words]:
+def _warnings(results: Results) -> Iterator[AnyText]:
     raised = {remark: int(rows.sum()) for remark, rows in results.remarks.items() if remark.name}
     for remark, count in raised.items():
         if results.size == 1:
-            yield Text("Warning: {reason}.", reason=remark.words)
+            yield Text("Warning: {reason}.", reason=remark.text)
         else:
             yield Text(
                 "Warning in {count} of the sweep’s {size} cases: {reason}.",
                 count=count,
                 size=results.size,
-                reason=remark.words,
+                reason=remark.text,
             )
     if results.problem.warnings and not raised:
         yield Text("No case raises a warning.")

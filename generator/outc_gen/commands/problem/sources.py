@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from outc_gen.basics.text import Amount, Text, Words, joined
+from outc_gen.basics.text import Amount, AnyText, Text, joined
 from outc_gen.basics.units import PRESSURE, UnitSystem
 from outc_gen.commands.shared.provenance import SEPARATOR
 from outc_gen.document import Provenance
@@ -20,7 +20,7 @@ def provenance_of_cases(results: Results, units: UnitSystem) -> Provenance:
         names = dict.fromkeys(str(results.columns[key][row]) for row in np.flatnonzero(results.solved))
         fluids += [_of_fluid(name, None, ("mu", "k", "sigma")) for name in names]
     authors = str(problem.sources[0][1]).partition(",")[0]
-    summary: list[Words] = [Text("Problem {name}, after {authors}", name=problem.name, authors=authors)]
+    summary: list[AnyText] = [Text("Problem {name}, after {authors}", name=problem.name, authors=authors)]
     for model in dict.fromkeys(each.summary for each in fluids):
         subjects = joined(each.subject for each in fluids if each.summary == model)
         summary.append(Text("{fluids}: {model}", fluids=subjects, model=model))

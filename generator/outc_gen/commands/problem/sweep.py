@@ -7,7 +7,7 @@ from itertools import product
 import numpy as np
 
 from outc_gen.basics.arrays import Array
-from outc_gen.basics.text import Text, Words, joined
+from outc_gen.basics.text import AnyText, Text, joined
 from outc_gen.basics.units import UnitSystem
 from outc_gen.charts.plots import plot_figure
 from outc_gen.commands.problem.cases import listed_form
@@ -32,7 +32,7 @@ class Sweep:
         return [self.results.problem.input(key) for key in self.axes]
 
     @property
-    def caption(self) -> Words:
+    def caption(self) -> AnyText:
         return Text("Sweep: {inputs}", inputs=joined((each.quantity.label for each in self.inputs), "; "))
 
     def varying_outputs(self) -> list[Output]:
@@ -45,9 +45,9 @@ class Sweep:
         grid = values.reshape([len(each) for each in self.axes.values()])
         return np.moveaxis(grid, list(self.axes).index(along.key), -1).reshape(-1, len(self.axes[along.key]))
 
-    def line_names(self, along: Input) -> list[Words]:
+    def line_names(self, along: Input) -> list[AnyText]:
         others = [
-            [each.words(value) for value in self.axes[each.key] if value is not None]
+            [each.text(value) for value in self.axes[each.key] if value is not None]
             for each in self.inputs
             if each is not along
         ]
@@ -71,7 +71,7 @@ def print_form(sweep: Sweep, table: Table, units: UnitSystem) -> Table | Stack:
     cases = sweep.lines(down, np.arange(results.size, dtype=float)).astype(np.intp)
     group_of, line_of = np.divmod(np.argsort(cases.ravel()), cases.shape[1])
     cells = results.columns[down.key]
-    side = [down.words(cells[row]) for row in cases[0].tolist()] if isinstance(cells, list) else cells[cases[0]]
+    side = [down.text(cells[row]) for row in cases[0].tolist()] if isinstance(cells, list) else cells[cases[0]]
     stub, headings = [Column(down.quantity, side, given=True)], sweep.line_names(down)
     return tuple(
         (_heading(each, across, units), pivoted(listed, stub, line_of, headings, group_of, [each.key]))
@@ -79,7 +79,7 @@ def print_form(sweep: Sweep, table: Table, units: UnitSystem) -> Table | Stack:
     )
 
 
-def _heading(output: Output, across: Input, units: UnitSystem) -> Words:
+def _heading(output: Output, across: Input, units: UnitSystem) -> AnyText:
     named = joined(filter(None, (output.quantity.label, units[output.quantity.kind].symbol)))
     return Text("{output} (columns: {input})", output=named, input=across.quantity.label)
 

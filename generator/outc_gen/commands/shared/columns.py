@@ -8,7 +8,7 @@ import numpy as np
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.flags import Flag, Level, merged
 from outc_gen.basics.quantities import QUANTITIES
-from outc_gen.basics.text import Text, Words, joined
+from outc_gen.basics.text import AnyText, Text, joined
 from outc_gen.properties.substance import Substance
 
 
@@ -22,24 +22,24 @@ def flags_on_columns(flags: Iterable[Flag], holds: Mapping[str, str]) -> Iterato
 
 def tidied(flags: Iterable[Flag]) -> tuple[Flag, ...]:
     """Each remark once for a row: flags that differ only in their columns are put together."""
-    together: dict[tuple[Words, Level, bool, bytes], Flag] = {}
+    together: dict[tuple[AnyText, Level, bool, bytes], Flag] = {}
     for flag in merged(flags):
-        same = (flag.words, flag.level, bool(flag.keys), np.packbits(flag.rows).tobytes())
+        same = (flag.text, flag.level, bool(flag.keys), np.packbits(flag.rows).tobytes())
         keys = (*together[same].keys, *flag.keys) if same in together else flag.keys
         together[same] = replace(flag, keys=tuple(dict.fromkeys(keys)))
     return tuple(together.values())
 
 
-def lacking(substance: Substance, keys: Iterable[str]) -> tuple[Words, ...]:
+def lacking(substance: Substance, keys: Iterable[str]) -> tuple[AnyText, ...]:
     """The line that names the columns that a model cannot fill, if there are any."""
     names = list(dict.fromkeys(keys))
-    words = Text(
+    text = Text(
         "{model} does not give these for {fluid}, so they are left out: {quantities}",
         model=substance.model.label,
         fluid=substance.fluid.name,
         quantities=joined(key for key in QUANTITIES if key in names),
     )
-    return (words,) if names else ()
+    return (text,) if names else ()
 
 
 def nothing_given(substance: Substance, keys: Iterable[str]) -> RequestError:

@@ -8,7 +8,7 @@ import numpy as np
 
 from outc_gen.basics.arrays import Array
 from outc_gen.basics.quantities import QUANTITIES, Quantity
-from outc_gen.basics.text import Amount, Text, Words
+from outc_gen.basics.text import Amount, AnyText, Text
 from outc_gen.basics.units import (
     PERCENT,
     SPECIFIC_ENERGY,
@@ -31,7 +31,7 @@ WHAT_PER_CENT_MEANS = Text(
 )
 
 
-def _statistics(key: str, label: Words, unit_key: str) -> tuple[Quantity, Quantity, Quantity]:
+def _statistics(key: str, label: AnyText, unit_key: str) -> tuple[Quantity, Quantity, Quantity]:
     largest = Quantity(f"max_{key}", label, digits=3, part=Text("largest"))
     return (
         largest,

@@ -7,21 +7,15 @@ from typing import Annotated, ClassVar, Self
 
 from pydantic import BeforeValidator, Field, PlainValidator, StrictBool, StrictStr, model_validator
 
-from outc_gen.basics.errors import RequestError
-from outc_gen.basics.text import Amount, Text, Wording
+from outc_gen.basics.errors import RequestError, one_of
+from outc_gen.basics.text import Amount, Text, TextFormatter
 from outc_gen.basics.units import PRESSURE, SPECIFIC_ENERGY, SPECIFIC_ENTROPY, SYSTEM_NAMES, SystemName, UnitSystem
-from outc_gen.commands.shared.option_types import (
-    InputPath,
-    ModelName,
-    NumberWithUnit,
-    ReferenceState,
-    UnitOverrides,
-    find_unit,
-)
+from outc_gen.commands.shared.option_types import InputPath, ModelName, NumberWithUnit, ReferenceState, UnitOverrides
 from outc_gen.properties.catalogue import Fluid, find_fluid
 from outc_gen.properties.models import lookup
 from outc_gen.properties.substance import Substance
-from outc_gen.readers.schemas import Checked, one_of
+from outc_gen.readers.numbers import find_unit
+from outc_gen.readers.schemas import Schema
 from outc_gen.styles.templates import PAPER_SIZES_MM
 
 # From the highest towns to the deepest mines; anything else is a slip of the unit.
@@ -37,7 +31,7 @@ def _date_as_text(value: object) -> object:
     return str(value) if isinstance(value, datetime.date) or type(value) is int else value
 
 
-class DocumentOptions(Checked):
+class DocumentOptions(Schema):
     """What belongs to the whole document, not to a section."""
 
     title: StrictStr | None = Field(default=None, max_length=300)
@@ -51,14 +45,14 @@ class DocumentOptions(Checked):
     date: Annotated[str, BeforeValidator(_date_as_text), Field(max_length=100)] = ""
 
 
-class SectionOptions(Checked):
+class SectionOptions(Schema):
     """What a config's section can say of its place in the document."""
 
     title: StrictStr | None = Field(default=None, max_length=300)
     page: Annotated[str, PlainValidator(one_of("new", "left", "right"))] | None = None
 
 
-class Job(Checked):
+class Job(Schema):
     """One command, checked. Its numbers are still in the user's units: `unit_system` converts them."""
 
     # Keys that replace others when a flag overrides a config: `--rows` replaces the config's `to`.
@@ -83,13 +77,13 @@ class Job(Checked):
         unit = find_unit(PRESSURE, spelling) if spelling else system.absolute_pressure
         if unit.gauge or not _ATMOSPHERES[0] <= unit.to_si(number) <= _ATMOSPHERES[1]:
             low, high = (Amount(limit, PRESSURE, 3, absolute=True) for limit in _ATMOSPHERES)
-            words = Text(
+            text = Text(
                 "--atmosphere {typed} cannot be right: give an absolute pressure from {low} to {high}.",
                 typed=f"{number:g} {unit.name}",
                 low=low,
                 high=high,
             )
-            raise RequestError(Wording(system)(words))
+            raise RequestError(TextFormatter(system)(text))
         return replace(system, atmosphere=unit.to_si(number))
 
     @model_validator(mode="after")

@@ -10,13 +10,13 @@ from typing import Annotated, Any
 
 from pydantic import PlainValidator, ValidationInfo
 
-from outc_gen.basics.errors import RequestError, either, suggestion
+from outc_gen.basics.errors import RequestError, one_of, shown, suggestion
 from outc_gen.basics.quantities import UNIT_KEYS
-from outc_gen.basics.units import Kind, Unit
+from outc_gen.basics.units import Unit
 from outc_gen.properties.catalogue import Fluid, find_fluid
 from outc_gen.properties.models import MODELS
 from outc_gen.readers import numbers
-from outc_gen.readers.schemas import one_of, shown
+from outc_gen.readers.numbers import find_unit
 
 
 @dataclass
@@ -102,12 +102,6 @@ def _one_fluid(value: object, info: ValidationInfo) -> Fluid:
     if others:
         raise RequestError(f"this takes one fluid, not {1 + len(others)}. Run it once for each.")
     return first
-
-
-def find_unit(kind: Kind, spelling: str) -> Unit:
-    if unit := kind.find(spelling):
-        return unit
-    raise RequestError(f"'{spelling}' is not a unit of {kind.key}. Use {either(unit.name for unit in kind.units)}.")
 
 
 def assignments(value: object, example: str) -> dict[str, Any]:

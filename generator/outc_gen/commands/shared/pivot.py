@@ -4,20 +4,18 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
-from numpy.typing import NDArray
 
+from outc_gen.basics.arrays import Indices
 from outc_gen.basics.flags import Flag, Level
-from outc_gen.basics.text import Words
+from outc_gen.basics.text import AnyText
 from outc_gen.document import Column, Table
-
-Indices = NDArray[np.intp]
 
 
 def pivoted(
     table: Table,
     stub: Sequence[Column],
     line_of: Indices,
-    headings: Sequence[Words],
+    headings: Sequence[AnyText],
     group_of: Indices,
     keys: Sequence[str],
 ) -> Table:

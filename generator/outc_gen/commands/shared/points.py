@@ -7,7 +7,7 @@ from pathlib import Path
 
 from outc_gen.basics.arrays import Array
 from outc_gen.basics.errors import either, near_match
-from outc_gen.basics.text import Words
+from outc_gen.basics.text import AnyText
 from outc_gen.basics.units import Kind, UnitSystem
 from outc_gen.readers.spreadsheet import SheetColumn, Spreadsheet, read_spreadsheet
 
@@ -19,9 +19,9 @@ class Points:
     path: Path
     row_numbers: tuple[int, ...]
     numbers: dict[str, Array]
-    words: dict[str, list[str]]
+    names: dict[str, list[str]]
     carried: tuple[SheetColumn, ...]
-    faults: dict[int, Words]
+    faults: dict[int, AnyText]
     doubts: tuple[str, ...]
 
     @property
@@ -29,7 +29,7 @@ class Points:
         return len(self.row_numbers)
 
     def __contains__(self, key: str) -> bool:
-        return key in self.numbers or key in self.words
+        return key in self.numbers or key in self.names
 
 
 def as_key(name: str) -> str:
@@ -45,10 +45,10 @@ def read_points(path: Path, kinds: Mapping[str, Kind], word_keys: Collection[str
         if key in kinds:
             numbers[key], bad_cells = sheet.amounts(column, kinds[key], units)
             faults = bad_cells | faults
-    words = {key: list(map(cell_text, column.cells)) for key, column in sheet.keyed.items() if key in word_keys}
+    names = {key: list(map(cell_text, column.cells)) for key, column in sheet.keyed.items() if key in word_keys}
     carried = tuple(column for column in sheet.columns if column.key is None)
     doubts = (*sheet.doubts, *_carried_remark(sheet, carried, [key for key in keys if key not in sheet.keyed]))
-    return Points(path, sheet.row_numbers, numbers, words, carried, faults, doubts)
+    return Points(path, sheet.row_numbers, numbers, names, carried, faults, doubts)
 
 
 def cell_text(cell: str | float) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from outc_gen.basics.text import Amount, Text, Words, joined
+from outc_gen.basics.text import Amount, AnyText, Text, joined
 from outc_gen.basics.units import PRESSURE, UnitSystem
 from outc_gen.document import Provenance
 from outc_gen.properties.catalogue import Fluid
@@ -12,7 +12,7 @@ from outc_gen.properties.substance import Substance, with_ingredients
 SEPARATOR = " · "
 
 
-def composition(fluid: Fluid) -> Words:
+def composition(fluid: Fluid) -> AnyText:
     return Text(
         "{components} ({shares} %)",
         components="/".join(name for name, _ in fluid.composition),
@@ -25,8 +25,8 @@ def provenance_of(substance: Substance, units: UnitSystem, shown: Iterable[str] 
     fluid, model, reference = substance.fluid, substance.model, substance.reference
     used = with_ingredients(shown)
     sources = [source for source in model.sources if not source.keys or source.keys & used]
-    summary: list[Words] = [fluid.title, _model_words(model.label, [each for each in sources if not each.keys])]
-    details: list[tuple[Words, Words]] = [(Text("Model"), model.label)]
+    summary: list[AnyText] = [fluid.title, _model_text(model.label, [each for each in sources if not each.keys])]
+    details: list[tuple[AnyText, AnyText]] = [(Text("Model"), model.label)]
     if fluid.composition:
         details.append((Text("Composition by mass"), composition(fluid)))
     details += [(source.role, source.citation) for source in sources]
@@ -36,7 +36,7 @@ def provenance_of(substance: Substance, units: UnitSystem, shown: Iterable[str] 
         summary.append(Text("Reference state {stated}", stated=stated))
         details.append((Text("Reference state"), stated))
     if units[PRESSURE].gauge:
-        details.append((Text("Pressure"), _gauge_words(units)))
+        details.append((Text("Pressure"), _gauge_text(units)))
     cited = [Text("{role}: {source}", role=each.role, source=each.short) for each in sources if each.keys]
     notes = (joined(cited, ". "),) if cited else ()
     return Provenance(fluid.title, _summary(summary, units), tuple(details), notes=notes)
@@ -47,7 +47,7 @@ def provenance_of_several(substances: Sequence[Substance], units: UnitSystem) ->
     parts = tuple(provenance_of(substance, units) for substance in substances)
     if len(parts) == 1:
         return parts[0]
-    by_model: dict[Words, list[Words]] = {}
+    by_model: dict[AnyText, list[AnyText]] = {}
     for each in substances:
         short = [source.short for source in each.model.sources if source.short and not source.keys]
         cited = Text("{fluid}: {sources}", fluid=each.fluid.name, sources=joined(short))
@@ -58,14 +58,14 @@ def provenance_of_several(substances: Sequence[Substance], units: UnitSystem) ->
     return Provenance("", _summary(models, units), parts=parts)
 
 
-def _summary(parts: Iterable[Words], units: UnitSystem) -> Words:
-    return joined([*parts, *([_gauge_words(units)] if units[PRESSURE].gauge else [])], SEPARATOR)
+def _summary(parts: Iterable[AnyText], units: UnitSystem) -> AnyText:
+    return joined([*parts, *([_gauge_text(units)] if units[PRESSURE].gauge else [])], SEPARATOR)
 
 
-def _model_words(label: Words, sources: list[Source]) -> Words:
+def _model_text(label: AnyText, sources: list[Source]) -> AnyText:
     short = dict.fromkeys(source.short for source in sources if source.short)
     return Text("{model}, after {sources}", model=label, sources=joined(short)) if short else label
 
 
-def _gauge_words(units: UnitSystem) -> Words:
+def _gauge_text(units: UnitSystem) -> AnyText:
     return Text("Gauge pressure, over an atmosphere of {p}", p=Amount(units.atmosphere, PRESSURE, absolute=True))

@@ -12,7 +12,7 @@ from outc_gen.readers.numbers import check_row_count
 
 
 @dataclass
-class Demand:
+class RowBudget:
     """`templates` is the user's folder of styles; `paper` is set only if the user chose one for this document."""
 
     main_table_only: bool = False
@@ -23,7 +23,7 @@ class Demand:
     printed_rows: int = 0
 
     @classmethod
-    def of(cls, targets: Targets, options: DocumentOptions) -> "Demand":
+    def of(cls, targets: Targets, options: DocumentOptions) -> "RowBudget":
         return cls(
             targets.main_table_only, frozenset(targets.suffixes), options.templates or cls.templates, options.paper
         )

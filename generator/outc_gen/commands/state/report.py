@@ -8,7 +8,7 @@ from outc_gen.basics.arrays import Array, Mask, as_array
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.flags import Level
 from outc_gen.basics.quantities import QUANTITIES
-from outc_gen.basics.text import Amount, Text, Words, joined, pressure, temperature
+from outc_gen.basics.text import Amount, AnyText, Text, joined, pressure, temperature
 from outc_gen.basics.units import PRESSURE, TEMPERATURE, TEMPERATURE_DIFFERENCE, ZERO_CELSIUS
 from outc_gen.commands.shared.columns import flags_on_columns, lacking, nothing_given, tidied
 from outc_gen.commands.shared.points import Points
@@ -21,14 +21,14 @@ from outc_gen.commands.shared.points_report import (
     row_warnings,
 )
 from outc_gen.commands.shared.provenance import provenance_of, provenance_of_several
-from outc_gen.commands.shared.row_budget import Demand
+from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.commands.state.job import INPUTS, StateJob
 from outc_gen.document import Column, Section, Table
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.states import Phase, Side, States
 from outc_gen.properties.substance import Substance
 
-PHASE_NAMES: dict[float, Words] = {
+PHASE_NAMES: dict[float, AnyText] = {
     Phase.SUBCOOLED: Text("subcooled liquid"),
     Phase.SATURATED_LIQUID: Text("saturated liquid"),
     Phase.WET: Text("wet vapour"),
@@ -42,27 +42,27 @@ USUAL_AMBIENT = ZERO_CELSIUS + 25
 _PROPERTIES = ("v", "rho", "u", "h", "s", "cp", "cv", "w", "mu", "k", "pr")
 # A rounded table value can put a state meant as saturated this far to either side of the line.
 _NEAR_SATURATION = 0.1
-_NEEDS_TWO: Words = Text("a state needs two of t, p, x, h, s and v, or t or p alone")
+_NEEDS_TWO: AnyText = Text("a state needs two of t, p, x, h, s and v, or t or p alone")
 
 
-def build(job: StateJob, demand: Demand) -> Section:
+def build(job: StateJob, budget: RowBudget) -> Section:
     if job.spreadsheet is not None:
-        return _from_spreadsheet(job, job.spreadsheet, demand)
+        return _from_spreadsheet(job, job.spreadsheet, budget)
     substance, given = job.substance(job.fluid), _typed_inputs(job)
     if unknown := given.keys() - _known(substance) - {"x"}:
         raise nothing_given(substance, sorted(unknown))
     inputs = {key: as_array([value] * (3 - len(given))) for key, value in given.items()}
     states = _solve(substance, inputs | ({"x": as_array([0, 1])} if len(given) == 1 else {}), job)
     if not states.exists.any():
-        words = Text(
+        text = Text(
             "{fluid} at {given}: {reason}.",
             fluid=job.fluid.name,
-            given=_given_words(given),
-            reason=states.refusals[0].words,
+            given=_given_text(given),
+            reason=states.refusals[0].text,
         )
-        raise RequestError(words)
+        raise RequestError(text)
     states = states.take(states.exists & ~((states["phase"] == Phase.CRITICAL) & (np.arange(states.size) > 0)))
-    caption = Text("{fluid} at {given}", fluid=substance.fluid.title, given=_given_words(given))
+    caption = Text("{fluid} at {given}", fluid=substance.fluid.title, given=_given_text(given))
     table = _table(job, [substance], states, dict.fromkeys([*given, *["x"] * (len(given) == 1)], True), caption)
     title = Text("State of {fluid}", fluid=substance.fluid.title)
     return Section(_name(job), title, (replace(table, stub=("phase",), transposed=True),), job.unit_system)
@@ -81,14 +81,14 @@ def _known(substance: Substance) -> frozenset[str]:
 
 
 def _table(
-    job: StateJob, substances: list[Substance], states: States, typed: dict[str, Mask | bool], caption: Words
+    job: StateJob, substances: list[Substance], states: States, typed: dict[str, Mask | bool], caption: AnyText
 ) -> Table:
     known = frozenset().union(*map(_known, substances))
     keys = [*(key for key in _PROPERTIES if key in known), *["exergy"] * ({"h", "s"} <= known)]
     columns = [Column(QUANTITIES[key], states[key], given=typed.get(key, False)) for key in ("t", "p", "x", *keys)]
     columns.insert(3, Column(QUANTITIES["phase"], [PHASE_NAMES.get(code, "") for code in states["phase"].tolist()]))
     units, several = job.unit_system, len(substances) > 1
-    exergy = Text("Exergy is measured from the same fluid at {where}", where=_ambient_words(job))
+    exergy = Text("Exergy is measured from the same fluid at {where}", where=_ambient_text(job))
     return Table(
         name="state",
         caption=caption,
@@ -111,9 +111,9 @@ def _solve(substance: Substance, inputs: dict[str, Array], job: StateJob) -> Sta
     return states
 
 
-def _from_spreadsheet(job: StateJob, points: Points, demand: Demand) -> Section:
+def _from_spreadsheet(job: StateJob, points: Points, budget: RowBudget) -> Section:
     """Each row gives two of the inputs, or t or p alone, which makes two rows. A flag fills what a row leaves empty."""
-    demand.reserve(points.size)
+    budget.reserve(points.size)
     flags, nothing = _typed_inputs(job), np.full(points.size, np.nan)
     cells = {key: points.numbers.get(key, nothing) for key in INPUTS}
     cells = {key: np.where(np.isnan(each), flags.get(key, np.nan), each) for key, each in cells.items()}
@@ -154,13 +154,13 @@ def _from_spreadsheet(job: StateJob, points: Points, demand: Demand) -> Section:
 
 
 def _remark_on_nearness(states: States, substance: Substance) -> None:
-    words = Text(
+    text = Text(
         "within {gap} of saturation; for a saturated state, give x",
         gap=Amount(_NEAR_SATURATION, TEMPERATURE_DIFFERENCE),
     )
     for side, phase in ((Side.LIQUID, Phase.SUBCOOLED), (Side.VAPOUR, Phase.SUPERHEATED)):
         t_saturation = substance.saturated(side, "p", np.where(states["phase"] == phase, states["p"], np.nan))["t"]
-        states.flag(np.abs(states["t"] - t_saturation) < _NEAR_SATURATION, words)
+        states.flag(np.abs(states["t"] - t_saturation) < _NEAR_SATURATION, text)
 
 
 def _ambient(job: StateJob) -> tuple[float, float]:
@@ -171,7 +171,7 @@ def _ambient(job: StateJob) -> tuple[float, float]:
     )
 
 
-def _ambient_words(job: StateJob) -> Words:
+def _ambient_text(job: StateJob) -> AnyText:
     t0, p0 = _ambient(job)
     return Text("{t} and {p}", t=temperature(t0), p=pressure(p0))
 
@@ -182,17 +182,17 @@ def _add_exergy(states: States, substance: Substance, job: StateJob) -> None:
     ambient = substance.states(p=p0, t=t0)
     states["exergy"] = states["h"] - ambient["h"][0] - t0 * (states["s"] - ambient["s"][0])
     for flag in ambient.flags:
-        words = Text("the ambient state ({where}): {remark}", where=_ambient_words(job), remark=flag.words)
+        text = Text("the ambient state ({where}): {remark}", where=_ambient_text(job), remark=flag.text)
         if flag.level is Level.NO_VALUE and (job.t_ambient, job.p_ambient) != (None, None):
             advice = Text(
                 "{fluid} cannot take {problem}. Change --t-ambient or --p-ambient.",
                 fluid=substance.fluid.name,
-                problem=words,
+                problem=text,
             )
             raise RequestError(advice)
-        states.flag(states.exists, words, flag.level, ("exergy",))
+        states.flag(states.exists, text, flag.level, ("exergy",))
 
 
-def _given_words(given: dict[str, float]) -> Words:
+def _given_text(given: dict[str, float]) -> AnyText:
     amounts = {key: Amount(value, QUANTITIES[key].kind, digits=10) for key, value in given.items()}
     return joined(Text("{key} = {value}", key=key, value=amount) for key, amount in amounts.items())

@@ -7,13 +7,13 @@ import numpy as np
 
 from outc_gen.basics.flags import Flag
 from outc_gen.basics.quantities import QUANTITIES
-from outc_gen.basics.text import Text, Words
+from outc_gen.basics.text import AnyText, Text
 from outc_gen.basics.units import PRESSURE, ZERO_CELSIUS
 from outc_gen.commands.shared.columns import tidied
 from outc_gen.commands.shared.provenance import provenance_of_several
-from outc_gen.commands.shared.row_budget import Demand
+from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.commands.tables.job import TablesJob
-from outc_gen.commands.tables.rows import saturation_axis, usual_span
+from outc_gen.commands.tables.rows import saturation_rows, usual_span
 from outc_gen.document import Column, Table
 from outc_gen.properties.states import Side
 from outc_gen.properties.substance import Substance
@@ -24,9 +24,9 @@ _SERVICE_SPAN = {"t": (ZERO_CELSIUS - 50, ZERO_CELSIUS + 70), "p": (0.5e5, 40e5)
 _GAUGE_RESOLUTION = 700
 
 
-def card_table(job: TablesJob, substances: Sequence[Substance], demand: Demand) -> Table:
-    axis = saturation_axis(job, substances, _span(substances, job.given))
-    demand.reserve(len(axis.values))
+def card_table(job: TablesJob, substances: Sequence[Substance], budget: RowBudget) -> Table:
+    axis = saturation_rows(job, substances, _span(substances, job.given))
+    budget.reserve(len(axis.values))
     shown = "p" if job.given == "t" else "t"
     columns = [Column(replace(QUANTITIES[job.given], symbol=""), axis.values, given=axis.typed)]
     flags: list[Flag] = list(axis.flags) if len(substances) == 1 else []
@@ -37,7 +37,7 @@ def card_table(job: TablesJob, substances: Sequence[Substance], demand: Demand) 
             states, key = substance.saturated(side, job.given, axis.values), f"{shown}{suffix}_{name}"
             quantity = replace(QUANTITIES[shown + suffix], key=key, symbol="")
             columns.append(Column(quantity, states[shown], heading=name))
-            flags += [replace(flag, words=_of(name, flag.words), keys=(key,)) for flag in states.flags if not flag.keys]
+            flags += [replace(flag, text=_of(name, flag.text), keys=(key,)) for flag in states.flags if not flag.keys]
     lowest = float(np.fmin.reduce(np.array([each.values for each in columns[1:]]), axis=None))
     in_vacuum = shown == "p" and lowest < job.unit_system.atmosphere
     if shown == "p" and lowest > 100:
@@ -58,8 +58,8 @@ def card_table(job: TablesJob, substances: Sequence[Substance], demand: Demand) 
     )
 
 
-def _of(fluid: str, words: Words) -> Words:
-    return Text("{fluid}: {remark}", fluid=fluid, remark=words)
+def _of(fluid: str, text: AnyText) -> AnyText:
+    return Text("{fluid}: {remark}", fluid=fluid, remark=text)
 
 
 def _span(substances: Sequence[Substance], given: str) -> tuple[float, float]:
@@ -72,7 +72,7 @@ def _span(substances: Sequence[Substance], given: str) -> tuple[float, float]:
     return low, high
 
 
-def _notes(substances: Sequence[Substance], shows_vacuum: bool) -> tuple[Words, ...]:
+def _notes(substances: Sequence[Substance], shows_vacuum: bool) -> tuple[AnyText, ...]:
     blends = Text("For a blend, count subcooling from the bubble point and superheat from the dew point")
     vacuum = Text("A negative pressure is below that of the atmosphere")
     return (blends,) * any(each.model.has_glide for each in substances) + (vacuum,) * shows_vacuum

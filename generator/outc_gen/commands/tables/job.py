@@ -4,12 +4,11 @@ from typing import Annotated, ClassVar, Self
 
 from pydantic import Field, PlainValidator, model_validator
 
-from outc_gen.basics.errors import RequestError, either, suggestion
+from outc_gen.basics.errors import RequestError, either, one_of, suggestion
 from outc_gen.commands.shared.job import PropertyJob, default_fluid
 from outc_gen.commands.shared.option_types import Count, Fluids, Number, RangeOf, several_of, words
 from outc_gen.properties.models import choose_model
 from outc_gen.readers.numbers import Steps, check_row_count
-from outc_gen.readers.schemas import one_of
 
 _OF_A_PHASE = ("v", "rho", "u", "h", "s", "cp", "cv", "w", "k", "mu", "nu", "a", "pr")
 _ON_THE_SATURATION_LINE = (

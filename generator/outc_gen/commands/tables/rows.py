@@ -10,11 +10,11 @@ from outc_gen.basics.errors import RequestError
 from outc_gen.basics.flags import Flag
 from outc_gen.basics.quantities import QUANTITIES
 from outc_gen.basics.round_numbers import multiple_above, round_pressures
-from outc_gen.basics.text import Amount, Text, Words, joined, pressure, temperature
+from outc_gen.basics.text import Amount, AnyText, Text, joined, pressure, temperature
 from outc_gen.basics.units import ZERO_CELSIUS
 from outc_gen.commands.tables.job import TablesJob
 from outc_gen.document.plot_style import round_step
-from outc_gen.properties.flash import limit_words, saturation_limits
+from outc_gen.properties.flash import limit_text, saturation_limits
 from outc_gen.properties.model import LIMIT_TOLERANCE, NO_EXTRAS, Keys, Limit
 from outc_gen.properties.states import Side
 from outc_gen.properties.substance import Substance
@@ -25,13 +25,13 @@ _LOWEST_USUAL_PRESSURE = 0.1e5
 
 
 @dataclass(frozen=True)
-class Axis:
+class TableRows:
     """SI values. A row that is not `typed` is a limit of the fluid, with a flag that names it."""
 
     values: Array
     typed: Mask
     flags: tuple[Flag, ...]
-    notices: tuple[Words, ...]
+    notices: tuple[AnyText, ...]
 
 
 def requested_values(job: TablesJob, low: float, high: float, most_rows: int = ROWS_ON_A_PAGE) -> Array:
@@ -95,12 +95,12 @@ def _limits(substance: Substance, given: str, quantities: Keys) -> tuple[float, 
     return low, high
 
 
-def saturation_axis(
+def saturation_rows(
     job: TablesJob,
     substances: Sequence[Substance],
     span: tuple[float, float] | None = None,
     quantities: Keys = NO_EXTRAS,
-) -> Axis:
+) -> TableRows:
     """A range that runs past an end of the saturation line gets that end as its last, or first, row."""
     given = job.given
     limits = [(_limits(each, given, quantities), each) for each in substances]
@@ -135,7 +135,7 @@ def saturation_axis(
             flags.append(Flag(limit.name, np.isclose(rows, end, rtol=LIMIT_TOLERANCE, atol=0)[order]))
         if beyond[0] if job.to is None and job.rows is None else beyond.any():
             notices.append(_stop_notice(substance, limit, end if given == "p" else None))
-    return Axis(rows[order], typed[order], tuple(flags), tuple(notices))
+    return TableRows(rows[order], typed[order], tuple(flags), tuple(notices))
 
 
 def _is_of_the_model(substance: Substance, limit: Limit) -> bool:
@@ -143,26 +143,26 @@ def _is_of_the_model(substance: Substance, limit: Limit) -> bool:
     return not limit.is_triple_point and limit.t != substance.model.critical.t and not substance.model.has_glide
 
 
-def _stop_notice(substance: Substance, limit: Limit, p: float | None) -> Words:
+def _stop_notice(substance: Substance, limit: Limit, p: float | None) -> AnyText:
     if _is_of_the_model(substance, limit):
         return Text(
             "The range goes beyond what the model has for {fluid}, so the table stops at {limit}",
             fluid=substance.fluid.name,
-            limit=limit_words(limit, p),
+            limit=limit_text(limit, p),
         )
     return Text(
         "The range goes beyond the saturation line of {fluid}, so the table stops at {limit}",
         fluid=substance.fluid.name,
-        limit=limit_words(limit, p),
+        limit=limit_text(limit, p),
     )
 
 
 def _nothing_in_range(
     job: TablesJob, substances: Sequence[Substance], values: Array, limits: tuple[float, float], is_of_the_model: bool
-) -> Words:
+) -> AnyText:
     amount = temperature if job.given == "t" else pressure
     ends: list[Amount] = list(dict.fromkeys(amount(value) for value in (values[0], values[-1])))
-    parts: dict[str, Words] = {
+    parts: dict[str, AnyText] = {
         "fluids": joined(each.fluid.name for each in substances),
         "asked": joined(ends, " to "),
         "low": amount(limits[0]),

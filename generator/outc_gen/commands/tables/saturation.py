@@ -7,13 +7,13 @@ from outc_gen.basics.arrays import Array
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.flags import Level
 from outc_gen.basics.quantities import QUANTITIES
-from outc_gen.basics.text import Text, Words
+from outc_gen.basics.text import AnyText, Text
 from outc_gen.commands.shared.columns import lacking, nothing_given, tidied
 from outc_gen.commands.shared.provenance import provenance_of
-from outc_gen.commands.shared.row_budget import Demand
+from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.commands.shared.saturation_values import OF_THE_VAPOUR, is_available, quantities_in, saturation_values
 from outc_gen.commands.tables.job import TablesJob
-from outc_gen.commands.tables.rows import saturation_axis
+from outc_gen.commands.tables.rows import saturation_rows
 from outc_gen.commands.tables.selection import chosen_keys, has_note_column
 from outc_gen.document import Column, Table
 from outc_gen.properties.substance import Substance
@@ -37,14 +37,14 @@ def table_keys(job: TablesJob, kind: str, substance: Substance) -> list[str]:
     return list(dict.fromkeys(spread if substance.model.has_glide else keys))
 
 
-def saturation_table(job: TablesJob, kind: str, substance: Substance, demand: Demand) -> Table:
+def saturation_table(job: TablesJob, kind: str, substance: Substance, budget: RowBudget) -> Table:
     asked = table_keys(job, kind, substance)
     keys = [key for key in asked if is_available(substance, key)]
     missing = [key for key in asked if key not in keys]
     if missing and set(quantities_in(keys)) <= {"t", "p"}:
         raise nothing_given(substance, missing)
-    axis = saturation_axis(job, [substance], quantities=frozenset(quantities_in(keys)))
-    demand.reserve(len(axis.values))
+    axis = saturation_rows(job, [substance], quantities=frozenset(quantities_in(keys)))
+    budget.reserve(len(axis.values))
     values, flags = saturation_values(substance, keys, job.given, axis.values, both_sides=True)
     given = Column(QUANTITIES[job.given], axis.values, given=axis.typed)
     columns = tuple(given if key == job.given else _column(job, key, values[key]) for key in keys)
@@ -66,13 +66,13 @@ def _column(job: TablesJob, key: str, values: Array) -> Column:
     return Column(quantity, values, minor=key.startswith("rho_") and not job.columns)
 
 
-def _caption(kind: str, substance: Substance) -> Words:
+def _caption(kind: str, substance: Substance) -> AnyText:
     if kind == "transport":
         return Text("{fluid}: specific heats and transport properties at saturation", fluid=substance.fluid.title)
     return Text("{fluid}: saturated liquid and saturated vapour", fluid=substance.fluid.title)
 
 
-def _notes(job: TablesJob, substance: Substance) -> tuple[Words, ...]:
+def _notes(job: TablesJob, substance: Substance) -> tuple[AnyText, ...]:
     if not substance.model.has_glide:
         return ()
     if job.given == "t":

@@ -6,16 +6,16 @@ from functools import partial
 
 import numpy as np
 
-from outc_gen.basics.arrays import Array, Mask, as_array
+from outc_gen.basics.arrays import Array, Indices, Mask, as_array
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.quantities import QUANTITIES
 from outc_gen.basics.round_numbers import round_pressures
-from outc_gen.basics.text import Amount, Text, Words, joined, pressure, temperature
+from outc_gen.basics.text import Amount, AnyText, Text, joined, pressure, temperature
 from outc_gen.basics.units import PRESSURE, STANDARD_ATMOSPHERE, TEMPERATURE, TEMPERATURE_DIFFERENCE, ZERO_CELSIUS
 from outc_gen.commands.shared.columns import flags_on_columns, lacking, nothing_given, tidied
-from outc_gen.commands.shared.pivot import Indices, pivoted
+from outc_gen.commands.shared.pivot import pivoted
 from outc_gen.commands.shared.provenance import provenance_of
-from outc_gen.commands.shared.row_budget import Demand
+from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.commands.tables.job import TablesJob
 from outc_gen.commands.tables.rows import requested_values
 from outc_gen.commands.tables.selection import chosen_keys, has_note_column
@@ -33,7 +33,7 @@ _WARMEST_CONDENSER = ZERO_CELSIUS + 65
 _SAME_TEMPERATURE = 1e-6
 
 
-def superheat_table(job: TablesJob, kind: str, substance: Substance, demand: Demand) -> Table:
+def superheat_table(job: TablesJob, kind: str, substance: Substance, budget: RowBudget) -> Table:
     asked = chosen_keys(job, kind) or _USUAL_KEYS
     keys = [key for key in asked if key in PLACE_KEYS or key in substance.quantities()]
     if not substance.quantities() or (len(keys) < len(asked) and set(keys) <= set(PLACE_KEYS)):
@@ -41,7 +41,7 @@ def superheat_table(job: TablesJob, kind: str, substance: Substance, demand: Dem
     p = _pressures(job, substance)
     dew = substance.saturated(Side.VAPOUR, "p", p, keys)
     side = _side_values(job, substance, dew["t"])
-    demand.reserve(len(p) * (len(side) + 1))
+    budget.reserve(len(p) * (len(side) + 1))
     # Line 0 of each pressure is its saturated row.
     group_of, line_of = np.divmod(np.arange(len(p) * (len(side) + 1)), len(side) + 1)
     t = np.append(np.nan, side)[line_of] + (dew["t"][group_of] if job.superheat else 0)
@@ -118,33 +118,33 @@ def _explain_rows(states: States, substance: Substance) -> None:
     no_dew_point = np.isnan(states["superheat"])
     high = states["p"] > substance.model.pressure_limits[Side.VAPOUR][0]
     states.flag(states["phase"] == Phase.COMPRESSED, Text("liquid above the critical pressure"))
-    for rows, words in (
+    for rows, text in (
         (high, Text("no saturation at so high a pressure")),
         (~high, Text("no saturation at so low a pressure")),
     ):
-        states.flag(no_dew_point & rows, words, keys=("superheat",))
+        states.flag(no_dew_point & rows, text, keys=("superheat",))
 
 
-def _left_out(job: TablesJob, p: Array, group_of: Indices, kept: Mask, states: States) -> Iterator[Words]:
+def _left_out(job: TablesJob, p: Array, group_of: Indices, kept: Mask, states: States) -> Iterator[AnyText]:
     if len(empty := np.setdiff1d(np.arange(len(p)), group_of[kept])):
         shown = [pressure(each) for each in p[empty[:5]]]
         yield Text(
             "The superheat table has no state at {pressures}", pressures=joined([*shown, *["…"] * (len(empty) > 5)])
         )
-    for reason in dict.fromkeys(flag.words for flag in states.refusals):
+    for reason in dict.fromkeys(flag.text for flag in states.refusals):
         yield Text("The superheat table leaves out some states: {reason}", reason=reason)
     if job.superheat is not None and job.given == "t" and job.has_range and job.kinds == ("superheat",):
         yield Text("The temperatures come from --superheat, so --from, --to and --step are not used")
 
 
-def _nothing_in_range(substance: Substance, p: Array, states: States) -> Words:
+def _nothing_in_range(substance: Substance, p: Array, states: States) -> AnyText:
     low, high = substance.model.pressure_limits[Side.VAPOUR]
     return Text(
         "{fluid} has no vapour in this range at {asked}{reason}. Use pressures from {low} to {high}, or warmer "
         "temperatures than {coldest}.",
         fluid=substance.fluid.name,
         asked=joined(dict.fromkeys([pressure(p[0]), pressure(p[-1])]), " to "),
-        reason=joined(["", *(flag.words for flag in states.refusals[:1])], ": "),
+        reason=joined(["", *(flag.text for flag in states.refusals[:1])], ": "),
         low=pressure(low),
         high=pressure(high),
         coldest=temperature(substance.model.coldest.t),
@@ -156,7 +156,7 @@ def _print_form(
 ) -> Table:
     lines, line_of = np.unique(line_of, return_inverse=True)
     key, others = ("superheat", ("p", "superheat")) if job.superheat else ("t", PLACE_KEYS)
-    captions: dict[int, Words] = {0: Text("Sat.")} if lines[0] == 0 else {}
+    captions: dict[int, AnyText] = {0: Text("Sat.")} if lines[0] == 0 else {}
     quantity = replace(QUANTITIES["t"], label=Text("Temp.")) if key == "t" else QUANTITIES[key]
     stub = Column(quantity, np.append(np.nan, side)[lines], given=True, captions=captions)
     headings = [_heading(*pair) for pair in zip(p.tolist(), t_dew.tolist(), strict=True)]
@@ -165,7 +165,7 @@ def _print_form(
     )
 
 
-def _heading(p: float, t_dew: float) -> Words:
+def _heading(p: float, t_dew: float) -> AnyText:
     if np.isnan(t_dew):
         return Text("{p}\n(no saturation)", p=pressure(p, 7))
     return Text("{p}\n(saturated at {t})", p=pressure(p, 7), t=Amount(t_dew, TEMPERATURE, decimals=2, padded=True))

@@ -5,15 +5,15 @@ from functools import partial
 
 import numpy as np
 
-from outc_gen.basics.arrays import Array, Mask, as_array
+from outc_gen.basics.arrays import Array, Indices, Mask, as_array
 from outc_gen.basics.quantities import QUANTITIES
 from outc_gen.basics.text import Amount, Text
 from outc_gen.commands.shared.columns import flags_on_columns, lacking, nothing_given, tidied
-from outc_gen.commands.shared.pivot import Indices, pivoted
+from outc_gen.commands.shared.pivot import pivoted
 from outc_gen.commands.shared.provenance import provenance_of
-from outc_gen.commands.shared.row_budget import Demand
+from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.commands.tables.job import TablesJob
-from outc_gen.commands.tables.rows import Axis, saturation_axis
+from outc_gen.commands.tables.rows import TableRows, saturation_rows
 from outc_gen.commands.tables.selection import chosen_keys, has_note_column
 from outc_gen.document import Column, Table
 from outc_gen.properties.states import Side
@@ -23,10 +23,10 @@ _USUAL_KEYS = ("t", "p", "x", "v", "h", "s")
 _USUAL_QUALITIES = as_array([0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9])
 
 
-def wet_table(job: TablesJob, kind: str, substance: Substance, demand: Demand) -> Table:
-    axis = saturation_axis(job, [substance])
+def wet_table(job: TablesJob, kind: str, substance: Substance, budget: RowBudget) -> Table:
+    axis = saturation_rows(job, [substance])
     qualities = _USUAL_QUALITIES if job.quality is None else job.quality.values()
-    demand.reserve(len(axis.values) * len(qualities))
+    budget.reserve(len(axis.values) * len(qualities))
     asked = chosen_keys(job, kind) or _USUAL_KEYS
     keys = [key for key in asked if key == "x" or all(key in substance.quantities(side) for side in Side)]
     if len(keys) < len(asked) and set(keys) <= {"t", "p", "x"}:
@@ -54,7 +54,7 @@ def wet_table(job: TablesJob, kind: str, substance: Substance, demand: Demand) -
 
 
 def _print_form(
-    table: Table, given: str, axis: Axis, has_glide: bool, line_of: Indices, qualities: Array, group_of: Indices
+    table: Table, given: str, axis: TableRows, has_glide: bool, line_of: Indices, qualities: Array, group_of: Indices
 ) -> Table:
     """Without glide, t and p are the same all along a line, so both stand at its side."""
     stub = [Column(QUANTITIES[given], axis.values, given=axis.typed)]

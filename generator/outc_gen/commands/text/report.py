@@ -2,12 +2,12 @@
 
 import re
 
-from outc_gen.commands.shared.row_budget import Demand
+from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.commands.text.job import TextJob
 from outc_gen.document import Note, Section
 
 
-def build(job: TextJob, demand: Demand) -> Section:
+def build(job: TextJob, budget: RowBudget) -> Section:
     pieces = (
         " ".join(re.split(r"[ \t\n]+", piece.strip())) for piece in re.split(r"\n\s*\n|\n(?=[ \t]*- )", job.content)
     )

@@ -7,7 +7,7 @@ from typing import Any, BinaryIO
 from reportlab.platypus import CondPageBreak, KeepTogether, PageBreak
 from reportlab.platypus import Table as Columns
 
-from outc_gen.basics.text import Text, Wording
+from outc_gen.basics.text import Text, TextFormatter
 from outc_gen.document import Block, Document, Equation, Figure, Note, Placed, Section, Table
 from outc_gen.export import about
 from outc_gen.export.pdf import book
@@ -22,32 +22,32 @@ _LABEL_SHARE = 0.24
 
 
 def write(document: Document, settings: Settings, file: BinaryIO) -> None:
-    look, wording = Look(settings), document.wording
-    title = wording(document.title)
+    look, formatter = Look(settings), document.formatter
+    title = formatter(document.title)
     if document.is_only_sheets and not document.book:
         write_sheets([lay_out_alone(placed, look.face) for placed in document.figures()], look.face, title, file)
         return
-    story = _Story(document, look, wording)
-    Pages(file, look, title, document.book.author if document.book else "", wording).build(story.flowables())
+    story = _Story(document, look, formatter)
+    Pages(file, look, title, document.book.author if document.book else "", formatter).build(story.flowables())
 
 
 class _Story:
-    def __init__(self, document: Document, look: Look, wording: Wording) -> None:
-        self._document, self._look, self._wording = document, look, wording
+    def __init__(self, document: Document, look: Look, formatter: TextFormatter) -> None:
+        self._document, self._look, self._formatter = document, look, formatter
         self._contents: list[Any] = []
         self._numbered = 0
         self._footer: str | None = None
 
     def flowables(self) -> list[Any]:
-        document, look, wording = self._document, self._look, self._wording
+        document, look, formatter = self._document, self._look, self._formatter
         body = list(self._sections())
         if not document.book:
-            return [look.paragraph(wording(document.title), "title"), *body, *self._sources()]
-        if symbols := list(book.symbols(document, look, wording)):
-            body += [*self._new_footer(""), self._chapter(wording(Text("Symbols"))), *symbols]
+            return [look.paragraph(formatter(document.title), "title"), *body, *self._sources()]
+        if symbols := list(book.symbols(document, look, formatter)):
+            body += [*self._new_footer(""), self._chapter(formatter(Text("Symbols"))), *symbols]
         body += self._sources()
-        contents = [OnSide("right"), look.paragraph(wording(Text("Contents")), "title"), *self._contents, PageBreak()]
-        return [*book.title_page(document, look, wording), *contents, *body]
+        contents = [OnSide("right"), look.paragraph(formatter(Text("Contents")), "title"), *self._contents, PageBreak()]
+        return [*book.title_page(document, look, formatter), *contents, *body]
 
     def _chapter(self, title: str, *, numbered: bool = False) -> Any:
         self._numbered += numbered
@@ -74,12 +74,12 @@ class _Story:
             for index, (placed, provenance) in enumerate(blocks):
                 if provenance != self._footer or (index == 0 and section.page):
                     yield from self._new_footer(provenance, None if index else section.page)
-                if index == 0 and (title := section.wording(section.title)) and document.heads(section):
+                if index == 0 and (title := section.formatter(section.title)) and document.heads(section):
                     yield self._chapter(title, numbered=document.book is not None)
                 yield from _flowables(placed, self._look)
 
     def _sources(self) -> Iterator[Any]:
-        look, title = self._look, self._wording(Text("Models and sources"))
+        look, title = self._look, self._formatter(Text("Models and sources"))
         heading = self._chapter(title) if len(self._document.sections) > 1 else look.paragraph(title, "heading")
         heading.bookmark = getattr(heading, "bookmark", Bookmark(title))
         widths = (_LABEL_SHARE * look.text_width, (1 - _LABEL_SHARE) * look.text_width)
@@ -94,9 +94,9 @@ class _Story:
         parts = [heading]
         for subject, lines in about.sources(self._document):
             rows = [
-                [look.paragraph("" if row else label, "note"), look.paragraph(words, "note")]
+                [look.paragraph("" if row else label, "note"), look.paragraph(text, "note")]
                 for label, alike in groupby(lines, key=lambda line: line[0])
-                for row, (_, words) in enumerate(alike)
+                for row, (_, text) in enumerate(alike)
             ]
             parts += [look.paragraph(subject, "subheading"), Columns(rows, widths, style=cell_style, splitInRow=True)]
         if len(parts) <= 5:
@@ -111,7 +111,7 @@ def _footers(blocks: list[Placed[Block]]) -> list[str]:
     A section of text alone joins the page of what follows it if it has a heading, and otherwise of what precedes it.
     """
     own = [
-        each.section.wording(each.block.provenance.summary) if isinstance(each.block, Table | Figure) else ""
+        each.section.formatter(each.block.provenance.summary) if isinstance(each.block, Table | Figure) else ""
         for each in blocks
     ]
 
@@ -125,15 +125,15 @@ def _footers(blocks: list[Placed[Block]]) -> list[str]:
 
 
 def _flowables(placed: Placed[Block], look: Look) -> Iterator[Any]:
-    wording = placed.section.wording
+    formatter = placed.section.formatter
     match block := placed.block:
         case Table():
             yield from table_flowables(Placed(placed.number, placed.section, block), look)
         case Figure():
             yield FigurePart(Placed(placed.number, placed.section, block), look)
         case Note():
-            yield look.paragraph(wording(block.words), block.style)
+            yield look.paragraph(formatter(block.text), block.style)
         case Equation():
             from outc_gen.export.pdf.equation import EquationPart
 
-            yield EquationPart(block.latex, wording(block.remark), wording.language.decimal_mark, look)
+            yield EquationPart(block.latex, formatter(block.remark), formatter.language.decimal_mark, look)

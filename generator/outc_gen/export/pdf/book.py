@@ -7,7 +7,7 @@ from typing import Any
 from reportlab.platypus import Flowable, Image, PageBreak, Spacer
 
 from outc_gen.basics.quantities import QUANTITIES
-from outc_gen.basics.text import Text, Wording
+from outc_gen.basics.text import Text, TextFormatter
 from outc_gen.document import Document, Table
 from outc_gen.export import about
 from outc_gen.export.grid import Grid, GridColumn, Group
@@ -21,9 +21,9 @@ _MOST_SYMBOLS_IN_ONE_COLUMN = 45
 _NUMBER_WIDTH, _PAGE_WIDTH = 22, 26
 
 
-def title_page(document: Document, look: Look, wording: Wording) -> Iterator[Any]:
+def title_page(document: Document, look: Look, formatter: TextFormatter) -> Iterator[Any]:
     assert document.book is not None
-    yield from (Bare(), Spacer(1, 0.2 * look.text_height), look.paragraph(wording(document.title), "book title"))
+    yield from (Bare(), Spacer(1, 0.2 * look.text_height), look.paragraph(formatter(document.title), "book title"))
     yield from (look.paragraph(line, "book line") for line in (document.book.subtitle,) if line)
     yield Spacer(1, 0.08 * look.text_height)
     yield from (look.paragraph(line, "book line") for line in (document.book.author, document.book.date) if line)
@@ -31,7 +31,7 @@ def title_page(document: Document, look: Look, wording: Wording) -> Iterator[Any
     if look.logo:
         width, height = look.logo_size(_LOGO_HEIGHT, look.text_width)
         yield from (Image(str(look.logo), width, height), Spacer(1, 12))
-    yield look.paragraph(wording(Text("Computed with {program}", program=about.PROGRAM)), "imprint")
+    yield look.paragraph(formatter(Text("Computed with {program}", program=about.PROGRAM)), "imprint")
     yield PageBreak()
 
 
@@ -64,7 +64,7 @@ class ContentsLine(Flowable):  # type: ignore[misc]
         canvas.doForm(destination_form(self._destination))
 
 
-def symbols(document: Document, look: Look, wording: Wording) -> Iterator[Any]:
+def symbols(document: Document, look: Look, formatter: TextFormatter) -> Iterator[Any]:
     """Those of the shared quantities that the book's tables show, Latin before Greek."""
     units: dict[tuple[str, str], dict[str, None]] = {}
     primed = False
@@ -72,7 +72,7 @@ def symbols(document: Document, look: Look, wording: Wording) -> Iterator[Any]:
         for quantity in _printed_quantities(placed.block):
             primed |= quantity.symbol[-1] in "′″"
             label = quantity.label if quantity.key != "h_fg" else Text("Heat of vaporisation")
-            entry = units.setdefault((quantity.symbol.rstrip("′″"), wording(label)), {})
+            entry = units.setdefault((quantity.symbol.rstrip("′″"), formatter(label)), {})
             entry[placed.section.units[quantity.kind].symbol] = None
     lines = [
         (symbol, label, ", ".join(units[symbol, label]))
@@ -80,13 +80,13 @@ def symbols(document: Document, look: Look, wording: Wording) -> Iterator[Any]:
     ]
     if not lines:
         return
-    grid = _in_columns(lines, 1 + (len(lines) > _MOST_SYMBOLS_IN_ONE_COLUMN), wording)
+    grid = _in_columns(lines, 1 + (len(lines) > _MOST_SYMBOLS_IN_ONE_COLUMN), formatter)
     primes = Text("One prime (′) marks saturated liquid, and two (″) saturated vapour")
     others = Text("Symbols that only one section uses are explained there")
-    yield from grid_flowables(grid, look, wording, "", "", [*[primes] * primed, others])
+    yield from grid_flowables(grid, look, formatter, "", "", [*[primes] * primed, others])
 
 
-def _in_columns(lines: list[tuple[str, str, str]], count: int, wording: Wording) -> Grid:
+def _in_columns(lines: list[tuple[str, str, str]], count: int, formatter: TextFormatter) -> Grid:
     height = math.ceil(len(lines) / count)
     lines = lines + [("", "", "")] * (height * count - len(lines))
     groups = []
@@ -97,7 +97,7 @@ def _in_columns(lines: list[tuple[str, str, str]], count: int, wording: Wording)
             Text("Quantity"): GridColumn(label),
             Text("Unit"): GridColumn(unit),
         }
-        groups += [Group(wording(name), (column,), True) for name, column in columns.items()]
+        groups += [Group(formatter(name), (column,), True) for name, column in columns.items()]
     return Grid((), tuple(groups), range(height), {})
 
 

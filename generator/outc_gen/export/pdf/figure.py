@@ -21,12 +21,12 @@ class FigurePart(Flowable):  # type: ignore[misc]
     def __init__(self, placed: Placed[Figure], look: Look) -> None:
         super().__init__()
         self._placed, self._look = placed, look
-        figure, wording = placed.block, placed.section.wording
-        number = wording(Text("Figure {number}", number=placed.number))
-        self.bookmark = Bookmark(f"{number}  {wording(figure.caption)}")
+        figure, formatter = placed.block, placed.section.formatter
+        number = formatter(Text("Figure {number}", number=placed.number))
+        self.bookmark = Bookmark(f"{number}  {formatter(figure.caption)}")
         self._turned = figure.sheet is not None and figure.sheet[0] > figure.sheet[1]
-        notes = (look.paragraph(wording.sentence(note), "note") for note in figure.notes)
-        self._texts: list[Any] = [look.caption(number, wording(figure.caption)), *notes]
+        notes = (look.paragraph(formatter.sentence(note), "note") for note in figure.notes)
+        self._texts: list[Any] = [look.caption(number, formatter(figure.caption)), *notes]
 
     def _text_height(self, width: float) -> float:
         return float(sum(text.wrap(width, 1e6)[1] for text in self._texts)) + _GAP

@@ -12,7 +12,7 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFError, TTFont
 
 from outc_gen.basics.errors import RequestError
-from outc_gen.document.drawing import Phrase, Symbol
+from outc_gen.document.drawing import LabelText, Symbol
 from outc_gen.export.grid import symbol_parts
 from outc_gen.styles.page import Settings
 
@@ -111,8 +111,8 @@ class Typeface:
                 runs += self.runs(letters, size, self.italic if index % 2 else None) if letters else []
         return runs
 
-    def phrase(self, phrase: Phrase, size: float, bold: bool = False) -> list[Run]:
-        pieces = phrase if isinstance(phrase, tuple) else (phrase,)
+    def label_runs(self, text: LabelText, size: float, bold: bool = False) -> list[Run]:
+        pieces = text if isinstance(text, tuple) else (text,)
         font = self.bold if bold else None
         return [
             run

@@ -28,7 +28,7 @@ class SetGroup:
 
 
 @dataclass(frozen=True)
-class Layout:
+class TableLayout:
     """One panel. `lefts` holds the x of each column, group by group; `spans` the ends of each group."""
 
     grid: Grid
@@ -51,7 +51,7 @@ def cell_runs(face: Typeface, column: GridColumn, text: str, size: float) -> lis
     return face.symbol(text, size) if column.style == "symbol" else face.runs(text, size)
 
 
-def lay_out(grid: Grid, face: Typeface, size: float, available: float) -> list[Layout]:
+def lay_out(grid: Grid, face: Typeface, size: float, available: float) -> list[TableLayout]:
     """The fewest panels, in type up to a point smaller if that saves one."""
     choices = (_Measure(grid, face, size - less, available) for less in (0, 0.5, 1))
     best = next(choices)
@@ -120,7 +120,7 @@ class _Measure:
                     replace(group, columns=(replace(group.columns[0], cells=cells),))
                 )
 
-    def placed(self, panel: Grid) -> Layout:
+    def placed(self, panel: Grid) -> TableLayout:
         """Spare room widens the gaps, up to what the eye can still cross."""
         groups = tuple(self._set[id(group)] for group in panel.groups)
         count = sum(len(group.columns) for group in groups)
@@ -137,4 +137,4 @@ class _Measure:
             lefts.append(tuple(starts))
             spans.append((x, x + outer))
             x += outer + _GROUP_GAP * self._size
-        return Layout(panel, self._size, groups, tuple(lefts), tuple(spans), x - _GROUP_GAP * self._size)
+        return TableLayout(panel, self._size, groups, tuple(lefts), tuple(spans), x - _GROUP_GAP * self._size)

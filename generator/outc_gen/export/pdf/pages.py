@@ -5,7 +5,7 @@ from typing import Any, BinaryIO
 
 from reportlab.platypus import ActionFlowable, BaseDocTemplate, Frame, PageTemplate
 
-from outc_gen.basics.text import Text, Wording
+from outc_gen.basics.text import Text, TextFormatter
 from outc_gen.export import about
 from outc_gen.export.pdf import fonts
 from outc_gen.export.pdf.look import FOOTER_LINES, LEADING, Look
@@ -58,7 +58,7 @@ class OnSide(ActionFlowable):  # type: ignore[misc]
 
 
 class Pages(BaseDocTemplate):  # type: ignore[misc]
-    def __init__(self, file: BinaryIO, look: Look, title: str, author: str, wording: Wording) -> None:
+    def __init__(self, file: BinaryIO, look: Look, title: str, author: str, formatter: TextFormatter) -> None:
         super().__init__(
             file,
             pagesize=(look.page_width, look.page_height),
@@ -71,7 +71,7 @@ class Pages(BaseDocTemplate):  # type: ignore[misc]
             initialFontName=look.face.regular,
         )
         self.provenance, self.bare_page = "", 0
-        self._look, self._running_title, self._wording = look, title, wording
+        self._look, self._running_title, self._formatter = look, title, formatter
         self._bookmarks, self._in_chapter = 0, False
         self._chapters_on_page: list[str] = []
         for left in ("inner", "outer"):
@@ -117,7 +117,7 @@ class Pages(BaseDocTemplate):  # type: ignore[misc]
         canvas.line(left, top + 2, left + look.text_width, top + 2)
         text = canvas.beginText()
         own = look.face.wrapped(self._filled(look.style.footer), size, 0.4 * look.text_width)
-        page = self._wording(Text("Page {page}", page=self.page))
+        page = self._formatter(Text("Page {page}", page=self.page))
         corner = [look.face.runs(line, size) for line in (page, about.PROGRAM, *own)]
         for index, runs in enumerate(corner):
             fonts.draw(text, runs, left + look.text_width - fonts.width(runs), top - (index + 1) * LEADING * size)

@@ -7,7 +7,7 @@ from reportlab.lib.colors import HexColor
 from reportlab.pdfgen.canvas import Canvas as PdfCanvas
 
 from outc_gen.document import Figure, Placed
-from outc_gen.document.drawing import Canvas, Drawing, Label, Line, Phrase
+from outc_gen.document.drawing import Canvas, Drawing, Label, LabelText, Line
 from outc_gen.export import about
 from outc_gen.export.pdf import fonts
 from outc_gen.export.pdf.fonts import Typeface
@@ -18,10 +18,10 @@ _USUAL_WIDTH_MM = 250
 
 
 def lay_out(placed: Placed[Figure], face: Typeface, width: float, height: float, *, alone: bool) -> Drawing:
-    def measure(phrase: Phrase, size: float, bold: bool) -> float:
-        return fonts.width(face.phrase(phrase, size, bold))
+    def measure(text: LabelText, size: float, bold: bool) -> float:
+        return fonts.width(face.label_runs(text, size, bold))
 
-    return placed.block.draw(Canvas(width, height, placed.section.wording, measure, alone))
+    return placed.block.draw(Canvas(width, height, placed.section.formatter, measure, alone))
 
 
 def lay_out_alone(placed: Placed[Figure], face: Typeface) -> Drawing:
@@ -66,7 +66,7 @@ def _paint_line(canvas: Any, line: Line) -> None:
 
 
 def _paint_label(canvas: Any, label: Label, face: Typeface) -> None:
-    runs = face.phrase(label.phrase, label.size, label.bold)
+    runs = face.label_runs(label.text, label.size, label.bold)
     canvas.saveState()
     canvas.translate(label.x, label.y)
     canvas.rotate(label.angle)

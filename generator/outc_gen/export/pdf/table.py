@@ -6,11 +6,11 @@ from typing import Any
 
 from reportlab.platypus import Flowable
 
-from outc_gen.basics.text import Text, Wording, Words
+from outc_gen.basics.text import AnyText, Text, TextFormatter
 from outc_gen.document import Placed, Table
 from outc_gen.export.grid import Grid, split_at_point, typeset
 from outc_gen.export.pdf import fonts
-from outc_gen.export.pdf.layout import Layout, SetColumn, SetGroup, cell_runs, header_runs, lay_out
+from outc_gen.export.pdf.layout import SetColumn, SetGroup, TableLayout, cell_runs, header_runs, lay_out
 from outc_gen.export.pdf.look import Look
 from outc_gen.export.pdf.pages import Bookmark
 
@@ -25,7 +25,7 @@ _SPACE_BEFORE = 14
 class _Part:
     """Some rows of one panel."""
 
-    layout: Layout
+    layout: TableLayout
     rows: Sequence[int]
     number: str
     caption: str
@@ -35,18 +35,18 @@ class _Part:
 
 
 def table_flowables(placed: Placed[Table], look: Look) -> Iterator[Any]:
-    table, wording = placed.block, placed.section.wording
-    number = wording(Text("Table {number}", number=placed.number))
-    return grid_flowables(typeset(table, wording), look, wording, number, wording(table.caption), table.all_notes)
+    table, formatter = placed.block, placed.section.formatter
+    number = formatter(Text("Table {number}", number=placed.number))
+    return grid_flowables(typeset(table, formatter), look, formatter, number, formatter(table.caption), table.all_notes)
 
 
 def grid_flowables(
-    grid: Grid, look: Look, wording: Wording, number: str, caption: str, notes: Sequence[Words]
+    grid: Grid, look: Look, formatter: TextFormatter, number: str, caption: str, notes: Sequence[AnyText]
 ) -> Iterator[Any]:
     """Without a number, it has no caption."""
-    layouts, continued = lay_out(grid, look.face, look.sizes.table, look.text_width), wording(Text("(continued)"))
+    layouts, continued = lay_out(grid, look.face, look.sizes.table, look.text_width), formatter(Text("(continued)"))
     for layout in layouts:
-        closing = tuple(map(wording.sentence, notes)) if layout is layouts[-1] else ()
+        closing = tuple(map(formatter.sentence, notes)) if layout is layouts[-1] else ()
         yield TablePart(
             _Part(layout, layout.grid.rows, number, caption, continued, layout is layouts[0], closing), look
         )

@@ -7,29 +7,34 @@ from collections.abc import Iterator
 from functools import cache
 from importlib import import_module
 from types import ModuleType
+from typing import TYPE_CHECKING
 
 from outc_gen.basics.errors import RequestError, either, suggestion
 from outc_gen.properties.catalogue import Fluid
-from outc_gen.properties.model import Model
+
+if TYPE_CHECKING:
+    from outc_gen.properties.model import Model
 
 # The first that serves a fluid is its default, unless its module says `is_poor_for(fluid)`.
 MODELS = {
-    "coolprop": "coolprop",
-    "outc": "outc",
-    "outc-poly": "outc_poly",
-    "classic": "classic",
-    "cleland": "cleland",
-    "rykov": "rykov",
-    "opresnik": "opresnik",
-    "lookup": "lookup",
-    "redlich-kwong": "redlich_kwong",
-    "soave": "soave",
-    "bwr": "bwr",
+    "coolprop": "outc_gen.properties.models.coolprop",
+    "outc": "outc_gen.properties.models.outc",
+    "outc-poly": "outc_gen.properties.models.outc_poly",
+    "classic": "outc_gen.properties.models.classic",
+    "cleland": "outc_gen.properties.models.cleland",
+    "rykov": "outc_gen.properties.models.rykov",
+    "opresnik": "outc_gen.properties.models.opresnik",
+    "lookup": "outc_gen.properties.models.lookup",
+    "redlich-kwong": "outc_gen.properties.models.redlich_kwong",
+    "soave": "outc_gen.properties.models.soave",
+    "bwr": "outc_gen.properties.models.bwr",
 }
+# The one that others are compared with, and the one that reads `--library`.
+REFERENCE_MODEL, LIBRARY_MODEL = "coolprop", "lookup"
 
 
 def _module(name: str) -> ModuleType:
-    return import_module(f"{__name__}.{MODELS[name]}")
+    return import_module(MODELS[name])
 
 
 def _serving(fluid: Fluid) -> Iterator[str]:
@@ -58,15 +63,15 @@ def choose_model(fluid: Fluid, name: str | None) -> str:
         raise RequestError(f"{fluid.name} is not available: {reason}. 'outc-gen fluids' lists those that are.")
     if name is None:
         return others[0]
-    subject = f"take a fluid file ({fluid.figures.file_name})" if fluid.figures else f"have {fluid.name}"
+    subject = f"take a fluid file ({fluid.constants.file_name})" if fluid.constants else f"have {fluid.name}"
     raise RequestError(f"The model '{name}' does not {subject}. Use {either(others)}.")
 
 
-def open_model(fluid: Fluid, name: str | None = None) -> Model:
+def open_model(fluid: Fluid, name: str | None = None) -> "Model":
     return _opened(fluid, choose_model(fluid, name))
 
 
 @cache
-def _opened(fluid: Fluid, name: str) -> Model:
+def _opened(fluid: Fluid, name: str) -> "Model":
     model: Model = _module(name).open_model(fluid)
     return model

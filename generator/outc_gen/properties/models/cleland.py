@@ -9,7 +9,7 @@ from numpy.polynomial.polynomial import polyval
 
 from outc_gen.basics.arrays import Array, as_array
 from outc_gen.basics.flags import Level
-from outc_gen.basics.text import Amount, Text, Words, temperature
+from outc_gen.basics.text import Amount, AnyText, Text, temperature
 from outc_gen.basics.units import TEMPERATURE_DIFFERENCE, ZERO_CELSIUS
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.model import NO_EXTRAS, CriticalPoint, Keys, Model, Source
@@ -93,10 +93,10 @@ class Cleland(PublishedModel):
             return
         flag_outside(states, "p", low, high)
         superheat, most = states["t"] - self.saturation_temperature(side, states["p"]), self._data["superheat_max"]
-        words = Text("above the model's stated range, which ends at {end} of superheat", end=_kelvins(most))
-        states.flag(superheat > most + _ROUNDING, words, Level.OUT_OF_RANGE)
-        words = Text("the model has no such state above {end} of superheat", end=_kelvins(2 * most))
-        states.refuse(superheat > 2 * most + _ROUNDING, words)
+        text = Text("above the model's stated range, which ends at {end} of superheat", end=_kelvins(most))
+        states.flag(superheat > most + _ROUNDING, text, Level.OUT_OF_RANGE)
+        text = Text("the model has no such state above {end} of superheat", end=_kelvins(2 * most))
+        states.refuse(superheat > 2 * most + _ROUNDING, text)
 
     def isentropic_rise(self, p: Array, t: Array, p_out: Array) -> States:
         """The suction states, with "dh"."""
@@ -104,7 +104,7 @@ class Cleland(PublishedModel):
         outlet = States(len(p), {"t": t, "p": p_out})
         refuse_outside(outlet, "p", *self.pressure_limits[Side.VAPOUR])
         for flag in outlet.refusals:
-            states.refuse(flag.rows, flag.words)
+            states.refuse(flag.rows, flag.text)
         states.refuse(~(p_out >= p), Text("the discharge pressure is below the suction pressure"))
         p, p_out = states["p"], np.where(states.exists, p_out, np.nan)
         t_dew, t_out = (self.saturation_temperature(Side.VAPOUR, each) for each in (p, p_out))
@@ -115,13 +115,13 @@ class Cleland(PublishedModel):
         power = (k - 1) / k * log_ratio
         growth = np.divide(np.expm1(power), power, out=np.ones(len(p)), where=power != 0)
         states["dh"] = p / states["rho"] * log_ratio * growth
-        for key, values, words in (
+        for key, values, text in (
             ("suction_t_sat_range", t_dew - ZERO_CELSIUS, Text("evaporating temperatures")),
             ("t_sat_range", t_out - ZERO_CELSIUS, Text("condensing temperatures")),
             ("lift_range", lift, Text("temperature lifts")),
             ("suction_superheat_range", superheat, Text("suction superheats")),
         ):
-            self._flag_compression(states, key, values, words)
+            self._flag_compression(states, key, values, text)
         if self._data.get("needs_dry_discharge"):
             wet = states["h"] + states["dh"] < self._vapour(p_out, t_out, NO_EXTRAS)["h"] - _ROUNDING
             states.refuse(wet, Text("the compression would end wet, where Cleland's formula does not hold"))
@@ -132,10 +132,10 @@ class Cleland(PublishedModel):
         dry = polyval(t, a[31:34]) + lift * (a[38] + a[34] * t + a[35] * t**2) + lift**2 * (a[36] * t + a[37] * t**2)
         return as_array(dry * (1 + a[39] * z + a[40] * z**2 + a[41] * z * t + a[42] * z**2 * t))
 
-    def _flag_compression(self, states: States, key: str, values: Array, what: Words) -> None:
+    def _flag_compression(self, states: States, key: str, values: Array, what: AnyText) -> None:
         low, high = self._data[key]
         ends = [temperature(end + ZERO_CELSIUS) if "t_sat" in key else _kelvins(end) for end in (low, high)]
-        words = Text(
+        text = Text(
             "Cleland's compression is fitted for {what} from {low} to {high}", what=what, low=ends[0], high=ends[1]
         )
-        states.flag((values < low - _ROUNDING) | (values > high + _ROUNDING), words, Level.OUT_OF_RANGE)
+        states.flag((values < low - _ROUNDING) | (values > high + _ROUNDING), text, Level.OUT_OF_RANGE)

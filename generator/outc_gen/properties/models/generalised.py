@@ -24,7 +24,7 @@ ATTRACTION, COVOLUME = 0.42748023, 0.08664035
 
 
 def serves(fluid: Fluid) -> bool:
-    return not fluid.is_blend and bool(fluid.coolprop or fluid.figures or classic.serves(fluid))
+    return not fluid.is_blend and bool(fluid.coolprop or fluid.constants or classic.serves(fluid))
 
 
 class Generalised(PublishedModel):
@@ -79,8 +79,8 @@ class Generalised(PublishedModel):
         self._mark_single_phase(states, side)
 
     def _mark_single_phase(self, states: States, side: Side) -> None:
-        words = Text("the equation is rough above {p}", p=pressure(self._highest_fair_pressure, 4))
-        states.flag(above(states["p"], self._highest_fair_pressure), words, Level.OUT_OF_RANGE)
+        text = Text("the equation is rough above {p}", p=pressure(self._highest_fair_pressure, 4))
+        states.flag(above(states["p"], self._highest_fair_pressure), text, Level.OUT_OF_RANGE)
 
     @cached_property
     def _highest_fair_pressure(self) -> float:

@@ -38,11 +38,11 @@ def highest_limit(t: float) -> Limit:
 
 def flag_outside(states: States, key: str, low: float = 0.0, high: float = np.inf) -> None:
     """Warn of rows whose "t" or "p" is outside the stated range."""
-    for rows, words in (
+    for rows, text in (
         (below(states[key], low), Text("below the model's stated range, which starts at {end}", end=_end(key, low))),
         (above(states[key], high), Text("above the model's stated range, which ends at {end}", end=_end(key, high))),
     ):
-        states.flag(rows, words, Level.OUT_OF_RANGE)
+        states.flag(rows, text, Level.OUT_OF_RANGE)
 
 
 def refuse_outside(states: States, key: str, low: float = 0.0, high: float = np.inf) -> None:

@@ -7,7 +7,7 @@ and vapour to 1.2 Tc. R134a and R152a have saturation ranges of their own. The t
 import numpy as np
 
 from outc_gen.basics.arrays import Array, as_array
-from outc_gen.basics.text import Text, Words, pressure
+from outc_gen.basics.text import AnyText, Text, pressure
 from outc_gen.basics.units import ZERO_CELSIUS
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.model import BASIC, CriticalPoint, Keys, Source
@@ -32,7 +32,7 @@ REPORT = "H. Jedrzejuk, IPPT PAN report 6/1994"
 _SPECIFIC_HEATS = frozenset({"cp", "cv"})
 _INFERRED = Text("Misprinted signs and exponents in the vapour equation are inferred from CoolProp's pressures")
 _UNCHECKED = Text("No reference equation was at hand to check this fluid's enthalpy and entropy")
-_REMARKS: dict[str, Words] = {
+_REMARKS: dict[str, AnyText] = {
     "R114": Text("One lost constant of the ideal-gas specific heat is fitted to CoolProp"),
     **dict.fromkeys(("R134a", "R152a"), _INFERRED),
     **dict.fromkeys(("R12B1", "R13B1", "R133a"), _UNCHECKED),

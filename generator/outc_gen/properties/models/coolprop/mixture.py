@@ -73,12 +73,12 @@ class Mixture(BlendModel):
     def _flag_range(self, states: States) -> None:
         super()._flag_range(states)
         t_lowest, component = self._first_to_end
-        words = Text(
+        text = Text(
             "extrapolated below {limit}, where the equation of {fluid} ends",
             limit=temperature(t_lowest),
             fluid=component,
         )
-        states.flag(states["t"] < t_lowest * (1 - LIMIT_TOLERANCE), words, Level.OUT_OF_RANGE)
+        states.flag(states["t"] < t_lowest * (1 - LIMIT_TOLERANCE), text, Level.OUT_OF_RANGE)
         if doubt := _DOUBTS.get(self.fluid.name):
             states.flag(states.exists, doubt, Level.OUT_OF_RANGE)
 

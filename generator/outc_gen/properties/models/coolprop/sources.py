@@ -7,7 +7,7 @@ from functools import cache
 from itertools import combinations
 from pathlib import Path
 
-from outc_gen.basics.text import Text, Words
+from outc_gen.basics.text import AnyText, Text
 from outc_gen.properties.model import NO_EXTRAS, Keys, Source
 from outc_gen.properties.models.coolprop import engine
 
@@ -45,7 +45,7 @@ def mixture_sources(components: dict[str, str]) -> Iterator[Source]:
         yield Source(Text("Equation of {fluid}", fluid=name), "", equation.citation)
 
 
-def publication(key: str, role: Words, keys: Keys = NO_EXTRAS) -> Source:
+def publication(key: str, role: AnyText, keys: Keys = NO_EXTRAS) -> Source:
     entry = _entry(key)
     if not {"author", "title"} <= entry.keys():
         return Source(role, key, key, keys)

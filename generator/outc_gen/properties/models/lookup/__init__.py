@@ -10,8 +10,7 @@ from outc_gen.properties.model import Model
 
 
 def serves(fluid: Fluid) -> bool:
-    modules = (f"{models.__name__}.{module}" for module in models.MODELS.values())
-    return any(import_module(module).serves(fluid) for module in modules if module != __name__)
+    return any(import_module(module).serves(fluid) for module in models.MODELS.values() if module != __name__)
 
 
 def is_poor_for(fluid: Fluid) -> bool:

@@ -11,7 +11,7 @@ from outc_gen.basics.errors import RequestError
 from outc_gen.basics.text import Text, pressure, temperature
 from outc_gen.basics.units import STANDARD_ATMOSPHERE, ZERO_CELSIUS
 from outc_gen.properties.deviation import error_share
-from outc_gen.properties.models.lookup.library import Library, Measured, Region, Values
+from outc_gen.properties.models.lookup.library import Library, Measured, NodeValues, Region
 from outc_gen.properties.models.lookup.sampling import Sampler, origin_of
 from outc_gen.properties.states import Side
 from outc_gen.properties.substance import Substance
@@ -123,11 +123,11 @@ class _Builder:
         model, plan, t_top = self._source.model, self._plan, self._t[-1]
         p_top = float(self._samplers[Side.LIQUID].line(self._t)["p"][-1])
         if plan.t_max is not None and plan.t_max <= t_top:
-            words = Text("--t-max must be above the end of the saturation line, {limit}.", limit=temperature(t_top))
-            raise RequestError(words)
+            text = Text("--t-max must be above the end of the saturation line, {limit}.", limit=temperature(t_top))
+            raise RequestError(text)
         if plan.p_max is not None and plan.p_max <= p_top:
-            words = Text("--p-max must be above the end of the saturation line, {limit}.", limit=pressure(p_top))
-            raise RequestError(words)
+            text = Text("--p-max must be above the end of the saturation line, {limit}.", limit=pressure(p_top))
+            raise RequestError(text)
         usual_t = ZERO_CELSIUS + 10 * math.ceil((1.3 * t_top - ZERO_CELSIUS) / 10)
         usual_p = float(f"{max(1.25 * p_top, 10 * STANDARD_ATMOSPHERE):.2g}")
         for side, limit, start in (
@@ -214,7 +214,7 @@ class _Builder:
     def with_gaps_at_steps(self, library: Library, keys: set[str]) -> Library:
         """No value is better than a wrong one, so the nodes around a point that is too far off are emptied."""
 
-        def emptied(values: Values, errors: dict[str, Array], points: int) -> Values:
+        def emptied(values: NodeValues, errors: dict[str, Array], points: int) -> NodeValues:
             kept = dict(values)
             for key in keys & errors.keys():
                 off = np.isfinite(errors[key]) & (errors[key] > _MARGIN * library.max_error)

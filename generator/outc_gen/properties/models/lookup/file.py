@@ -14,7 +14,16 @@ from outc_gen.basics.arrays import Array
 from outc_gen.basics.errors import RequestError
 from outc_gen.properties.deviation import FULL_SIZE
 from outc_gen.properties.model import CriticalPoint
-from outc_gen.properties.models.lookup.library import LINEAR, UNITS, Datum, Library, Measured, Origin, Region, Values
+from outc_gen.properties.models.lookup.library import (
+    LINEAR,
+    UNITS,
+    Datum,
+    Library,
+    Measured,
+    NodeValues,
+    Origin,
+    Region,
+)
 from outc_gen.properties.states import Side
 from outc_gen.readers.text_files import check_format_version, read_bytes, unicode_text
 
@@ -152,7 +161,7 @@ def _rising(values: Any) -> Array:
     return nodes
 
 
-def _values(columns: dict[str, Any], shape: tuple[int, ...]) -> Values:
+def _values(columns: dict[str, Any], shape: tuple[int, ...]) -> NodeValues:
     """A quantity that a later release has added is passed over."""
     values = {key: np.array(column, dtype=float) for key, column in columns.items() if key in UNITS}
     if any(each.shape != shape or (key not in LINEAR and (each <= 0).any()) for key, each in values.items()):

@@ -29,7 +29,7 @@ UNITS = {
     "sigma": "N/m",
 }
 LINEAR = ("h", "s")
-Values = Mapping[str, Array]
+NodeValues = Mapping[str, Array]
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +42,7 @@ class Region:
 
     limit: float
     x: Array
-    values: Values
+    values: NodeValues
 
 
 @dataclass(frozen=True)
@@ -87,7 +87,7 @@ class Library:
 
     origin: Origin
     t: Array
-    line: Mapping[Side, Values]
+    line: Mapping[Side, NodeValues]
     regions: Mapping[Side, Region]
     mean_error: float
     max_error: float

@@ -4,13 +4,13 @@ import math
 
 import numpy as np
 
-from outc_gen.basics.arrays import Array, as_array
-from outc_gen.basics.text import Amount, Text, Words, pressure, temperature
+from outc_gen.basics.arrays import Array, Indices, as_array
+from outc_gen.basics.text import Amount, AnyText, Text, pressure, temperature
 from outc_gen.basics.units import PERCENT
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.model import BASIC, LIMIT_TOLERANCE, NO_EXTRAS, Keys, Limit, Model, Source
 from outc_gen.properties.models.lookup.library import Library
-from outc_gen.properties.roots import Rows, only_root
+from outc_gen.properties.roots import only_root
 from outc_gen.properties.states import Side, States
 
 _METHOD = "M. Poniewski, J. Szyplinski, Library of thermal property data of ethanol (for R-32 computer)"
@@ -69,7 +69,7 @@ class LookupModel(Model):
             states.refuse(np.isnan(states[key]), Text("no data: the library's source has no value at a node nearby"))
         return states
 
-    def _extent(self, side: Side, low: float, high: float) -> Words:
+    def _extent(self, side: Side, low: float, high: float) -> AnyText:
         if side is Side.LIQUID:
             return Text(
                 "no data: the library holds liquid from {low} to {high}, up to {limit}",
@@ -89,7 +89,7 @@ class LookupModel(Model):
         if given == "p" or not self.has_glide:
             return super().wet(x, given, value)
 
-        def residual(p: Array, rows: Rows) -> Array:
+        def residual(p: Array, rows: Indices) -> Array:
             bubble, dew = (self.saturation_temperature(side, p) for side in Side)
             return (bubble + x[rows] * (dew - bubble)) / value[rows] - 1
 
@@ -110,9 +110,9 @@ class LookupModel(Model):
         return None if math.isnan(t := self._library.origin.t_nbp) else t
 
 
-def _remarks(library: Library, file_name: str) -> tuple[Words, ...]:
+def _remarks(library: Library, file_name: str) -> tuple[AnyText, ...]:
     mean, largest = (max(getattr(each, name) for each in library.measured) for name in ("mean", "largest"))
-    remarks: list[Words] = [
+    remarks: list[AnyText] = [
         Text(
             "Between the nodes, the worst quantity is off by {mean} on average and by {largest} at most.",
             mean=Amount(mean, PERCENT, 2),

@@ -7,7 +7,7 @@ import numpy as np
 
 from outc_gen.basics.arrays import Array
 from outc_gen.basics.flags import Level
-from outc_gen.basics.text import Wording
+from outc_gen.basics.text import TextFormatter
 from outc_gen.basics.units import STANDARD_ATMOSPHERE, ZERO_CELSIUS
 from outc_gen.basics.version import __version__
 from outc_gen.properties.models.lookup.library import LINEAR, UNITS, Datum, Origin
@@ -69,7 +69,7 @@ def _sound(states: States, keys: list[str]) -> Array:
 
 
 def origin_of(source: Substance) -> Origin:
-    model, reference, wording = source.model, source.reference, Wording()
+    model, reference, formatter = source.model, source.reference, TextFormatter()
     t_nbp = model.normal_boiling_temperature(STANDARD_ATMOSPHERE)
     datums = []
     for t in (ZERO_CELSIUS, ZERO_CELSIUS - 40, t_nbp):
@@ -78,9 +78,9 @@ def origin_of(source: Substance) -> Origin:
             datums.append(Datum(t, h, s))
     return Origin(
         fluid=model.fluid.name,
-        model=wording(model.label),
-        sources=tuple((wording(each.role), wording(each.citation)) for each in model.sources),
-        reference_state=f"{wording(reference.name)}: {wording(reference.definition)}" if reference else "",
+        model=formatter(model.label),
+        sources=tuple((formatter(each.role), formatter(each.citation)) for each in model.sources),
+        reference_state=f"{formatter(reference.name)}: {formatter(reference.definition)}" if reference else "",
         program=f"outc-gen {__version__}",
         molar_mass=model.molar_mass,
         critical=model.critical,

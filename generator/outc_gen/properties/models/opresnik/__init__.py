@@ -3,19 +3,19 @@
 from functools import cache
 
 from outc_gen.properties.catalogue import Fluid
-from outc_gen.properties.fluid_constants import Figures
+from outc_gen.properties.fluid_constants import FluidConstants
 from outc_gen.properties.model import Model
 from outc_gen.properties.models.constants import records
 
 
 @cache
-def built_in() -> dict[str, Figures]:
-    return {record["fluid"]: _figures(record) for record in records("opresnik")}
+def built_in() -> dict[str, FluidConstants]:
+    return {record["fluid"]: _constants(record) for record in records("opresnik")}
 
 
-def _figures(record: dict[str, str]) -> Figures:
+def _constants(record: dict[str, str]) -> FluidConstants:
     number = {key: float(text) for key, text in record.items() if text and key != "fluid"}
-    return Figures(
+    return FluidConstants(
         molar_mass=number["molar_mass"],
         t_crit=number["t_crit"],
         p_crit=number["p_crit"],
@@ -28,10 +28,10 @@ def _figures(record: dict[str, str]) -> Figures:
 
 
 def serves(fluid: Fluid) -> bool:
-    return fluid.figures is not None or fluid.is_among(built_in())
+    return fluid.constants is not None or fluid.is_among(built_in())
 
 
 def open_model(fluid: Fluid) -> Model:
     from outc_gen.properties.models.opresnik.model import Opresnik
 
-    return Opresnik(fluid, fluid.figures or built_in()[fluid.name])
+    return Opresnik(fluid, fluid.constants or built_in()[fluid.name])

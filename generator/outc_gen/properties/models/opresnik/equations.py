@@ -9,7 +9,7 @@ import math
 import numpy as np
 
 from outc_gen.basics.arrays import Array, as_array
-from outc_gen.properties.fluid_constants import Figures
+from outc_gen.properties.fluid_constants import FluidConstants
 from outc_gen.properties.models.published import GAS_CONSTANT, Values
 
 # Fitted to CoolProp over the built-in fluids: the median of Pa, and b1 and b2 as lines in the acentric factor.
@@ -28,27 +28,27 @@ def _psi(tau: Array) -> Array:
     return 4 * (tau - 1) / tau + _s(tau) - 5.3 * np.log(tau)
 
 
-def acentric_factor(figures: Figures) -> float:
+def acentric_factor(constants: FluidConstants) -> float:
     """By Lee & Kesler's vapour-pressure equation."""
-    tau, log_pi = figures.boiling[0] / figures.t_crit, math.log(figures.boiling[1] / figures.p_crit)
+    tau, log_pi = constants.boiling[0] / constants.t_crit, math.log(constants.boiling[1] / constants.p_crit)
     simple = 5.92714 - 6.09648 / tau - 1.28862 * math.log(tau) + 0.169347 * tau**6
     return (log_pi - simple) / (15.2518 - 15.6875 / tau - 13.4721 * math.log(tau) + 0.43577 * tau**6)
 
 
-class Equations:
-    def __init__(self, figures: Figures) -> None:
-        self._t_c, self._p_c = figures.t_crit, figures.p_crit
-        self.gas_constant = GAS_CONSTANT / figures.molar_mass
-        self.omega = acentric_factor(figures)
-        self.pa = _USUAL_PA if figures.pa is None else figures.pa
-        self.ri = self._riedel_number(*figures.boiling) if figures.ri is None else figures.ri
-        self.b1 = _B1[0] + _B1[1] * self.omega if figures.b1 is None else figures.b1
-        self.b2 = _B2[0] + _B2[1] * self.omega if figures.b2 is None else figures.b2
-        self.a = figures.a or self._through(figures.ideal_gas_cp)
+class OpresnikEquations:
+    def __init__(self, constants: FluidConstants) -> None:
+        self._t_c, self._p_c = constants.t_crit, constants.p_crit
+        self.gas_constant = GAS_CONSTANT / constants.molar_mass
+        self.omega = acentric_factor(constants)
+        self.pa = _USUAL_PA if constants.pa is None else constants.pa
+        self.ri = self._riedel_number(*constants.boiling) if constants.ri is None else constants.ri
+        self.b1 = _B1[0] + _B1[1] * self.omega if constants.b1 is None else constants.b1
+        self.b2 = _B2[0] + _B2[1] * self.omega if constants.b2 is None else constants.b2
+        self.a = constants.a or self._through(constants.ideal_gas_cp)
         # With a liquid density, this is only the scale that makes the curve pass through it.
-        self.rho_c = figures.rho_crit or math.nan
-        if figures.liquid:
-            self.rho_c = figures.liquid[1] / float(self._reduced_liquid_density(as_array(figures.liquid[0]))[0])
+        self.rho_c = constants.rho_crit or math.nan
+        if constants.liquid:
+            self.rho_c = constants.liquid[1] / float(self._reduced_liquid_density(as_array(constants.liquid[0]))[0])
 
     def _riedel_number(self, t: float, p: float) -> float:
         tau = t / self._t_c

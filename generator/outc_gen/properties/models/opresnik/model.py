@@ -5,12 +5,12 @@ under Tc. The native datum is 500 kJ/kg and 2 kJ/(kg K) for liquid at 0 °C or, 
 """
 
 from outc_gen.basics.arrays import Array
-from outc_gen.basics.text import Text, Words
+from outc_gen.basics.text import AnyText, Text
 from outc_gen.basics.units import ZERO_CELSIUS
 from outc_gen.properties.catalogue import Fluid
-from outc_gen.properties.fluid_constants import Figures
+from outc_gen.properties.fluid_constants import FluidConstants
 from outc_gen.properties.model import BASIC, CriticalPoint, Keys, Source
-from outc_gen.properties.models.opresnik.equations import Equations
+from outc_gen.properties.models.opresnik.equations import OpresnikEquations
 from outc_gen.properties.models.published import (
     PublishedModel,
     Values,
@@ -33,23 +33,23 @@ class Opresnik(PublishedModel):
     )
     single_phase_quantities = BASIC
 
-    def __init__(self, fluid: Fluid, figures: Figures) -> None:
-        self.fluid, self.molar_mass = fluid, figures.molar_mass
-        self.equations = Equations(figures)
-        in_file = Text("the figures in {file}", file=figures.file_name) if figures.file_name else ""
-        origin: Words = in_file or Text("estimated from figures of CoolProp 8.1.0, stored in outc-gen")
+    def __init__(self, fluid: Fluid, constants: FluidConstants) -> None:
+        self.fluid, self.molar_mass = fluid, constants.molar_mass
+        self.equations = OpresnikEquations(constants)
+        in_file = Text("the figures in {file}", file=constants.file_name) if constants.file_name else ""
+        origin: AnyText = in_file or Text("estimated from figures of CoolProp 8.1.0, stored in outc-gen")
         self.sources = (
             Source(Text("Source"), "Opresnik", 'M. Opresnik, "Thermodynamic properties of refrigerants"'),
             Source(Text("Constants"), in_file, origin),
         )
         self.saturation_quantities = dict.fromkeys(Side, BASIC)
-        t_c, t_boil = figures.t_crit, figures.boiling[0]
-        self.critical = CriticalPoint(t_c, figures.p_crit, figures.rho_crit or self.equations.rho_c)
-        if not figures.rho_crit:
+        t_c, t_boil = constants.t_crit, constants.boiling[0]
+        self.critical = CriticalPoint(t_c, constants.p_crit, constants.rho_crit or self.equations.rho_c)
+        if not constants.rho_crit:
             self.constant_remarks = {"rho_crit": Text("estimated from the liquid density")}
-        self.coldest = lowest_limit(figures.t_triple or min(_LOWEST_TAU * t_c, t_boil), figures.t_triple or 0.0)
+        self.coldest = lowest_limit(constants.t_triple or min(_LOWEST_TAU * t_c, t_boil), constants.t_triple or 0.0)
         self.warmest = highest_limit(t_c - _SHORT_OF_CRITICAL)
-        self.t_max, self.p_max = 1.3 * t_c, 0.6 * figures.p_crit
+        self.t_max, self.p_max = 1.3 * t_c, 0.6 * constants.p_crit
         self.native_datum_at = ZERO_CELSIUS if self.warmest.t > ZERO_CELSIUS else t_boil
         self._offsets = {"h": 0.0, "s": 0.0}
         liquid = self._liquid_past_the_range(self.native_datum_at)

@@ -113,8 +113,8 @@ class Handbook(FromTheHandbook):
         states.flag(above(states["t"], _WARMEST_SMOOTH), steep, Level.OUT_OF_RANGE)
         if keys := tuple(key for key in self._transport[side] if key in extras):
             low, high = (limit.t for limit in self._transport_limits)
-            words = Text("tabulated only from {low} to {high}", low=temperature(low), high=temperature(high))
-            states.flag(below(states["t"], low) | above(states["t"], high), words, Level.NO_VALUE, keys)
+            text = Text("tabulated only from {low} to {high}", low=temperature(low), high=temperature(high))
+            states.flag(below(states["t"], low) | above(states["t"], high), text, Level.NO_VALUE, keys)
 
     def _mark_single_phase(self, states: States, side: Side) -> None:
         refuse_outside(states, "p", self.pressure_limits[side][0], self.p_max)
