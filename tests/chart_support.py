@@ -1,14 +1,14 @@
 """Charts as numbers and as drawings, and the boxes of their labels."""
 
 from functools import cache
-from pathlib import Path
 
 import numpy as np
 
 from outc_gen.commands.assembly import build_document
-from outc_gen.commands.request import as_flag, single_order
-from outc_gen.commands.shared.row_budget import RowBudget
+from outc_gen.commands.request import single_request
+from outc_gen.commands.shared.origin import Origin
 from outc_gen.document.drawing import Label, Line
+from outc_gen.export.files import Targets
 from outc_gen.export.pdf import fonts
 from outc_gen.export.pdf.fonts import Typeface
 from outc_gen.export.pdf.painting import lay_out_alone
@@ -24,8 +24,8 @@ def face():
 
 @cache
 def placed_chart(fluid, kind="log-ph", **options):
-    order = single_order("chart", {"fluid": fluid, "kind": kind, **options}, as_flag)
-    return build_document(order, RowBudget(templates=Path("none"), paper=order.options.paper))[0].figures()[0]
+    request = single_request("chart", {"fluid": fluid, "kind": kind, **options}, Origin())
+    return build_document(request, Targets())[0].figures()[0]
 
 
 def chart_numbers(fluid, kind="log-ph", **options):

@@ -1,40 +1,48 @@
 """The Python interface. Options are the command's flags, with `_` for `-`, and `from_` for `--from`."""
 
 import os
+import textwrap
 import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from inspect import Parameter, Signature
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ParamSpec, cast
 
 from outc_gen.basics.errors import OutputError, RequestError, suggestion
 from outc_gen.basics.text import TextFormatter
+from outc_gen.basics.units import UnitSystem
+from outc_gen.commands import COMMANDS
 from outc_gen.commands.assembly import build_document
-from outc_gen.commands.config import read_config
-from outc_gen.commands.request import Order, single_order
+from outc_gen.commands.chart.options import ChartOptions
+from outc_gen.commands.compare.options import CompareOptions
+from outc_gen.commands.config import read_request
+from outc_gen.commands.cycle.options import CycleOptions
+from outc_gen.commands.fit.options import FitOptions
+from outc_gen.commands.fluids.options import FluidsOptions
+from outc_gen.commands.problem.options import ProblemOptions
+from outc_gen.commands.run_options import RunOptions
+from outc_gen.commands.shared.options import in_groups
+from outc_gen.commands.shared.origin import Origin
 from outc_gen.commands.shared.row_budget import RowBudget
+from outc_gen.commands.state.options import StateOptions
+from outc_gen.commands.tables.options import TablesOptions
 from outc_gen.document import Document, Placed, Table
 from outc_gen.export import files, terminal
 from outc_gen.export.numbers import header
 from outc_gen.export.records import cells, columns_with_note
+from outc_gen.readers.options import Option, Options, Switch
 from outc_gen.styles.page import Settings
 
 if TYPE_CHECKING:
     import pandas
 
-__all__ = [
-    "OutputError",
-    "RequestError",
-    "Result",
-    "ResultWarning",
-    "chart",
-    "compare",
-    "cycle",
-    "fit",
-    "fluids",
-    "problem",
-    "run",
-    "state",
-    "tables",
-]
+Keywords = ParamSpec("Keywords")
+_PYTHON = Origin(in_python=True)
+_KEYWORDS_HEADING = """Units are those of units="metric". A range is a number, a list or "FROM:TO:STEP".
+
+Parameters
+----------"""
 
 
 class ResultWarning(UserWarning):
@@ -63,9 +71,12 @@ class Result:
 
     def save(self, *outputs: str | os.PathLike[str]) -> list[Path]:
         """Write files (the format goes by the suffix) or folders, as `-o` does; by default into `output/`."""
-        targets = files.Targets.parse(outputs or [files.DEFAULT_FOLDER])
-        RowBudget(suffixes=frozenset(targets.suffixes)).reserve_tables(each.block for each in self._document.tables())
-        return [written.path for written in files.save(self._document, targets, self._settings, self._inputs)]
+        with _in_keywords():
+            targets = files.Targets.parse(outputs or [files.DEFAULT_FOLDER])
+            RowBudget(suffixes=frozenset(targets.suffixes)).reserve_tables(
+                each.block for each in self._document.tables()
+            )
+            return [written.path for written in files.save(self._document, targets, self._settings, self._inputs)]
 
     def _named(self) -> dict[str, Placed[Table]]:
         named: dict[str, Placed[Table]] = {}
@@ -95,58 +106,57 @@ def _frame(placed: Placed[Table]) -> "pandas.DataFrame":
     return frame
 
 
-def _result(order: Order) -> Result:
-    settings = Settings.load(order.options.templates, order.options.paper, order.options.csv)
-    document, notices = build_document(order, RowBudget.of(files.Targets(), order.options))
-    for notice in notices:
-        warnings.warn(notice, ResultWarning, stacklevel=3)
-    return Result(document, settings, notices, order.input_files)
+@contextmanager
+def _in_keywords() -> Iterator[None]:
+    try:
+        yield
+    except (RequestError, OutputError) as error:
+        raise type(error)(_PYTHON.reworded(str(error), {})) from None
 
 
-def _order(command: str, options: dict[str, Any]) -> Order:
-    return single_order(command, options, lambda key: "from_" if key == "from" else key)
+def _function(name: str, keywords: Callable[Keywords, Options], example: str) -> Callable[Keywords, Result]:
+    """A command as a function. Type checkers take its keywords from the declared options, and so does `help`."""
+    options = cast(type[Options], keywords)
+    first = options.declared[options.positional]
+
+    def function(*arguments: Any, **given: Any) -> Result:
+        if len(arguments) > 1 or (arguments and first.key in given):
+            raise TypeError(f"{name}() takes only {first.key} by position, and takes it once")
+        with _in_keywords():
+            written = {first.key: arguments[0], **given} if arguments else given
+            request = read_request(name if name in COMMANDS else None, written, _PYTHON)
+            settings = request.settings()
+            document, notices = build_document(request, files.Targets())
+        for notice in notices:
+            warnings.warn(notice, ResultWarning, stacklevel=2)
+        return Result(document, settings, notices, request.input_files)
+
+    listed = list(dict.fromkeys([first, *in_groups(options.declared.values())]))
+    parameters = [
+        Parameter(
+            each.keyword, Parameter.POSITIONAL_OR_KEYWORD if each is first else Parameter.KEYWORD_ONLY, default=None
+        )
+        for each in listed
+    ]
+    function.__signature__ = Signature(parameters, return_annotation=Result)  # type: ignore[attr-defined]
+    function.__name__ = function.__qualname__ = name
+    summary = (options.__doc__ or "").partition("\n")[0]
+    function.__doc__ = "\n".join([summary, f"\n    {example}\n", _KEYWORDS_HEADING, *map(_documented, listed)])
+    return function
 
 
-def tables(fluid: str | list[str] | None = None, **options: Any) -> Result:
-    """Property tables: `tables("R717", from_=-70, to=132, step=5, kind="saturation")`."""
-    return _result(_order("tables", {"fluid": fluid, **options}))
+def _documented(option: Option[Any, Any]) -> str:
+    facts = ("bool" if isinstance(option, Switch) else option.metavar.lower(), UnitSystem()[option.kind].name)
+    description = _PYTHON.reworded(option.description(), {}).replace("Repeatable.", "One, or several.")
+    return "\n    ".join([f"{option.keyword} : {', '.join(filter(None, facts))}", *textwrap.wrap(description, 90)])
 
 
-def state(fluid: str | None = None, **options: Any) -> Result:
-    """One state from two of t, p, x, h, s and v, or both saturated sides from t or p: `state("R717", t=20, p=5)`."""
-    return _result(_order("state", {"fluid": fluid, **options}))
-
-
-def chart(fluid: str | None = None, **options: Any) -> Result:
-    """A log p-h, p-h or T-s chart, whose table holds the points of its lines: `chart("R717").save("R717.pdf")`."""
-    return _result(_order("chart", {"fluid": fluid, **options}))
-
-
-def cycle(fluid: str | list[str] | None = None, **options: Any) -> Result:
-    """One cycle in full, or a comparison: `cycle(["R717", "R22"], t_evap="-40:0:10", t_cond=40)`."""
-    return _result(_order("cycle", {"fluid": fluid, **options}))
-
-
-def problem(name: str | int | None = None, **options: Any) -> Result:
-    """A design problem: `problem("condenser-area", set={"heat_duty": 250}, sweep={"overall_htc": [700, 900]})`."""
-    return _result(_order("problem", {"name": name, **options}))
-
-
-def compare(fluid: str | None = None, **options: Any) -> Result:
-    """Models against a reference, `compare("R717", model="lookup")`, or a user's file: `compare(table="my.csv")`."""
-    return _result(_order("compare", {"fluid": fluid, **options}))
-
-
-def fit(fluid: str | None = None, **options: Any) -> Result:
-    """Polynomials, `fit("R717", from_=-50, to=70)`, or a library: `fit("R717", kind="lookup").save("R717.json")`."""
-    return _result(_order("fit", {"fluid": fluid, **options}))
-
-
-def fluids(name: str | None = None, **options: Any) -> Result:
-    """The list of fluids or, with a name, that fluid's data sheet."""
-    return _result(_order("fluids", {"name": name, **options}))
-
-
-def run(config: str | os.PathLike[str], **options: Any) -> Result:
-    """Every section of a TOML run config. Shared options, such as `units`, override the file."""
-    return _result(read_config(Path(config), options))
+tables = _function("tables", TablesOptions, 'tables("R717", from_=-70, to=132, step=5, kind="saturation")')
+state = _function("state", StateOptions, 'state("R717", t=20, p=5)')
+chart = _function("chart", ChartOptions, 'chart("R717").save("R717.pdf")')
+cycle = _function("cycle", CycleOptions, 'cycle(["R717", "R22"], t_evap="-40:0:10", t_cond=40)')
+problem = _function("problem", ProblemOptions, 'problem(2, set={"heat_duty": 250}, sweep={"overall_htc": [700, 900]})')
+compare = _function("compare", CompareOptions, 'compare("R717", table="my-table.xlsx")')
+fit = _function("fit", FitOptions, 'fit("R717", kind="lookup").save("R717.json")')
+fluids = _function("fluids", FluidsOptions, 'fluids("R449A")')
+run = _function("run", RunOptions, 'run("configs/ammonia-tables.toml", units="ip")')

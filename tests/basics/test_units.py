@@ -6,7 +6,8 @@ from scipy import constants as si
 from outc_gen import RequestError
 from outc_gen.basics import units
 from outc_gen.basics.quantities import UNIT_KEYS
-from outc_gen.commands.request import as_flag, single_order
+from outc_gen.commands.request import single_request
+from outc_gen.commands.shared.origin import Origin
 
 EVERY_UNIT = [(kind, unit) for kind in dict.fromkeys(UNIT_KEYS.values()) for unit in kind.units]
 
@@ -61,7 +62,7 @@ def test_millipascal_is_not_read_as_megapascal():
 )
 def test_any_text_is_a_unit_or_refused(key, spelling):
     try:
-        job = single_order("tables", {"unit": f"{key}={spelling}"}, as_flag).requests[0].job
+        job = single_request("tables", {"unit": f"{key}={spelling}"}, Origin()).jobs[0]
     except RequestError as error:
         assert "--unit" in str(error)
     else:

@@ -1,4 +1,4 @@
-"""Whatever a config holds, reading it gives an order or a refusal."""
+"""Whatever a config holds, reading it gives a request or a refusal."""
 
 import json
 import tempfile
@@ -10,9 +10,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from outc_gen import RequestError
-from outc_gen.commands.config import SHARED_KEYS, read_config
-from outc_gen.commands.request import COMMANDS, Order, job_class
-from outc_gen.commands.shared.job import DocumentOptions, SectionOptions
+from outc_gen.commands import COMMANDS
+from outc_gen.commands.config import SHARED_KEYS, read_request
+from outc_gen.commands.shared.options import DocumentOptions, SectionOptions
+from outc_gen.commands.shared.origin import Origin
 
 WORDS = [
     "R22",
@@ -51,9 +52,7 @@ def read(content):
     with tempfile.TemporaryDirectory() as folder, suppress(RequestError):
         path = Path(folder, "any.toml")
         path.write_bytes(content)
-        order = read_config(path, {})
-        assert isinstance(order, Order)
-        assert order.requests
+        assert read_request(None, {"config": path}, Origin()).jobs
 
 
 def lines(pairs):
@@ -65,7 +64,7 @@ def test_any_bytes(content):
     read(content)
 
 
-@given(st.dictionaries(st.sampled_from([*SHARED_KEYS, *DocumentOptions.known_keys(), "format"]), VALUES, max_size=2))
+@given(st.dictionaries(st.sampled_from([*SHARED_KEYS, *DocumentOptions.declared, "format"]), VALUES, max_size=2))
 def test_any_value_at_the_top(pairs):
     read(f'{lines(pairs)}[[section]]\ncommand = "tables"'.encode())
 
@@ -74,6 +73,6 @@ def test_any_value_at_the_top(pairs):
 @settings(max_examples=80)
 @given(data=st.data())
 def test_any_value_in_a_section(command, data):
-    keys = st.sampled_from([*job_class(command).known_keys(), *SectionOptions.known_keys()])
+    keys = st.sampled_from([*COMMANDS[command].options.declared, *SectionOptions.declared])
     pairs = NEEDED.get(command, {}) | data.draw(st.dictionaries(keys, VALUES, min_size=1, max_size=2))
     read(f'[[section]]\ncommand = "{command}"\n{lines(pairs)}'.encode())

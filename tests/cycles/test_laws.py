@@ -1,11 +1,13 @@
 """The first and second laws, for every layout over seeded random inputs."""
 
+from pkgutil import resolve_name
+
 import numpy as np
 import pytest
 
 from outc_gen.basics.text import TextFormatter
-from outc_gen.cycles import LAYOUTS
 from outc_gen.cycles.exergy import exergy_balance
+from outc_gen.cycles.layouts import LAYOUTS
 from support import substance
 
 CASES = 12
@@ -26,10 +28,8 @@ def random_inputs(layout):
         "dt_cascade": (0, 8),
         "t_cascade": (272, 285),
         "p_high": (80e5, 120e5),
-        "t_discharge_limit": (473, 473),
     }
-    keys = ["t_evap", layout.sink, "superheat", "subcooling", "t_suction", "t_liquid", "eta_s", "eta_v", "capacity"]
-    keys += [*layout.inputs, "t_discharge_limit"]
+    keys = layout.case.inputs()
     return {key: uniform(*spans[key], CASES).clip(0) if key in spans else np.full(CASES, np.nan) for key in keys}
 
 
@@ -43,12 +43,13 @@ def random_inputs(layout):
 )
 def solved(request):
     layout = LAYOUTS[request.param[0]]
-    fluids, inputs = (substance(request.param[1]), substance("R744")), random_inputs(layout)
-    cycle = layout.solve(*fluids, inputs)
+    fluid, lower = substance(request.param[1]), [substance("R744")] if layout.usual_low_fluid else []
+    solve, inputs = resolve_name(layout.solve), random_inputs(layout)
+    cycle = solve(fluid, layout.case.of(inputs), *lower)
     if request.param == ("two-stage", "R449A"):
         [refused] = (flag.rows for flag in cycle.flags if "second law" in TextFormatter()(flag.text))
         assert 0 < refused.sum() < CASES / 2
-        cycle = layout.solve(*fluids, {key: values[~refused] for key, values in inputs.items()})
+        cycle = solve(fluid, layout.case.of({key: values[~refused] for key, values in inputs.items()}))
     assert np.isfinite(cycle.values["cop"]).all()
     return layout, cycle
 
@@ -65,7 +66,7 @@ def test_the_first_law_closes(solved):
 
 def test_the_cop_is_below_carnot(solved):
     layout, cycle = solved
-    t_evap, t_sink = cycle.values["t_evap"], cycle.values[layout.sink]
+    t_evap, t_sink = cycle.values["t_evap"], cycle.values[layout.case.sink]
     assert (cycle.values["cop"] < t_evap / (t_sink - t_evap)).all()
 
 

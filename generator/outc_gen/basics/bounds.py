@@ -4,9 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum
 from types import SimpleNamespace
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
-from outc_gen.basics.text import AnyText, Text
+from outc_gen.basics.text import Amount, AnyText, Text
+from outc_gen.basics.units import Kind
 
 # One value of every input, as attributes: SI numbers, the names of choices, and None for an optional input left out.
 Case: TypeAlias = SimpleNamespace
@@ -21,7 +22,8 @@ class Relation(Enum):
     BELOW = "<"
     AT_MOST = "≤"
 
-    def holds(self, value: float, limit: float, slack: float) -> bool:
+    def holds(self, value: Any, limit: float, slack: float = 0.0) -> Any:
+        """For a number, or for each of an array."""
         match self:
             case Relation.ABOVE:
                 return value > limit + slack
@@ -54,6 +56,15 @@ class Derived:
 class Bound:
     relation: Relation
     limit: float | Derived
+
+    def is_broken_by(self, si: Any) -> Any:
+        """Of a fixed limit: for a number, or for each of an array. An empty cell (NaN) breaks none."""
+        assert not isinstance(self.limit, Derived)
+        return (si == si) ^ self.relation.holds(si, self.limit)
+
+    def text(self, kind: Kind) -> AnyText:
+        """Such as 'at most 1'."""
+        return self.relation.text(self.limit.text if isinstance(self.limit, Derived) else Amount(self.limit, kind))
 
 
 def above(limit: float | Derived) -> Bound:

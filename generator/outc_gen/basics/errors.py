@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterable
 
 from outc_gen.basics.text import AnyText, TextFormatter
 
+_BRITISH = {"color": "colour", "gray": "grey"}
+
 
 class RequestError(ValueError):
     """The request is wrong, or nothing it asks for exists. Exit status 2."""
@@ -48,8 +50,9 @@ def one_of(*choices: str) -> Callable[[object], str]:
     """A validator for a word from a list, in any case."""
 
     def chosen(value: object) -> str:
+        word = value.strip().lower().replace("_", "-") if isinstance(value, str) else ""
         for choice in choices:
-            if isinstance(value, str) and value.strip().lower().replace("_", "-") == choice.lower().replace("_", "-"):
+            if _BRITISH.get(word, word) == choice.lower().replace("_", "-"):
                 return choice
         raise RequestError(f"{shown(value)} is not one of the choices. {suggestion(str(value), choices)}")
 

@@ -71,31 +71,12 @@ def _temperature(key: str, label: AnyText, symbol: str) -> Quantity:
     return replace(_T, key=key, label=label, symbol=symbol)
 
 
-def _difference(key: str, label: AnyText, symbol: str) -> Quantity:
-    return Quantity(key, label, symbol, units.TEMPERATURE_DIFFERENCE, resolution=0.01)
-
-
 _OF_CYCLES = (
-    _temperature("t_evap", Text("Evaporating temperature"), "t_0"),
-    _temperature("t_cond", Text("Condensing temperature"), "t_k"),
-    _temperature("t_gas_cooler", Text("Gas-cooler outlet temperature"), "t_gc"),
-    _temperature("t_suction", Text("Evaporator outlet temperature"), "t_s"),
-    _temperature("t_liquid", Text("Liquid temperature"), "t_l"),
-    _temperature("t_cascade", Text("Low-stage condensing temperature"), "t_m"),
     _temperature("t_intermediate", Text("Intercooler temperature"), "t_m"),
     _temperature("t_discharge", Text("Discharge temperature"), "t_d"),
     _temperature("t_discharge_low", Text("Low-stage discharge temperature"), "t_d,1"),
-    _temperature("t_discharge_limit", Text("Discharge limit"), ""),
-    _difference("subcooling", Text("Subcooling"), "Δt_sc"),
-    _difference("dt_cascade", Text("Cascade temperature difference"), "Δt_m"),
-    Quantity("eta_s", Text("Isentropic efficiency"), "η_s", digits=3),
-    Quantity("eta_v", Text("Volumetric efficiency"), "η_v", digits=3),
-    Quantity("ihx", Text("Suction-line exchanger effectiveness"), "ε", digits=3),
-    Quantity("capacity", Text("Cooling capacity"), "Q_0", units.CAPACITY, 4),
     Quantity("p_evap", Text("Evaporating pressure"), "p_0", units.PRESSURE),
     Quantity("p_cond", Text("Discharge pressure"), "p_k", units.PRESSURE),
-    Quantity("p_high", Text("High pressure"), "p_k", units.PRESSURE, 4),
-    Quantity("p_intermediate", Text("Intermediate pressure"), "p_m", units.PRESSURE, 4),
     Quantity("p_cascade_low", Text("Low-stage condensing pressure"), "p_k,1", units.PRESSURE),
     Quantity("p_cascade_high", Text("High-stage evaporating pressure"), "p_0,2", units.PRESSURE),
     Quantity("pressure_ratio", Text("Pressure ratio"), "Π", digits=4),

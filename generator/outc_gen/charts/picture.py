@@ -17,16 +17,16 @@ from outc_gen.charts.tracing import out_of_range
 from outc_gen.document.drawing import Canvas, Drawing, Label, LabelText, Line, Stroke, Symbol
 from outc_gen.properties.states import Phase, States
 from outc_gen.styles.chart import ChartStyle, Pen
+from outc_gen.styles.paper import POINTS_PER_MM
 
 _A3_AREA = 1190.55 * 841.89
-_POINTS_PER_MM = 72 / 25.4
 _WHITE = "#ffffff"
 
 
 def draw_chart(chart: Chart, titles: Titles, style: ChartStyle, canvas: Canvas) -> Drawing:
     # Type shrinks less than the paper does, so that it stays legible.
     scale = max((canvas.width * canvas.height / _A3_AREA) ** 0.3, 0.78)
-    margin = style.margin * _POINTS_PER_MM if canvas.alone else 1.0
+    margin = style.margin * POINTS_PER_MM if canvas.alone else 1.0
     page = Frame(margin, margin, canvas.width - margin, canvas.height - margin)
     size, pens = style.label_size * scale, style.pens
     block, area = title_block(chart, titles, canvas, page, pens, scale, 1.12 * size)

@@ -4,48 +4,42 @@ import gc
 import os
 import signal
 import sys
-from typing import Annotated
+from functools import partial
+from typing import Annotated, Any
 
 import typer
 
 from outc_gen.basics.errors import OutputError, RequestError
 from outc_gen.basics.version import __version__
-from outc_gen.cli import console, init, run
-from outc_gen.commands.chart import options as chart
-from outc_gen.commands.compare import options as compare
-from outc_gen.commands.cycle import options as cycle
-from outc_gen.commands.fit import options as fit
-from outc_gen.commands.fluids import options as fluids
-from outc_gen.commands.problem import options as problem
-from outc_gen.commands.shared.options import with_shared_flags
-from outc_gen.commands.state import options as state
-from outc_gen.commands.tables import options as tables
+from outc_gen.cli import console, init
+from outc_gen.cli.flags import OutputFlags, RunFlags, add_command, epilog
+from outc_gen.commands import COMMANDS
+from outc_gen.commands.run_options import RunOptions
 
-_EXAMPLES = """\b
-Examples:
-  outc-gen tables --from -70 --to 132 --step 5
-  outc-gen tables --kind pt --fluid R134a --fluid R449A --unit p=barg
-  outc-gen state --fluid CO2 --p 90 --t 35
-  outc-gen fluids R449A
-  outc-gen chart --fluid R290
-  outc-gen cycle --fluid R717 --fluid R22 --t-evap -40:0:10 --t-cond 40
-  outc-gen problem condenser-area --set heat_duty=250
-  outc-gen init
-  outc-gen run configs/ammonia-handbook.toml"""
 
+def _execute(command: str | None, flags: dict[str, Any]) -> None:
+    from outc_gen.cli import execute
+
+    if command:
+        execute.run_command(command, flags)
+    else:
+        execute.run_configs(flags)
+
+
+_OFFERED = {name: command.options for name, command in COMMANDS.items() if not command.only_in_configs}
 app = typer.Typer(
     help="Refrigerant tables, charts, cycles and design problems, as print-ready PDF, Excel and CSV.",
-    epilog=_EXAMPLES,
-    add_completion=False,
+    epilog=epilog([*(options.examples[0] for options in _OFFERED.values()), *init.EXAMPLES]),
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-for module in (tables, state, chart, cycle, problem, compare, fit, fluids, run):
-    app.command(module.__name__.removesuffix(".options").rpartition(".")[2], epilog=module.EXAMPLES)(
-        with_shared_flags(module.command)
-    )
-app.command("init", epilog=init.EXAMPLES)(init.command)
+for _name, _options in _OFFERED.items():
+    _flags = [*OutputFlags.declared.values(), *_options.declared.values()]
+    add_command(app, _name, _options, _flags, partial(_execute, _name))
+_flags = [option for key, option in (RunFlags.declared | RunOptions.declared).items() if key != "config"]
+add_command(app, "run", RunOptions, _flags, partial(_execute, None))
+app.command("init", epilog=epilog(init.EXAMPLES))(init.command)
 
 
 @app.callback(invoke_without_command=True)

@@ -3,8 +3,7 @@
 import shutil
 import sys
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import replace
+from collections.abc import Iterable, Iterator
 from functools import partial
 from itertools import groupby
 from pathlib import Path
@@ -15,76 +14,62 @@ from outc_gen.basics.errors import OutputError, RequestError
 from outc_gen.basics.text import TextFormatter
 from outc_gen.cli import console
 from outc_gen.commands.assembly import build_document
-from outc_gen.commands.config import read_config
-from outc_gen.commands.request import Order, as_flag, single_order
-from outc_gen.commands.shared.row_budget import RowBudget
+from outc_gen.commands.config import read_request
+from outc_gen.commands.request import Request
+from outc_gen.commands.shared.origin import Origin, collecting
 from outc_gen.document import Document
 from outc_gen.export import files, terminal
+from outc_gen.export.formats import CHART_FILES
 from outc_gen.properties.models.coolprop.engine import allow_quick_start
 from outc_gen.styles.languages import load_language
-from outc_gen.styles.page import Settings
 
 _SECONDS_FOR_A_SECTION = 0.5
 _MOST_FILES_NAMED = 12
 
 
-def run_command(command: str, flags: Mapping[str, Any], *, only_prints: bool = False, is_chart: bool = False) -> None:
-    options = _given(flags)
-    outputs, config = options.pop("output", ()), options.pop("config", None)
-    order = read_config(Path(config), options, only=command) if config else single_order(command, options, as_flag)
-    if config:
-        order = replace(order, name=f"{command}-{order.name}")
-    targets = files.Targets.parse(outputs)
-    if not outputs and not only_prints:
-        targets = files.Targets.parse([files.DEFAULT_FOLDER], files.CHART_FILES if is_chart else files.REPORT_FILES)
+def run_command(command: str, flags: dict[str, Any]) -> None:
+    outputs = flags.pop("output", ())
+    request = read_request(command, flags, Origin())
+    usual = request.jobs[0].usual_files
+    targets = (
+        files.Targets.parse(outputs) if outputs or not usual else files.Targets.parse([files.DEFAULT_FOLDER], usual)
+    )
     _set_up_process()
-    _tell(_carry_out(order, targets, show=not outputs and not is_chart))
+    _tell(_carry_out(request, targets, show=not outputs and usual != CHART_FILES))
 
 
-def run_configs(flags: Mapping[str, Any]) -> None:
-    options = _given(flags)
-    targets = files.Targets.parse(options.pop("output", [files.DEFAULT_FOLDER]))
-    paths, only_check = list(map(Path, dict.fromkeys(options.pop("configs")))), options.pop("check", False)
+def run_configs(flags: dict[str, Any]) -> None:
+    targets = files.Targets.parse(flags.pop("output", [files.DEFAULT_FOLDER]))
+    paths, only_check = list(map(Path, dict.fromkeys(flags.pop("configs")))), flags.pop("check", False)
     _set_up_process()
-    orders = _checked_configs(paths, options)
-    if len(orders) > 1 and (targets.files or targets.standard_output):
+    requests, faults = [], list[str]()
+    for path in paths:
+        with collecting(faults):
+            requests.append(request := read_request(None, flags | {"config": path}, Origin()))
+            load_language(request.options.lang or "", request.settings().templates)
+    if faults:
+        raise RequestError("\n".join(faults))
+    if len(requests) > 1 and (targets.files or targets.standard_output):
         raise RequestError("Several configs make several documents, so -o must name a folder.")
     if len({files.file_stem(path.stem).lower() for path in paths}) < len(paths):
         raise RequestError("Two of these configs have the same name, and would write the same files. Rename one.")
     if only_check:
-        _tell(doubt for order in orders for request in order.requests for doubt in request.doubts)
+        _tell(doubt for request in requests for job in request.jobs for doubt in job.doubts)
         _tell(f"{path} has no faults." for path in paths)
         return
-    seconds = _SECONDS_FOR_A_SECTION * (1 + min(len(order.requests) for order in orders))
-    outcomes = list(workers.each_of(partial(_run_config, options, targets), paths, "Configs", seconds))
+    seconds = _SECONDS_FOR_A_SECTION * (1 + min(len(request.jobs) for request in requests))
+    outcomes = list(workers.each_of(partial(_run_config, targets), requests, "Configs", seconds))
     _tell(line for lines, _ in outcomes for line in lines)
     if failures := [failure for _, failure in outcomes if failure]:
         raise type(failures[0])("\n".join(map(str, failures)))
 
 
-def _checked_configs(paths: list[Path], options: Mapping[str, Any]) -> list[Order]:
-    orders, faults = [], []
-    for path in paths:
-        try:
-            orders.append(order := read_config(path, options))
-            load_language(order.options.lang, _settings(order).templates)
-        except RequestError as error:
-            faults.append(str(error))
-    if faults:
-        raise RequestError("\n".join(dict.fromkeys(faults)))
-    return orders
-
-
-def _run_config(options: Mapping[str, Any], targets: files.Targets, path: Path) -> tuple[list[str], Exception | None]:
+def _run_config(targets: files.Targets, request: Request) -> tuple[list[str], Exception | None]:
     """Perhaps in another process. One config that fails does not stop the others."""
     try:
-        return list(_carry_out(read_config(path, options), targets, show=False)), None
+        return list(_carry_out(request, targets, show=False)), None
     except (RequestError, OutputError) as error:
         return [], error
-
-
-def _given(flags: Mapping[str, Any]) -> dict[str, Any]:
-    return {key: value for key, value in flags.items() if value not in (None, False, (), [])}
 
 
 def _set_up_process() -> None:
@@ -94,26 +79,22 @@ def _set_up_process() -> None:
         progress.tracker.set(console.with_progress_bar)
 
 
-def _settings(order: Order) -> Settings:
-    return Settings.load(order.options.templates, order.options.paper, order.options.csv)
-
-
 def _tell(lines: Iterable[str]) -> None:
     for line in lines:
         console.tell(line)
 
 
-def _carry_out(order: Order, targets: files.Targets, *, show: bool) -> Iterator[str]:
+def _carry_out(request: Request, targets: files.Targets, *, show: bool) -> Iterator[str]:
     """Gives the lines for standard error."""
-    settings = _settings(order)
-    document, warnings = build_document(order, RowBudget.of(targets, order.options))
-    written = files.save(document, targets, settings, order.input_files)
+    settings = request.settings()
+    document, warnings = build_document(request, targets)
+    written = files.save(document, targets, settings, request.input_files)
     if show:
         _show(document, terminal.MOST_ROWS if written else None)
     already_seen = _shown_notices(document) if show and sys.stdout.isatty() and sys.stderr.isatty() else set()
     yield from (warning for warning in warnings if warning not in already_seen)
     if targets.main_table_only:
-        yield from _what_the_csv_cannot_say(order, document)
+        yield from _what_the_csv_cannot_say(request, document)
     yield from _listing(written, in_brief=document.from_config)
 
 
@@ -124,7 +105,7 @@ def _listing(written: list[files.Written], *, in_brief: bool) -> Iterator[str]:
         in_folder = list(group)
         if in_brief and counts[folder] > _MOST_FILES_NAMED:
             replaced = sum(each.replaced for each in in_folder)
-            yield f"Wrote {len(in_folder)} files in {folder}" + f" ({replaced} replaced)" * bool(replaced)
+            yield f"Wrote {len(in_folder)} files in {folder}" + (f" ({replaced} replaced)" if replaced else "")
         else:
             yield from (f"{'Replaced' if each.replaced else 'Wrote'} {each.path}" for each in in_folder)
 
@@ -141,8 +122,8 @@ def _shown_notices(document: Document) -> set[str]:
     return {TextFormatter(section.units).sentence(notice) for section, table in shown for notice in table.notices}
 
 
-def _what_the_csv_cannot_say(order: Order, document: Document) -> Iterator[str]:
+def _what_the_csv_cannot_say(request: Request, document: Document) -> Iterator[str]:
     main = document.main_table()
     yield TextFormatter(main.section.units)(main.block.provenance.summary)
-    if len(order.requests) > 1:
+    if len(request.jobs) > 1:
         yield "A CSV holds one table, so this has only the first section's. For all of them, give -o a folder."

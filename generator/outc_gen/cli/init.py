@@ -7,10 +7,7 @@ import typer
 from outc_gen.basics.resources import shipped
 from outc_gen.cli import console
 
-EXAMPLES = """\b
-Examples:
-  outc-gen init
-  outc-gen run configs/ammonia-handbook.toml"""
+EXAMPLES = ("init", "run configs/ammonia-handbook.toml")
 
 
 def command(

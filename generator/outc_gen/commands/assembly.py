@@ -1,9 +1,9 @@
-"""A job becomes a section of a document. The command `name` has `build(job, demand)` in `reports/name.py`."""
+"""A request becomes a document: each job's report is one section."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
-from importlib import import_module
+from pkgutil import resolve_name
 
 import numpy as np
 
@@ -11,54 +11,57 @@ from outc_gen.basics.errors import RequestError
 from outc_gen.basics.flags import Level
 from outc_gen.basics.text import AnyText, TextFormatter
 from outc_gen.basics.workers import each_of
-from outc_gen.commands.request import Order, Request
+from outc_gen.commands import COMMANDS
+from outc_gen.commands.command_line import command_line
+from outc_gen.commands.request import Request
+from outc_gen.commands.shared.job import Job
 from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.document import Book, Document, Section, Table
+from outc_gen.export.files import Targets
 from outc_gen.styles.languages import load_language
 
 _MOST_REASONS = 3
 _SECTIONS_OF_A_BOOK = 5
 
 
-def build_document(order: Order, budget: RowBudget) -> tuple[Document, list[str]]:
-    """The document, and the lines that the user should see beside it."""
-    options = order.options
-    language = load_language(options.lang, budget.templates)
-    requests = [each for each in order.requests if each.command != "text"][:1] if budget.main_table_only else []
-    requests = requests or list(order.requests)
-    built = each_of(partial(_section, budget=budget), requests, "Sections")
+def build_document(request: Request, targets: Targets) -> tuple[Document, list[str]]:
+    """The document, as far as the targets need it, and the lines that the user should see beside it."""
+    options, jobs = request.options, request.jobs
+    language = load_language(options.lang or "", options.template_folder)
+    budget = RowBudget(targets.main_table_only, frozenset(targets.suffixes))
+    if budget.main_table_only:
+        jobs = tuple(job for job in jobs if not COMMANDS[job.command].only_in_configs)[:1] or jobs
+    built = each_of(partial(_section, budget=budget), jobs, "Sections")
     sections = tuple(replace(section, language=language) for section in built)
     # A section that another process built has reserved its rows only there.
     replace(budget, rows=0, printed_rows=0).reserve_tables(table for section in sections for table in section.tables)
-    warnings = [doubt for request in requests for doubt in request.doubts]
-    for section in sections:
-        formatter = TextFormatter(section.units)
-        warnings += [formatter.sentence(notice) for table in section.tables for notice in _notices(table)]
-        warnings += map(formatter.sentence, section.warnings)
-        warnings += [f"Warning: {summary}" for summary in _out_of_range(section)]
-    name = order.name or sections[0].name
+    warnings = [
+        job.origin.reworded(line, job.declared)
+        for job, section in zip(jobs, sections, strict=True)
+        for line in (*job.doubts, *_warnings(section))
+    ]
+    name = request.name or sections[0].name
     title: AnyText = options.title or (len(sections) == 1 and sections[0].title) or name
-    lines = Book(options.subtitle, options.author, options.date)
+    lines = Book(options.subtitle or "", options.author or "", options.date or "")
     is_book = (len(sections) >= _SECTIONS_OF_A_BOOK or lines != Book()) if options.book is None else options.book
-    document = Document(name, title, sections, order.name is not None, lines if is_book else None)
+    document = Document(name, title, sections, request.name is not None, lines if is_book else None)
     return document, list(dict.fromkeys(warnings))
 
 
-def _section(request: Request, budget: RowBudget) -> Section:
-    try:
-        section: Section = import_module(f"outc_gen.commands.{request.command}.report").build(request.job, budget)
-        for summary in _out_of_range(section) if request.job.strict else ():
+def _section(job: Job, budget: RowBudget) -> Section:
+    with job.explaining_refusals():
+        section: Section = resolve_name(COMMANDS[job.command].report)(job, budget)
+        for summary in _out_of_range(section) if job.strict else ():
             raise RequestError(f"--strict: {summary} Narrow the request, or leave out --strict.")
-    except RequestError as error:
-        message = TextFormatter(request.job.unit_system)(error.text)
-        raise RequestError(f"{request.origin}: {message}" if request.origin else message) from None
-    except Exception as error:
-        error.add_note(request.origin)
-        raise
-    if (placing := request.placing) is not None:
-        title = section.title if placing.title is None else placing.title
-        section = replace(section, title=title, has_own_title=placing.title is not None, page=placing.page)
-    return replace(section, request=request.command_line)
+    if job.placing.title is not None:
+        section = replace(section, title=job.placing.title, has_own_title=True)
+    return replace(section, page=job.placing.page, command_line=command_line(job))
+
+
+def _warnings(section: Section) -> Iterator[str]:
+    notices = (notice for table in section.tables for notice in _notices(table))
+    yield from map(TextFormatter(section.units).sentence, (*notices, *section.warnings))
+    yield from (f"Warning: {summary}" for summary in _out_of_range(section))
 
 
 def _notices(table: Table) -> Iterator[AnyText]:
@@ -76,5 +79,5 @@ def _out_of_range(section: Section) -> Iterator[str]:
         count += int(np.sum(np.any([flag.rows for flag in flags], axis=0)))
         reasons |= dict.fromkeys(formatter(flag.text) for flag in flags)
     if count:
-        listed = "; ".join(list(reasons)[:_MOST_REASONS]) + "; and more" * (len(reasons) > _MOST_REASONS)
+        listed = "; ".join(list(reasons)[:_MOST_REASONS]) + ("; and more" if len(reasons) > _MOST_REASONS else "")
         yield f"{count:,} {'row is' if count == 1 else 'rows are'} flagged: {listed}."

@@ -8,9 +8,10 @@ from functools import partial
 import numpy as np
 
 from outc_gen.basics.text import Text
-from outc_gen.cycles.circuit import STAGE_RESULTS, Circuit, point, stage_results
-from outc_gen.cycles.layout import Component, Cycle, Inputs, Layout, Point
-from outc_gen.cycles.optimum import BEST, with_best
+from outc_gen.cycles.circuit import Circuit, point, stage_results
+from outc_gen.cycles.layouts import CascadeCase
+from outc_gen.cycles.optimum import with_best
+from outc_gen.cycles.solution import Component, Cycle, Point
 from outc_gen.properties.states import Side
 from outc_gen.properties.substance import Substance
 
@@ -27,22 +28,22 @@ _COMPONENTS = (
 )
 
 
-def _solve(upper: Substance, lower: Substance, inputs: Inputs) -> Cycle:
-    gap = inputs["dt_cascade"]
-    low = np.maximum(inputs["t_evap"], upper.model.coldest.t + gap) + _MARGIN
-    high = np.minimum(inputs["t_cond"] + gap, lower.model.warmest.t) - _MARGIN
-    cases = {**inputs, "t_cascade": np.where(np.isnan(inputs["t_cascade"]), BEST, inputs["t_cascade"])}
-    return with_best(partial(_at_temperature, upper, lower), cases, "t_cascade", low, high)
+def solve(upper: Substance, case: CascadeCase, lower: Substance) -> Cycle:
+    """The exchanger's heat balance gives the high stage's flow for each kg of the low: (h2 - h3) / (h5 - h8)."""
+    gap = case.dt_cascade
+    low = np.maximum(case.t_evap, upper.model.coldest.t + gap) + _MARGIN
+    high = np.minimum(case.t_cond + gap, lower.model.warmest.t) - _MARGIN
+    return with_best(partial(_at_temperature, upper, lower), case, "t_cascade", low, high)
 
 
-def _at_temperature(upper: Substance, lower: Substance, inputs: Inputs) -> Cycle:
-    circuit, exchanger = Circuit(inputs, "t_cond"), Text("cascade exchanger")
+def _at_temperature(upper: Substance, lower: Substance, case: CascadeCase) -> Cycle:
+    circuit, exchanger = Circuit(case), Text("cascade exchanger")
     dew, suction = circuit.evaporator_outlet(lower)
-    liquid = circuit.condenser_outlet(upper)
-    t_upper = circuit["t_cascade"] - circuit["dt_cascade"]
-    lifts = (circuit["t_cascade"] > circuit["t_evap"]) & (t_upper < circuit["t_cond"])
+    liquid = circuit.condenser_outlet(upper, circuit.case.t_cond)
+    t_upper = circuit.case.t_cascade - circuit.case.dt_cascade
+    lifts = (circuit.case.t_cascade > circuit.case.t_evap) & (t_upper < circuit.case.t_cond)
     circuit.refuse(~lifts, Text("the cascade temperature must lie between those of evaporator and condenser"))
-    p_lower = circuit.saturated(lower, Side.VAPOUR, "t", circuit["t_cascade"], exchanger)["p"]
+    p_lower = circuit.saturated(lower, Side.VAPOUR, "t", circuit.case.t_cascade, exchanger)["p"]
     lower_liquid = circuit.saturated(lower, Side.LIQUID, "p", p_lower, exchanger)
     upper_dew = circuit.saturated(upper, Side.VAPOUR, "t", t_upper, exchanger)
     upper_inlet = Point(Text("High stage, into the cascade exchanger"), upper, upper_dew["p"], liquid["h"])
@@ -75,17 +76,3 @@ def _at_temperature(upper: Substance, lower: Substance, inputs: Inputs) -> Cycle
         "pressure_ratio_high": liquid["p"] / upper_dew["p"],
     }
     return circuit.finished(results, points, _COMPONENTS)
-
-
-CASCADE = Layout(
-    Text("cascade cycle"),
-    _solve,
-    "t_cond",
-    ("t_cascade", "dt_cascade"),
-    ("p_cascade_low", "p_cascade_high", "pressure_ratio_high", *STAGE_RESULTS),
-    (
-        Text("Specific values are per kg through the evaporator; flows without a stage are those of the low stage"),
-        Text("The pressure ratio is the low stage's. Both fluids leave the cascade exchanger saturated"),
-    ),
-    usual_low_fluid="R744",
-)

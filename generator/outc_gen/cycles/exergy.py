@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from outc_gen.basics.arrays import Array
-from outc_gen.cycles.layout import Component, Cycle
+from outc_gen.cycles.solution import Component, Cycle
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,6 +17,10 @@ class ExergyBalance:
 
 
 def exergy_balance(cycle: Cycle, t_ambient: Array, t_space: Array) -> ExergyBalance:
+    """By the Gouy-Stodola law: T0 (sum of m Δs over a component's streams - q / T), with temperatures in K.
+
+    T0 is `t_ambient`. Heat q is taken at T = `t_space` in the evaporator, and rejected at T = T0.
+    """
     entropies = {number: point.flow * point.resolved()["s"] for number, point in cycle.points.items()}
     enthalpies = {number: point.flow * point.h for number, point in cycle.points.items()}
     destroyed = {}

@@ -9,38 +9,37 @@ from outc_gen.basics.arrays import Array
 from outc_gen.basics.flags import Flag
 from outc_gen.basics.progress import track
 from outc_gen.basics.text import Text
-from outc_gen.cycles.layout import Cycle, Inputs
+from outc_gen.cycles.circuit import CaseType
+from outc_gen.cycles.solution import Cycle
 
-# As an input's value: find the best one. NaN leaves it to the layout's default.
-BEST = np.inf
 _SAMPLES = 9
 _HALVINGS = 12
 
 
-def with_best(solve: Callable[[Inputs], Cycle], inputs: Inputs, key: str, low: Array, high: Array) -> Cycle:
-    """The cycle, with each BEST value of `key` found between low and high.
+def with_best(solve: Callable[[CaseType], Cycle], case: CaseType, key: str, low: Array, high: Array) -> Cycle:
+    """The cycle, with each empty value of `key` found between low and high.
 
     A coarse scan picks the neighbourhood, since the best value may lie at an end or beside impossible ones. Halving
     the step then narrows it to 1/30,000 of the span.
     """
-    wanted = inputs[key] == BEST
+    wanted = np.isnan(case.arrays[key])
     if not wanted.any():
-        return solve(inputs)
-    cases = {name: values[wanted] for name, values in inputs.items()}
+        return solve(case)
+    cases = {name: values[wanted] for name, values in case.arrays.items()}
     start, span = low[wanted], (high - low)[wanted]
 
     def best_of(shares: Array) -> Array:
         trial = {name: np.tile(values, len(shares)) for name, values in cases.items()}
-        cop = solve(trial | {key: (start + shares * span).ravel()}).values["cop"].reshape(shares.shape)
+        cop = solve(case.replaced(trial | {key: (start + shares * span).ravel()})).values["cop"].reshape(shares.shape)
         return np.asarray(shares[np.argmax(np.nan_to_num(cop, nan=-1.0), axis=0), np.arange(len(start))])
 
     share = best_of(np.linspace(np.zeros(len(start)), 1, _SAMPLES))
     for halving in track(range(1, _HALVINGS + 1), _HALVINGS, "Finding the best COP"):
         step = 0.5**halving / (_SAMPLES - 1)
         share = best_of(np.clip(share + np.array([[0], [-step], [step]]), 0, 1))
-    values, at_an_end = inputs[key].copy(), wanted.copy()
+    values, at_an_end = case.arrays[key].copy(), wanted.copy()
     values[wanted], at_an_end[wanted] = start + share * span, (share == 0) | (share == 1)
-    cycle = solve({**inputs, key: values})
+    cycle = solve(case.replaced({key: values}))
     possible = np.isfinite(cycle.values["cop"])
     cycle.values[key][wanted & ~possible] = np.nan
     remark = Flag(Text("the best COP lies at an end of the possible range"), at_an_end & possible, keys=(key,))

@@ -4,45 +4,49 @@ The equations are those of Butrymowicz & Karwacki, "OUTC CD Nr 1, Amoniak", eq. 
 """
 
 from functools import partial
+from typing import TypeVar
 
 import numpy as np
 
 from outc_gen.basics.text import AnyText, Text, pressure
 from outc_gen.cycles.circuit import Circuit, point
-from outc_gen.cycles.layout import Component, Cycle, Inputs, Layout, Point
-from outc_gen.cycles.optimum import BEST, with_best
+from outc_gen.cycles.layouts import ExchangerCase, SingleCase, TranscriticalCase
+from outc_gen.cycles.optimum import with_best
+from outc_gen.cycles.solution import Component, Cycle, Point
 from outc_gen.properties.states import States
 from outc_gen.properties.substance import Substance
 
 # The span searched for the best high pressure, over the critical pressure: 74 to 170 bar for CO2.
 _HIGH_PRESSURES = (1.006, 2.3)
+_WithExchanger = TypeVar("_WithExchanger", bound=ExchangerCase)
 
 
-def _subcritical(substance: Substance, _: Substance, inputs: Inputs) -> Cycle:
-    circuit = Circuit(inputs, "t_cond")
+def solve_subcritical(substance: Substance, case: SingleCase) -> Cycle:
+    """With a condenser: q_evap = h1 - h4, w_comp = h2 - h1 and q_cond = h2 - h3, in J/kg."""
+    circuit = Circuit(case)
     dew, vapour = circuit.evaporator_outlet(substance)
     names = Text("Condenser"), Text("Condenser outlet")
-    return _closed(circuit, substance, dew, vapour, circuit.condenser_outlet(substance), *names)
+    return _closed(circuit, substance, dew, vapour, circuit.condenser_outlet(substance, circuit.case.t_cond), *names)
 
 
-def _transcritical(substance: Substance, _: Substance, inputs: Inputs) -> Cycle:
-    low, high = (np.full(len(inputs["t_evap"]), share * substance.model.critical.p) for share in _HIGH_PRESSURES)
-    inputs = {**inputs, "p_high": np.where(np.isnan(inputs["p_high"]), BEST, inputs["p_high"])}
-    return with_best(partial(_at_high_pressure, substance), inputs, "p_high", low, high)
+def solve_transcritical(substance: Substance, case: TranscriticalCase) -> Cycle:
+    """With a gas cooler above the critical pressure, left at p_high and t_gas_cooler less any subcooling."""
+    low, high = (np.full(len(case.t_evap), share * substance.model.critical.p) for share in _HIGH_PRESSURES)
+    return with_best(partial(_at_high_pressure, substance), case, "p_high", low, high)
 
 
-def _at_high_pressure(substance: Substance, inputs: Inputs) -> Cycle:
-    circuit, p_critical = Circuit(inputs, "t_gas_cooler"), substance.model.critical.p
+def _at_high_pressure(substance: Substance, case: TranscriticalCase) -> Cycle:
+    circuit, p_critical = Circuit(case), substance.model.critical.p
     too_low = Text("the high pressure must be above the critical pressure, {p}", p=pressure(p_critical))
-    circuit.refuse(circuit["p_high"] <= p_critical, too_low)
+    circuit.refuse(circuit.case.p_high <= p_critical, too_low)
     dew, vapour = circuit.evaporator_outlet(substance)
-    t = circuit.liquid_temperature(circuit["t_gas_cooler"])
-    cooled = circuit.checked(substance.states(p=circuit["p_high"], t=t), Text("gas cooler"))
+    t = circuit.liquid_temperature(circuit.case.t_gas_cooler)
+    cooled = circuit.checked(substance.states(p=circuit.case.p_high, t=t), Text("gas cooler"))
     return _closed(circuit, substance, dew, vapour, cooled, Text("Gas cooler"), Text("Gas-cooler outlet"))
 
 
 def _closed(
-    circuit: Circuit,
+    circuit: Circuit[_WithExchanger],
     substance: Substance,
     dew: States,
     vapour: States,
@@ -50,7 +54,7 @@ def _closed(
     cooler: AnyText,
     outlet: AnyText,
 ) -> Cycle:
-    has_exchanger = bool((circuit["ihx"] > 0).any())
+    has_exchanger = bool((circuit.case.ihx > 0).any())
     suction, before_valve = _exchanged(circuit, substance, dew, vapour, cooled) if has_exchanger else (vapour, cooled)
     discharge = circuit.compressed(substance, suction, cooled["p"], Text("discharge"))
     points = {
@@ -90,24 +94,13 @@ def _closed(
 
 
 def _exchanged(
-    circuit: Circuit, substance: Substance, dew: States, vapour: States, cooled: States
+    circuit: Circuit[_WithExchanger], substance: Substance, dew: States, vapour: States, cooled: States
 ) -> tuple[States, States]:
     """The effectiveness is the vapour's rise in temperature over the difference between the two inlets."""
-    rise = circuit["ihx"] * (cooled["t"] - vapour["t"])
+    rise = circuit.case.ihx * (cooled["t"] - vapour["t"])
     circuit.refuse(rise < 0, Text("the suction gas is already warmer than the liquid that should heat it"))
     suction = circuit.vapour(substance, dew, vapour["t"] + rise, Text("suction"))
-    h = np.where(circuit.alive, cooled["h"] - (suction["h"] - vapour["h"]), np.nan)
+    h = circuit.live(cooled["h"] - (suction["h"] - vapour["h"]))
     liquid = circuit.checked(substance.states(p=cooled["p"], h=h), Text("liquid line"))
     circuit.refuse((rise > 0) & (liquid["t"] < vapour["t"]), Text("the temperatures cross in the heat exchanger"))
     return suction, liquid
-
-
-SINGLE = Layout(Text("single-stage cycle"), _subcritical, "t_cond", ("ihx",))
-TRANSCRITICAL = Layout(
-    Text("transcritical cycle"),
-    _transcritical,
-    "t_gas_cooler",
-    ("ihx", "p_high"),
-    remarks=(Text("Subcooling counts from the gas cooler's outlet temperature"),),
-    usual_fluid="R744",
-)

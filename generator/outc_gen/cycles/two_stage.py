@@ -5,9 +5,10 @@ from functools import partial
 import numpy as np
 
 from outc_gen.basics.text import Text
-from outc_gen.cycles.circuit import STAGE_RESULTS, Circuit, point, stage_results
-from outc_gen.cycles.layout import Component, Cycle, Inputs, Layout, Point
+from outc_gen.cycles.circuit import Circuit, point, stage_results
+from outc_gen.cycles.layouts import TwoStageCase
 from outc_gen.cycles.optimum import with_best
+from outc_gen.cycles.solution import Component, Cycle, Point
 from outc_gen.properties.states import Side
 from outc_gen.properties.substance import Substance
 
@@ -24,21 +25,26 @@ _COMPONENTS = (
 )
 
 
-def _solve(substance: Substance, _: Substance, inputs: Inputs) -> Cycle:
-    low, high = (substance.saturated(Side.VAPOUR, "t", inputs[key])["p"] for key in ("t_evap", "t_cond"))
-    p = np.where(np.isnan(inputs["p_intermediate"]), np.sqrt(low * high), inputs["p_intermediate"])
+def solve(substance: Substance, case: TwoStageCase) -> Cycle:
+    """The intercooler's heat balance gives the high stage's flow for each kg of the low: (h2 - h7) / (h3 - h6).
+
+    The mean intermediate pressure is the square root of p_evap p_cond.
+    """
+    low, high = (substance.saturated(Side.VAPOUR, "t", t)["p"] for t in (case.t_evap, case.t_cond))
+    if case.rules["p_intermediate"] == "mean":
+        p = np.where(np.isnan(case.p_intermediate), np.sqrt(low * high), case.p_intermediate)
+        return _at_pressure(substance, case.replaced({"p_intermediate": p}))
     margin = 1e-3 * (high - low)
-    cases = {**inputs, "p_intermediate": p}
-    return with_best(partial(_at_pressure, substance), cases, "p_intermediate", low + margin, high - margin)
+    return with_best(partial(_at_pressure, substance), case, "p_intermediate", low + margin, high - margin)
 
 
-def _at_pressure(substance: Substance, inputs: Inputs) -> Cycle:
-    circuit, vessel = Circuit(inputs, "t_cond"), Text("intercooler")
+def _at_pressure(substance: Substance, case: TwoStageCase) -> Cycle:
+    circuit, vessel = Circuit(case), Text("intercooler")
     dew, suction = circuit.evaporator_outlet(substance)
-    liquid = circuit.condenser_outlet(substance)
-    between = (circuit["p_intermediate"] > dew["p"]) & (circuit["p_intermediate"] < liquid["p"])
+    liquid = circuit.condenser_outlet(substance, circuit.case.t_cond)
+    between = (circuit.case.p_intermediate > dew["p"]) & (circuit.case.p_intermediate < liquid["p"])
     circuit.refuse(~between, Text("the intermediate pressure must lie between those of evaporator and condenser"))
-    p = circuit["p_intermediate"]
+    p = circuit.case.p_intermediate
     vessel_liquid, vessel_dew = (circuit.saturated(substance, side, "p", p, vessel) for side in Side)
     parts = Text("the blend would part in an open intercooler, which is not modelled")
     circuit.flag(vessel_dew["t"] - vessel_liquid["t"] > _HARMLESS_GLIDE, parts)
@@ -68,13 +74,3 @@ def _at_pressure(substance: Substance, inputs: Inputs) -> Cycle:
         "q_cond": flow * (discharge["h"] - liquid["h"]),
     }
     return circuit.finished(results, points, _COMPONENTS)
-
-
-TWO_STAGE = Layout(
-    Text("two-stage cycle with an open intercooler"),
-    _solve,
-    "t_cond",
-    ("p_intermediate",),
-    ("t_intermediate", *STAGE_RESULTS),
-    (Text("Specific values are per kg through the evaporator; flows without a stage are those of the low stage"),),
-)

@@ -167,7 +167,7 @@ Block: TypeAlias = Table | Figure | Note | Equation
 
 @dataclass(frozen=True, eq=False)
 class Section:
-    """What one job gave. `name` can serve as a file name; `request` is the command line that gives it again.
+    """What one job gave. `name` can serve as a file name; `command_line` gives it again.
 
     The main table is `main`, or else the first. `warnings` are for the user at the keyboard, and stand in no file.
     """
@@ -178,7 +178,7 @@ class Section:
     units: UnitSystem
     main: Table | None = None
     warnings: tuple[AnyText, ...] = ()
-    request: str = ""
+    command_line: str = ""
     language: Language = ENGLISH
     has_own_title: bool = False
     page: str | None = None  # to start on a "new", "left" or "right" page

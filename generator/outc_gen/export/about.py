@@ -23,7 +23,7 @@ def sources(document: Document) -> Iterator[tuple[str, list[tuple[str, str]]]]:
         yield subject, sorted(lines, key=lambda line: labels.index(line[0]))
     formatter = document.formatter
     requests = [
-        (formatter(Text("Request")), section.request)
+        (formatter(Text("Request")), section.command_line)
         for section in document.sections
         if section.tables or section.figures
     ]

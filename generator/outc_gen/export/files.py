@@ -10,43 +10,21 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
-from importlib import import_module
 from itertools import product
 from pathlib import Path
+from pkgutil import resolve_name
 from typing import BinaryIO
 
 from outc_gen.basics.errors import OutputError, RequestError, either
 from outc_gen.document import Document, Figure, Placed, Table
 from outc_gen.export import delimited, library
+from outc_gen.export.formats import FORMATS, REPORT_FILES
 from outc_gen.styles.page import Settings
 
 STANDARD_OUTPUT = "-"
 DEFAULT_FOLDER = "output/"
 _SECONDS_IN_A_DAY = 86_400
 
-
-@dataclass(frozen=True)
-class Format:
-    """`module` has `write(content, settings, file)`, for a document or, if it `is_image`, for one figure.
-
-    `most_rows` counts the rows of all tables.
-    """
-
-    module: str
-    most_rows: int | None = None
-    is_image: bool = False
-
-
-FORMATS = {
-    ".pdf": Format("pdf", 50_000),
-    ".xlsx": Format("workbook", 1_000_000),
-    ".svg": Format("svg", is_image=True),
-    ".png": Format("png", is_image=True),
-    ".json": Format("library"),
-}
-# What a folder gets. Of the figures, only charts that have a sheet of their own become image files.
-REPORT_FILES = (".pdf", ".xlsx", ".csv", ".svg", ".png", ".json")
-CHART_FILES = (".pdf", ".svg", ".png")
 
 Content = Document | Placed[Table] | Placed[Figure]
 Writer = Callable[[BinaryIO], object]
@@ -74,19 +52,22 @@ class Targets:
         folders = [path for name, path in paths.items() if name.endswith(("/", os.sep)) or _is_folder(path)]
         files = [path for path in paths.values() if path not in folders]
         for path in files:
-            if path.suffix.lower() not in (".csv", *FORMATS):
-                suffixes = either([".csv", *FORMATS])
+            if path.suffix.lower() not in FORMATS:
+                suffixes = either(FORMATS)
                 raise RequestError(f"Cannot write '{path}': use the suffix {suffixes}, or end a folder's name with /.")
         return cls(tuple(files), tuple(folders), STANDARD_OUTPUT in names, in_folders)
 
     @property
     def suffixes(self) -> set[str]:
-        """Those of the formats that hold more than one table's rows."""
-        return {*(self.in_folders if self.folders else ()), *(path.suffix.lower() for path in self.files)} - {".csv"}
+        return {*(self.in_folders if self.folders else ()), *(path.suffix.lower() for path in self.files)}
 
     @property
     def main_table_only(self) -> bool:
-        return not self.suffixes and bool(self.files or self.standard_output)
+        return (
+            not self.folders
+            and all(FORMATS[each].holds == "table" for each in self.suffixes)
+            and bool(self.files or self.standard_output)
+        )
 
 
 def _is_folder(path: Path) -> bool:
@@ -130,8 +111,7 @@ def writing_to_standard_output() -> Iterator[None]:
 
 def _writers(document: Document, targets: Targets, settings: Settings) -> Iterator[tuple[Path, Writer]]:
     def writer(suffix: str, content: Content) -> Writer:
-        module = "delimited" if suffix == ".csv" else FORMATS[suffix].module
-        return partial(import_module(f"outc_gen.export.{module}").write, content, settings)
+        return partial(resolve_name(FORMATS[suffix].writer), content, settings)
 
     for path in targets.files:
         yield path, writer(path.suffix.lower(), _main_content(document, path.suffix.lower()))
@@ -141,11 +121,12 @@ def _writers(document: Document, targets: Targets, settings: Settings) -> Iterat
 
 
 def _main_content(document: Document, suffix: str) -> Content:
-    if suffix == ".csv":
+    holds = FORMATS[suffix].holds
+    if holds == "table":
         return document.main_table()
-    if suffix == ".json":
+    if holds == "library":
         return library.only_library(document)
-    if not FORMATS[suffix].is_image:
+    if holds == "document":
         return document
     if not document.figures():
         raise RequestError(f"This output has no figure to write as {suffix}. Use the suffix .csv, .pdf or .xlsx.")
@@ -153,16 +134,16 @@ def _main_content(document: Document, suffix: str) -> Content:
 
 
 def _folder_contents(document: Document, suffix: str) -> Iterator[tuple[str, Content]]:
-    stem = file_stem(document.name)
-    if suffix == ".json":
+    stem, holds = file_stem(document.name), FORMATS[suffix].holds
+    if holds == "library":
         folder = f"{stem}/" if document.from_config else ""
         yield from ((folder + file_stem(each.name), each) for each in library.each_library(document))
         return
-    if suffix != ".csv" and not FORMATS[suffix].is_image:
+    if holds == "document":
         yield stem, document
         return
     sheets = [each for each in document.figures() if each.block.sheet]
-    parts: Sequence[Placed[Table] | Placed[Figure]] = document.tables() if suffix == ".csv" else sheets
+    parts: Sequence[Placed[Table] | Placed[Figure]] = document.tables() if holds == "table" else sheets
     for index, placed in enumerate(parts, 1):
         name = file_stem(placed.block.name)
         if document.from_config:

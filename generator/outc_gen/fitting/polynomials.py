@@ -16,7 +16,6 @@ from numpy.polynomial import Chebyshev, Polynomial, chebyshev, polynomial
 from outc_gen.basics.arrays import Array, as_array
 from outc_gen.document.live_formulas import Form
 
-HIGHEST_DEGREE = 12
 # A CSV and the printed page hold this many digits, so the error is measured with no more.
 DIGITS = 10
 _REWEIGHTINGS = 30

@@ -1,10 +1,12 @@
 """The design problems. Each is a module with a `PROBLEM`; `engine.run_cases` computes any of them."""
 
-import copyreg
 from importlib import import_module
+from typing import TYPE_CHECKING
 
 from outc_gen.basics.errors import RequestError, suggestion
-from outc_gen.problems.declaration import Problem
+
+if TYPE_CHECKING:
+    from outc_gen.problems.declaration import Problem
 
 # A problem's number is its place here, so a new one goes at the end.
 PROBLEMS = {
@@ -22,7 +24,7 @@ PROBLEMS = {
 }
 
 
-def find_problem(name: str) -> Problem:
+def find_problem(name: str) -> "Problem":
     """By its name or its number."""
     wanted = name.strip().lower().replace("_", "-")
     wanted = {str(number): each for number, each in enumerate(PROBLEMS, 1)}.get(wanted, wanted)
@@ -31,7 +33,3 @@ def find_problem(name: str) -> Problem:
         raise RequestError(f"There is no problem '{name}'. {hint} 'outc-gen problem' lists them.")
     problem: Problem = import_module(PROBLEMS[wanted]).PROBLEM
     return problem
-
-
-# A problem holds functions, so it goes to another process by its name.
-copyreg.pickle(Problem, lambda problem: (find_problem, (problem.name,)))

@@ -12,6 +12,7 @@ from outc_gen.basics.flags import Level
 from outc_gen.basics.quantities import Quantity
 from outc_gen.basics.text import Amount, AnyText
 from outc_gen.basics.units import PLAIN, TEMPERATURE, Kind, UnitSystem
+from outc_gen.problems import find_problem
 
 Value: TypeAlias = float | str | None
 
@@ -157,6 +158,10 @@ class Problem:
     warnings: tuple[Remark, ...] = ()
     fluids: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     shared_axis: Quantity | None = None
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """It holds functions, so it goes to another process by its name."""
+        return find_problem, (self.name,)
 
     def input(self, key: str) -> Input:
         return next(each for each in self.inputs if each.key == key)

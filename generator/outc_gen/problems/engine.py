@@ -166,12 +166,7 @@ def _check_inputs(problem: Problem, case: Case) -> None:
             raise _broken(declared, Text("a whole number") if declared.whole else Text("a finite number"))
         if not bound.relation.holds(value, limit, TOLERANCE * (1 if kind is TEMPERATURE else abs(limit))):
             shown = Amount(limit, kind) if isinstance(bound.limit, Derived) else None
-            raise _broken(declared, bound_text(declared, bound), shown)
-
-
-def bound_text(declared: Input, bound: Bound) -> AnyText:
-    limit = bound.limit
-    return bound.relation.text(limit.text if isinstance(limit, Derived) else declared.text(limit))
+            raise _broken(declared, bound.text(kind), shown)
 
 
 def _broken(declared: Input, rule: AnyText, limit: Amount | None = None) -> Impossible:

@@ -1,4 +1,4 @@
-"""Numbers and ranges as people type them."""
+"""Numbers and ranges as people type them. numpy is imported late, for the sake of `--help`."""
 
 import math
 import numbers
@@ -6,12 +6,13 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import TYPE_CHECKING
 
-import numpy as np
-
-from outc_gen.basics.arrays import Array, as_array
 from outc_gen.basics.errors import RequestError, either, shown
 from outc_gen.basics.units import Kind, Unit
+
+if TYPE_CHECKING:
+    from outc_gen.basics.arrays import Array
 
 MOST_ROWS = 2_000_000
 _LARGEST, _SMALLEST = 1e15, 1e-15
@@ -73,8 +74,10 @@ class Steps:
         # A step such as 1/3, rounded to a float, must not leave a sliver of a last interval.
         return math.ceil(intervals - Decimal("1e-8")) + 1
 
-    def values(self) -> Array:
+    def values(self) -> "Array":
         """Counted in whole units of the last decimal, so that steps of 0.1 give 0.3 exactly."""
+        import numpy as np
+
         start, step = _exact(self.start), abs(_exact(self.step)) * (1 if self.stop >= self.start else -1)
         scale = 10 ** max(0, *(-int(number.as_tuple().exponent) for number in (start, step)))
         values = (float(start * scale) + np.arange(self.count) * float(step * scale)) / float(scale)
@@ -90,8 +93,10 @@ class Listed:
     def count(self) -> int:
         return len(self.numbers)
 
-    def values(self) -> Array:
-        return as_array(self.numbers)
+    def values(self) -> "Array":
+        import numpy as np
+
+        return np.array(self.numbers, dtype=float)
 
 
 Range = Steps | Listed

@@ -8,7 +8,7 @@ from pydantic_core import ErrorDetails
 
 from outc_gen.basics.errors import RequestError, shown, suggestion
 
-# Names where a key was written: "--step", or "run.toml, section 2, key 'step'". The key is "" for the whole request.
+# Names where a key was written: "page.toml, key 'paper'". The key is "" for the whole file.
 Place = Callable[[str], str]
 
 _EXPECTED = {
@@ -21,25 +21,20 @@ _EXPECTED = {
     "dict": "a table of keys",
     "list": "a list",
     "tuple": "a list",
-    "path": "a path in quotes",
 }
 
 
 class Schema(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, arbitrary_types_allowed=True, defer_build=True)
-
-    @classmethod
-    def known_keys(cls) -> list[str]:
-        return [field.alias or name for name, field in cls.model_fields.items()]
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
 
 SchemaType = TypeVar("SchemaType", bound=Schema)
 
 
-def validated(schema: type[SchemaType], values: Mapping[str, Any], place: Place, context: object = None) -> SchemaType:
+def validated(schema: type[SchemaType], values: Mapping[str, Any], place: Place) -> SchemaType:
     """The checked values, or one RequestError with a line for every fault."""
     try:
-        return schema.model_validate(values, context=context)
+        return schema.model_validate(values)
     except ValidationError as error:
         lines = []
         for fault in error.errors():
@@ -68,4 +63,4 @@ def _keys_at(schema: type[Schema], path: tuple[str | int, ...]) -> list[str]:
             while not (isinstance(annotation, type) and issubclass(annotation, Schema)):
                 annotation = annotation.__args__[0]
             schema = annotation
-    return schema.known_keys()
+    return list(schema.model_fields)

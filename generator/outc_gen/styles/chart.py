@@ -8,16 +8,8 @@ from pydantic import Field, PlainValidator
 from outc_gen.basics.errors import one_of
 from outc_gen.document.drawing import Stroke
 from outc_gen.readers.schemas import Schema
-from outc_gen.styles.templates import PAPER_SIZES_MM, Colour, load_template
-
-
-def _style_name(value: object) -> str:
-    american = {"color": "colour", "gray": "grey"}
-    return one_of("colour", "grey")(american.get(value.lower(), value) if isinstance(value, str) else value)
-
-
-StyleName = Annotated[str, PlainValidator(_style_name)]
-Orientation = Annotated[str, PlainValidator(one_of("landscape", "portrait"))]
+from outc_gen.styles.paper import CHART_STYLES, ORIENTATIONS, PAPER_SIZES_MM
+from outc_gen.styles.templates import Colour, load_template
 
 
 class Pen(Schema):
@@ -52,8 +44,8 @@ class Pens(Schema):
 
 class ChartStyle(Schema):
     paper: Annotated[str, PlainValidator(one_of(*PAPER_SIZES_MM))]
-    orientation: Orientation
-    style: StyleName
+    orientation: Annotated[str, PlainValidator(one_of(*ORIENTATIONS))]
+    style: Annotated[str, PlainValidator(one_of(*CHART_STYLES))]
     margin: Annotated[float, Field(ge=0, le=30, strict=True)]
     label_size: Annotated[float, Field(ge=5, le=12, strict=True)]
     colour: Pens

@@ -8,9 +8,8 @@ from pydantic import Field, PlainValidator, StrictStr
 
 from outc_gen.basics.errors import RequestError, one_of
 from outc_gen.readers.schemas import Schema
-from outc_gen.styles.templates import PAPER_SIZES_MM, Colour, load_template
-
-POINTS_PER_MM = 72 / 25.4
+from outc_gen.styles.paper import PAPER_SIZES_MM
+from outc_gen.styles.templates import Colour, load_template
 
 _Margin = Annotated[float, Field(ge=5, le=45, strict=True)]
 _FontSize = Annotated[float, Field(ge=5, le=14, strict=True)]

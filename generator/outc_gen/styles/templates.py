@@ -12,13 +12,6 @@ from outc_gen.readers.schemas import SchemaType, validated
 from outc_gen.readers.text_files import check_format_version, read_toml
 
 FORMAT_VERSION = 1
-PAPER_SIZES_MM = {
-    "A4": (210.0, 297.0),
-    "Letter": (215.9, 279.4),
-    "A3": (297.0, 420.0),
-    "A2": (420.0, 594.0),
-    "Tabloid": (279.4, 431.8),
-}
 
 
 def _colour(value: str) -> str:

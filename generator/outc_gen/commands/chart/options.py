@@ -1,57 +1,44 @@
-from typing import Annotated
+"""The options of `chart`."""
 
-import typer
-
-from outc_gen.commands.shared import options
-from outc_gen.commands.shared.options import option
-
-EXAMPLES = """\b
-Examples:
-  outc-gen chart --fluid R717
-  outc-gen chart --fluid R449A --kind ts --paper A4 --style grey
-  outc-gen chart --fluid CO2 --p-min 10 --isotherms -40:160:5 --isochores none
-  outc-gen chart --mark t=-10,x=1 --mark p=13.5,t=120 --process 1:2:compression
-  outc-gen chart -o lines.csv"""
+from outc_gen.basics.bounds import POSITIVE, at_least, between
+from outc_gen.basics.units import PRESSURE, SPECIFIC_ENERGY, SPECIFIC_ENTROPY, SPECIFIC_VOLUME, TEMPERATURE
+from outc_gen.charts.diagram import DIAGRAMS
+from outc_gen.commands.chart.option_types import LineValues, Marks, Processes
+from outc_gen.commands.shared.options import ModelOptions, OfOneFluid
+from outc_gen.readers.options import Choice, Number
+from outc_gen.styles.paper import CHART_STYLES, ORIENTATIONS
 
 
-def command(
-    context: typer.Context,
-    fluid: options.Fluid = None,
-    kind: Annotated[str | None, option("NAME", "log-ph, ph or ts. Default: log-ph.")] = None,
-    p_min: Annotated[str | None, option("NUMBER", "The bottom of the pressure axis (log-ph, ph).")] = None,
-    p_max: Annotated[str | None, option("NUMBER", "Its top.")] = None,
-    h_min: Annotated[str | None, option("NUMBER", "The left end of the enthalpy axis (log-ph, ph).")] = None,
-    h_max: Annotated[str | None, option("NUMBER", "Its right end.")] = None,
-    t_min: Annotated[str | None, option("NUMBER", "The bottom of the temperature axis (ts).")] = None,
-    t_max: Annotated[str | None, option("NUMBER", "Its top.")] = None,
-    s_min: Annotated[str | None, option("NUMBER", "The left end of the entropy axis (ts).")] = None,
-    s_max: Annotated[str | None, option("NUMBER", "Its right end.")] = None,
-    isotherms: Annotated[str | None, option("RANGE", "Temperatures of the lines, or none (log-ph, ph).")] = None,
-    isentropes: Annotated[str | None, option("RANGE", "Entropies of the lines, or none (log-ph, ph).")] = None,
-    isobars: Annotated[str | None, option("RANGE", "Pressures of the lines, or none (ts).")] = None,
-    isenthalps: Annotated[str | None, option("RANGE", "Enthalpies of the lines, or none (ts).")] = None,
-    isochores: Annotated[str | None, option("RANGE", "Specific volumes of the lines, or none.")] = None,
-    qualities: Annotated[str | None, option("RANGE", "Qualities of the lines, or none.")] = None,
-    mark: Annotated[
-        list[str] | None,
-        option("STATE", "Two of t, p, x, h, s and v, such as t=-10,x=1 or p=2,t=0,label=A. Repeatable."),
-    ] = None,
-    process: Annotated[
-        list[str] | None, option("FROM:TO:PATH", "Joins two marks: isobaric, isenthalpic or compression. Repeatable.")
-    ] = None,
-    style: Annotated[str | None, option("NAME", "colour or grey. Default: colour.")] = None,
-    orientation: Annotated[str | None, option("NAME", "landscape or portrait. Default: landscape.")] = None,
-    model: options.Model = None,
-    library: options.Library = None,
-    reference_state: options.ReferenceState = None,
-    config: options.Config = None,
-    **_: object,
-) -> None:
+class ChartOptions(OfOneFluid, ModelOptions, group="Chart"):
     """A log p-h, p-h or T-s chart.
 
     Writes PDF, SVG and PNG, on A3 unless --paper says otherwise. Limits and line values suit the fluid unless you
     set them. -o NAME.csv gives the points of the lines.
     """
-    from outc_gen.cli.execute import run_command
 
-    run_command("chart", context.params, is_chart=True)
+    examples = (
+        "chart --fluid R290",
+        "chart --fluid R449A --kind ts --paper A4 --style grey -o R449A.svg",
+        "chart --fluid CO2 --p-min 10 --isotherms -40:160:5 --isochores none",
+        "chart --mark t=-10,x=1 --mark p=13.5,t=120 --process 1:2:compression",
+    )
+
+    kind: Choice[str] = Choice("{choices}.", choices=DIAGRAMS, default="log-ph")
+    p_min: Number = Number("The bottom of the pressure axis (log-ph, ph).", kind=PRESSURE)
+    p_max: Number = Number("Its top.", kind=PRESSURE, bounds=(POSITIVE,))
+    h_min: Number = Number("The left end of the enthalpy axis (log-ph, ph).", kind=SPECIFIC_ENERGY)
+    h_max: Number = Number("Its right end.", kind=SPECIFIC_ENERGY)
+    t_min: Number = Number("The bottom of the temperature axis (ts).", kind=TEMPERATURE, bounds=(at_least(0),))
+    t_max: Number = Number("Its top.", kind=TEMPERATURE, bounds=(POSITIVE,))
+    s_min: Number = Number("The left end of the entropy axis (ts).", kind=SPECIFIC_ENTROPY)
+    s_max: Number = Number("Its right end.", kind=SPECIFIC_ENTROPY)
+    isotherms: LineValues = LineValues("Temperatures, or none (log-ph, ph).", kind=TEMPERATURE, bounds=(POSITIVE,))
+    isentropes: LineValues = LineValues("Entropies, or none (log-ph, ph).", kind=SPECIFIC_ENTROPY)
+    isobars: LineValues = LineValues("Pressures, or none (ts).", kind=PRESSURE, bounds=(POSITIVE,))
+    isenthalps: LineValues = LineValues("Enthalpies, or none (ts).", kind=SPECIFIC_ENERGY)
+    isochores: LineValues = LineValues("Specific volumes, or none.", kind=SPECIFIC_VOLUME, bounds=(POSITIVE,))
+    qualities: LineValues = LineValues("Qualities, or none.", bounds=between(0, 1), misfit="is not a vapour fraction")
+    mark: Marks = Marks("Two of t, p, x, h, s and v, such as t=-10,x=1 or p=2,t=0,label=A.")
+    process: Processes = Processes("Joins two marks: isobaric, isenthalpic or compression.")
+    style: Choice[str | None] = Choice("{choices}. Default: the template's, colour.", choices=CHART_STYLES)
+    orientation: Choice[str | None] = Choice("{choices}. Default: the template's, landscape.", choices=ORIENTATIONS)

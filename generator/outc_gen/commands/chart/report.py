@@ -15,7 +15,8 @@ from outc_gen.charts.overlay import MarkedState, Overlay
 from outc_gen.charts.picture import draw_chart
 from outc_gen.charts.title_block import Titles
 from outc_gen.charts.tracing import chained
-from outc_gen.commands.chart.job import ChartJob, Mark
+from outc_gen.commands.chart.job import ChartJob
+from outc_gen.commands.chart.option_types import Mark
 from outc_gen.commands.shared.columns import flags_on_columns, tidied
 from outc_gen.commands.shared.provenance import composition, provenance_of
 from outc_gen.commands.shared.row_budget import RowBudget
@@ -35,7 +36,7 @@ _SAME_PRESSURE, _SAME_ENTHALPY = 0.005, 1e3
 
 
 def build(job: ChartJob, budget: RowBudget) -> Section:
-    style = ChartStyle.load(budget.templates, paper=budget.paper, orientation=job.orientation, style=job.style)
+    style = ChartStyle.load(job.template_folder, paper=job.paper, orientation=job.orientation, style=job.style)
     substance, units, fluid = job.substance(job.fluid), job.unit_system, job.fluid
     chart = chart_of(job, substance)
     provenance = provenance_of(substance, units)
@@ -52,7 +53,7 @@ def build(job: ChartJob, budget: RowBudget) -> Section:
         source=provenance.summary,
         facts=(*_mark_text(chart), critical_point_text(substance), *substance.model.remarks),
     )
-    name = "-".join(filter(None, ("chart", fluid.name, job.model, job.kind)))
+    name = "-".join(filter(None, ("chart", fluid.name, job.model, job.kind if "kind" in job.given else None)))
     figure = Figure(name, caption, partial(draw_chart, chart, titles, style), provenance, sheet=style.sheet)
     return Section(name, caption, (figure, *tables), units, warnings=(*chart.failures, *_absent_lines(job, chart)))
 
@@ -73,8 +74,7 @@ def chart_of(job: ChartJob, substance: Substance) -> Chart:
     marked = zip(job.mark, marks["p"].tolist(), marks["h"].tolist(), strict=True)
     overlay = Overlay(tuple(MarkedState(mark.label, p, h) for mark, p, h in marked), job.process)
     _check_processes(overlay)
-    limits = {name: units[QUANTITIES[name[0]].kind].to_si(value) for name, value in job.limits.items()}
-    window = choose_window(substance, job.diagram, units, limits, marks)
+    window = choose_window(substance, job.diagram, units, job.limits, marks)
     for row in np.flatnonzero(~window.holds(marks)):
         raise RequestError(Text("--mark {typed} lies outside the axis limits. Widen them.", typed=job.mark[row].typed))
     values = {

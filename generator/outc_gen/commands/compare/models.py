@@ -13,7 +13,7 @@ from outc_gen.basics.text import AnyText, Text, joined, pressure
 from outc_gen.basics.units import PERCENT, UnitSystem
 from outc_gen.charts.plots import MOST_CURVES, plot_figure
 from outc_gen.commands.compare.job import CompareJob
-from outc_gen.commands.compare.values import Comparison, comparisons, on_the_same_datum, opened, places_of
+from outc_gen.commands.compare.values import Comparison, comparisons, on_the_same_datum, places_of
 from outc_gen.commands.shared.columns import lacking, tidied
 from outc_gen.commands.shared.deviations import (
     DEVIATION_UNIT,
@@ -29,6 +29,7 @@ from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.commands.shared.saturation_values import quantities_in
 from outc_gen.document import Block, Column, Figure, Plot, Provenance, Section, Series, Table
 from outc_gen.properties.deviation import full_size
+from outc_gen.properties.models import LIBRARY_MODEL
 from outc_gen.properties.substance import Substance
 
 _KIND = Quantity("kind", Text("Table"))
@@ -37,8 +38,8 @@ _SIGN = Text("A deviation is the model less the reference; in per cent, it is a 
 
 
 def models_section(job: CompareJob, budget: RowBudget) -> Section:
-    units, reference = job.unit_system, opened(job, job.reference)
-    if job.library and "lookup" not in (job.reference, *job.compared):
+    units, reference = job.unit_system, job.open(job.fluid[0], job.reference)
+    if job.library and LIBRARY_MODEL not in (job.reference, *job.compared):
         raise RequestError("--library is read by the lookup model. Add --model lookup, or leave it out.")
     all_places = [places_of(job, kind, reference, budget) for kind in job.kinds]
     for places in all_places:
@@ -58,8 +59,8 @@ def models_section(job: CompareJob, budget: RowBudget) -> Section:
     for places in () if budget.main_table_only else all_places:
         of_kind = [each for each in found if each.places is places]
         blocks += [*_figures(of_kind, reference, units), *(_full_table(each, reference, units) for each in of_kind)]
-    against = ["against", job.model] if job.model else []
-    name = "-".join(["compare", reference.fluid.name, *job.models, *against, *(job.kind or ())])
+    against = ["against", job.against] if job.against else []
+    name = "-".join(["compare", reference.fluid.name, *job.model, *against, *job.kind])
     title = Text("Models of {fluid} compared", fluid=reference.fluid.title)
     return Section(name, title, tuple(blocks), units)
 

@@ -12,7 +12,7 @@ from outc_gen.basics.arrays import Array, Mask
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.quantities import QUANTITIES
 from outc_gen.basics.units import Unit, UnitSystem
-from outc_gen.commands.tables.job import COLUMNS
+from outc_gen.commands.tables.options import COLUMNS
 from outc_gen.readers.spreadsheet import SheetColumn, Spreadsheet, read_spreadsheet
 
 MOST_ROWS = 5000

@@ -16,7 +16,7 @@ from outc_gen.commands.compare.checking import CheckedColumn, RowStates, checked
 from outc_gen.commands.compare.job import CompareJob
 from outc_gen.commands.compare.printed_table import PrintedColumn, PrintedTable, read_printed_table
 from outc_gen.commands.compare.table_datum import table_reference
-from outc_gen.commands.compare.values import opened, shifted
+from outc_gen.commands.compare.values import shifted
 from outc_gen.commands.shared.columns import lacking
 from outc_gen.commands.shared.deviations import (
     DEVIATION_UNIT,
@@ -34,6 +34,7 @@ from outc_gen.commands.shared.saturation_values import is_available, quantities_
 from outc_gen.document import Block, Column, Figure, Plot, Provenance, Section, Series, Table
 from outc_gen.fitting.misprints import FEWEST_CELLS
 from outc_gen.properties.deviation import deviation, full_size
+from outc_gen.properties.models import LIBRARY_MODEL
 from outc_gen.properties.reference import Reference
 from outc_gen.properties.substance import Substance
 
@@ -42,8 +43,8 @@ _ANOTHER_FLUID = 0.3
 
 
 def proof_section(job: CompareJob, path: Path, budget: RowBudget) -> Section:
-    units, native = job.unit_system, opened(job, job.reference, native=True)
-    if job.library and job.reference != "lookup":
+    units, native = job.unit_system, job.open(job.fluid[0], job.reference, "native")
+    if job.library and job.reference != LIBRARY_MODEL:
         raise RequestError("--library is read by the lookup model. Add --against lookup, or leave it out.")
     table = read_printed_table(path, units)
     rows = rows_of(table, native, path)
@@ -53,7 +54,9 @@ def proof_section(job: CompareJob, path: Path, budget: RowBudget) -> Section:
     if not any(np.isfinite(each.printed.values + each.reference).any() for each in checked):
         raise RequestError(_nothing_to_check(path, native, notices))
     stated = job.reference_state is not None
-    reference = opened(job, job.reference).reference if stated else table_reference(native.model, checked, rows.t)
+    reference = (
+        job.open(job.fluid[0], job.reference).reference if stated else table_reference(native.model, checked, rows.t)
+    )
     checked = [_on_datum(each, reference) for each in checked]
     substance = shifted(native.model, reference)
     provenance = provenance_of(substance, units, quantities_in(each.key for each in checked))

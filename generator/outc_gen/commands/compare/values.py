@@ -24,17 +24,11 @@ from outc_gen.commands.tables.superheat import PLACE_KEYS, superheat_table
 from outc_gen.document import Column
 from outc_gen.properties.deviation import deviation, full_size
 from outc_gen.properties.model import Model
-from outc_gen.properties.reference import Reference
+from outc_gen.properties.reference import Reference, ReferenceChoice
 from outc_gen.properties.states import Phase, Side
 from outc_gen.properties.substance import Substance
 
 _ON_A_DATUM = ("h", "u", "s")
-
-
-def opened(job: CompareJob, name: str, *, native: bool = False) -> Substance:
-    """`--library` belongs to the lookup model alone."""
-    changes = {"model": name, "library": job.library if name == "lookup" else None}
-    return job.model_copy(update=changes | ({"reference_state": "native"} if native else {})).substance(job.fluid[0])
 
 
 def shifted(model: Model, reference: Reference | None) -> Substance:
@@ -46,14 +40,14 @@ def shifted(model: Model, reference: Reference | None) -> Substance:
 
 def on_the_same_datum(job: CompareJob, name: str, reference: Substance) -> Substance:
     """The model's saturated liquid gets the reference's h and s where the datum lies, or else where both have it."""
-    own = opened(job, name, native=True)
+    own = job.open(reference.fluid, name, "native")
     model, theirs = own.model, reference.reference
     if own.reference is None or theirs is None:
         return own
-    named = job.reference_state or ("iir" if theirs.name == "IIR" else "native")
+    named: ReferenceChoice = job.reference_state or ("iir" if theirs.name == "IIR" else "native")
     if named != "native":
         try:
-            return opened(job.model_copy(update={"reference_state": named}), name)
+            return job.open(reference.fluid, name, named)
         except RequestError:
             pass  # The model does not reach the datum.
     for t in (ZERO_CELSIUS, max(model.coldest.t, reference.model.coldest.t)):
@@ -99,9 +93,9 @@ def places_of(job: CompareJob, kind: str, reference: Substance, budget: RowBudge
         # Density only mirrors the volume, and the pressure is a matter for the saturation table.
         repeats = () if chosen_keys(job, kind) else ("rho", *("t", "p") * (kind == "transport"))
         keys = [key for key in table_keys(job, kind, reference) if key.partition("_")[0] not in repeats]
-        given = Column(QUANTITIES[job.given], axis.values, given=axis.typed)
-        return Places(kind, (given,), tuple(key for key in keys if key != job.given), axis.flags, axis.notices)
-    table = superheat_table(job.model_copy(update={"columns": PLACE_KEYS}), kind, reference, replace(budget))
+        given = Column(QUANTITIES[job.stepped], axis.values, given=axis.typed)
+        return Places(kind, (given,), tuple(key for key in keys if key != job.stepped), axis.flags, axis.notices)
+    table = superheat_table(job.replaced({"columns": PLACE_KEYS}), kind, reference, replace(budget))
     p, t, superheat = (np.asarray(column.values) for column in table.columns)
     warmer = ~(superheat <= 0)
     if not warmer.any():

@@ -16,6 +16,7 @@ from outc_gen.charts.plots import plot_figure
 from outc_gen.commands.cycle.cases import SolvedCases
 from outc_gen.commands.cycle.job import CycleJob
 from outc_gen.commands.shared.pivot import pivoted
+from outc_gen.cycles.case import RULES
 from outc_gen.document import Block, Column, Figure, Plot, Series, Stack, Table
 
 COMPARED = ("pressure_ratio", "t_discharge", "q_vol", "cop")
@@ -27,7 +28,7 @@ _ALSO_COMPARED = {"capacity": "power", "eta_v": "swept_volume"}
 class _Arrangement:
     """Case i stands in column `column_of[i]` and line `line_of[i]`. `firsts` has the first case of each line."""
 
-    across: str
+    across: Quantity
     down: list[str]
     column_of: Indices
     line_of: Indices
@@ -59,7 +60,7 @@ def with_relative_columns(job: CycleJob, table: Table) -> Table:
 
 def comparison_blocks(job: CycleJob, cases: SolvedCases, main: Table, results: list[str]) -> tuple[Table, list[Block]]:
     swept = [key for key, values in job.ranges.items() if values.count > 1]
-    relative = [column.key for column in main.columns if column.key not in QUANTITIES]
+    relative = [column.key for column in main.columns if column.key not in (*QUANTITIES, *job.plant_inputs)]
     caption = Text("Characteristic quantities: {subject}", subject=job.plant.title)
     main = replace(main, caption=caption, notes=(_conditions(job, cases, swept), *main.notes))
     forms: list[Callable[[], Table | Stack]]
@@ -69,7 +70,7 @@ def comparison_blocks(job: CycleJob, cases: SolvedCases, main: Table, results: l
         forms = [partial(_stacked, main, arrangement, each) for each in (keys, relative)]
         figures = [_plot(main, arrangement, key) for key in keys]
     else:
-        found = [key for key in job.plant.inputs if not cases.typed[key].all()]
+        found = [key for key in job.found_by if not cases.typed[key].all()]
         forms = [partial(_by_fluid, main, each) for each in ([*found, *results], relative)]
         figures = []
     blocks: list[Block] = [printed := replace(main, print_form=forms[0])]
@@ -83,12 +84,12 @@ def comparison_blocks(job: CycleJob, cases: SolvedCases, main: Table, results: l
 def _conditions(job: CycleJob, cases: SolvedCases, swept: list[str]) -> AnyText:
     """The inputs that are the same in every case."""
     stated: list[AnyText] = []
-    for key in (key for key in job.input_keys if key not in swept):
-        quantity, value = QUANTITIES[key], float(cases.values[key][0])
+    for key in (key for key in job.plant_inputs if key not in swept):
+        quantity, value = job.quantity(key), float(cases.values[key][0])
         if cases.typed[key][0] and not (key == "ihx" and value == 0):
             stated.append(Text("{label}: {value}", label=quantity.label, value=Amount(value, quantity.kind)))
-        elif key in job.plant.inputs and not cases.typed[key][0]:
-            stated.append(Text("{label}: {value}", label=quantity.label, value=job.how_found(key)))
+        elif key in job.found_by:
+            stated.append(Text("{label}: {value}", label=quantity.label, value=RULES[job.found_by[key]]))
     return joined(stated, ". ")
 
 
@@ -101,8 +102,10 @@ def _arranged(job: CycleJob, cases: SolvedCases, swept: list[str]) -> _Arrangeme
     shape = (len(job.fluids), *(job.ranges[key].count for key in swept))
     fluid_of, column_of, *rest = np.unravel_index(np.arange(math.prod(shape)), shape)
     line_of = np.ravel_multi_index((fluid_of, *rest), (shape[0], *shape[2:]))
-    headings = job.in_si(across, job.ranges[across].values())
-    return _Arrangement(across, others, column_of, np.asarray(line_of), np.flatnonzero(column_of == 0), headings)
+    headings = job.unit_of(across).to_si(job.ranges[across].values())
+    return _Arrangement(
+        job.quantity(across), others, column_of, np.asarray(line_of), np.flatnonzero(column_of == 0), headings
+    )
 
 
 def _stub(main: Table, arrangement: _Arrangement) -> list[Column]:
@@ -116,7 +119,7 @@ def _stub(main: Table, arrangement: _Arrangement) -> list[Column]:
 
 def _stacked(main: Table, arrangement: _Arrangement, keys: list[str]) -> Stack:
     def parts() -> Iterator[tuple[AnyText, Table]]:
-        across = QUANTITIES[arrangement.across]
+        across = arrangement.across
         headings = [Amount(value, across.kind) for value in arrangement.headings.tolist()]
         for column in (each for each in main.columns if each.key in keys):
             # A warning on a whole case is marked once, at the quantity that it is most likely to concern.
@@ -154,6 +157,4 @@ def _plot(main: Table, arrangement: _Arrangement, key: str) -> Figure:
         caption = Text(
             "{quantity}. Curves: {inputs}", quantity=caption, inputs=joined(each.quantity.label for each in others)
         )
-    return plot_figure(
-        key, caption, Plot(QUANTITIES[arrangement.across], QUANTITIES[key], tuple(series)), main.provenance
-    )
+    return plot_figure(key, caption, Plot(arrangement.across, QUANTITIES[key], tuple(series)), main.provenance)

@@ -21,6 +21,11 @@ RESULTS = (
     *("p_evap", "p_cond", "pressure_ratio", "t_discharge", "v_suction", "x_evap_in", "q_evap", "q_cond", "w_comp"),
     *("q_vol", "mass_flow", "swept_volume", "power", "heat_rejected", "cop", "cop_heating", "carnot_share"),
 )
+# Any other input follows the results, so that released columns keep their places.
+_BEFORE_THE_RESULTS = (
+    *("t_evap", "t_cond", "t_gas_cooler", "superheat", "subcooling", "t_suction", "t_liquid", "eta_s", "eta_v"),
+    *("capacity", "ihx", "p_intermediate", "p_high", "t_cascade", "dt_cascade"),
+)
 _IN_A_LIST = ("t_discharge", "mass_flow", "swept_volume", "power", "heat_rejected", "cop")
 
 
@@ -41,9 +46,7 @@ def build(job: CycleJob, budget: RowBudget) -> Section:
     elif not budget.main_table_only:
         results = [*RESULTS, *job.plant.results]
         main, blocks = (
-            sheet_blocks(job, cases, main, results, budget)
-            if cases.size == 1
-            else comparison_blocks(job, cases, main, results)
+            sheet_blocks(job, cases, main, results) if cases.size == 1 else comparison_blocks(job, cases, main, results)
         )
     return Section(_name(job), title, tuple(blocks), job.unit_system, main, warnings)
 
@@ -58,8 +61,9 @@ def _main_table(job: CycleJob, cases: SolvedCases, title: AnyText) -> Table:
     columns = [Column(QUANTITIES["fluid"], list(cases.fluid_names))]
     if cases.lower:
         columns.append(Column(QUANTITIES["low_fluid"], [cases.lower.fluid.name] * cases.size))
-    columns += [Column(QUANTITIES[key], cases.values[key], given=cases.typed[key]) for key in job.input_keys]
-    columns += [Column(QUANTITIES[key], cases.values[key]) for key in (*RESULTS, *job.plant.results)]
+    leading = (key for key in job.plant_inputs if key in _BEFORE_THE_RESULTS)
+    for key in dict.fromkeys((*leading, *RESULTS, *job.plant.results, *job.plant_inputs)):
+        columns.append(Column(job.quantity(key), cases.values[key], given=cases.typed.get(key, False)))
     substances = [*cases.substances, *filter(None, [cases.lower])]
     provenance: Provenance = provenance_of_several(substances, job.unit_system)
     glide = Text("For a blend, the evaporating and condensing temperatures are dew points")
@@ -71,7 +75,7 @@ def _as_list(job: CycleJob, cases: SolvedCases, main: Table) -> Table:
     assert job.spreadsheet is not None
     carried = carried_columns(job.spreadsheet, cases.row_of, (column.key for column in main.columns))
     table = replace(main, columns=(*carried, *main.columns))
-    given = [key for key in job.input_keys if key in job.spreadsheet or key in job.ranges]
+    given = [key for key in job.plant_inputs if key in job.spreadsheet or key in job.ranges or key in job.given]
     names = [*(column.key for column in carried[:1]), *["fluid"] * (len(set(cases.fluid_names)) > 1)]
     printed = replace(table.only([*names, *given, *_IN_A_LIST]), stub=tuple(names or given[:1]))
     return replace(table, print_form=lambda: printed)
@@ -82,7 +86,9 @@ def _nothing_possible(job: CycleJob, cases: SolvedCases) -> AnyText:
     if job.spreadsheet is not None:
         where = Text("row {row} of {file}", row=job.spreadsheet.row_numbers[0], file=job.spreadsheet.path.name)
     else:
-        amounts = {key: Amount(cases.values[key][0], QUANTITIES[key].kind) for key in job.ranges if cases.typed[key][0]}
+        amounts = {
+            key: Amount(cases.values[key][0], job.quantity(key).kind) for key in job.ranges if cases.typed[key][0]
+        }
         where = Text(
             "{fluid} at {given}",
             fluid=cases.fluid_names[0],

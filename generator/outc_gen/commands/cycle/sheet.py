@@ -13,16 +13,14 @@ from outc_gen.basics.text import AnyText, Text, temperature
 from outc_gen.commands.cycle.cases import SolvedCases
 from outc_gen.commands.cycle.job import CycleJob
 from outc_gen.commands.shared.points_report import reference_notes
-from outc_gen.commands.shared.row_budget import RowBudget
+from outc_gen.cycles.case import RULES
 from outc_gen.cycles.exergy import exergy_balance
-from outc_gen.cycles.layout import Cycle
+from outc_gen.cycles.solution import Cycle
 from outc_gen.document import Block, Column, Figure, Table
 from outc_gen.properties.substance import Substance
 
 
-def sheet_blocks(
-    job: CycleJob, cases: SolvedCases, main: Table, results: list[str], budget: RowBudget
-) -> tuple[Table, list[Block]]:
+def sheet_blocks(job: CycleJob, cases: SolvedCases, main: Table, results: list[str]) -> tuple[Table, list[Block]]:
     cycle = cases.cycles[0]
     substances = list(dict.fromkeys(point.substance for point in cycle.points.values()))
     has_entropy = all("s" in substance.quantities() for substance in substances)
@@ -33,15 +31,17 @@ def sheet_blocks(
     result_table = replace(main, caption=Text("Results"), notes=notes, print_form=lambda: printed)
     blocks: list[Block] = [_inputs(job, cases, main), _states(cycle, substances, main), result_table]
     if has_entropy:
-        blocks[2:] = [*_charts(job, cycle, substances, main, budget), result_table, _exergy(job, cycle, main)]
+        blocks[2:] = [*_charts(job, cycle, substances, main), result_table, _exergy(job, cycle, main)]
     return result_table, blocks
 
 
 def _inputs(job: CycleJob, cases: SolvedCases, main: Table) -> Table:
-    keys = [key for key in job.input_keys if key != "ihx" or cases.values[key][0] > 0]
+    keys = [key for key in job.plant_inputs if key != "ihx" or cases.values[key][0] > 0]
     table = main.only(keys)
     found = (
-        Flag(job.how_found(key), np.array([True]), keys=(key,)) for key in job.plant.inputs if not cases.typed[key][0]
+        Flag(RULES[rule], np.array([True]), keys=(key,))
+        for key, rule in job.found_by.items()
+        if not cases.typed[key][0]
     )
     flags = (*found, *(flag for flag in table.flags if flag.keys))
     return replace(table, name="inputs", caption=Text("Inputs"), flags=flags, notes=(), transposed=True)
@@ -75,8 +75,8 @@ def _states(cycle: Cycle, substances: list[Substance], main: Table) -> Table:
 def _surroundings(job: CycleJob, cycle: Cycle) -> tuple[Array, Array]:
     """Left out, each is the limit that the refrigerant allows: its temperature as it leaves that exchanger."""
     t_liquid, t_suction = cycle.values["t_liquid"], cycle.values["t_suction"]
-    t_ambient = t_liquid if job.t_ambient is None else job.in_si("t", job.t_ambient)
-    t_space = t_suction if job.t_space is None else job.in_si("t", job.t_space)
+    t_ambient = t_liquid if (t := job.si("t_ambient")) is None else as_array(t)
+    t_space = t_suction if (t := job.si("t_space")) is None else as_array(t)
     if not 0 < t_ambient[0] <= t_liquid[0] + 1e-9:
         raise RequestError(
             Text(
@@ -134,9 +134,7 @@ def _exergy(job: CycleJob, cycle: Cycle, main: Table) -> Table:
     )
 
 
-def _charts(
-    job: CycleJob, cycle: Cycle, substances: list[Substance], main: Table, budget: RowBudget
-) -> Iterator[Figure]:
+def _charts(job: CycleJob, cycle: Cycle, substances: list[Substance], main: Table) -> Iterator[Figure]:
     from outc_gen.charts.cycle_chart import cycle_chart
     from outc_gen.charts.overlay import MarkedState, Overlay, Process
 
@@ -156,5 +154,5 @@ def _charts(
             caption=Text("{fluid}: the cycle on the log p–h chart", fluid=substance.fluid.title),
             provenance=main.provenance,
             units=job.unit_system,
-            templates=budget.templates,
+            templates=job.template_folder,
         )

@@ -9,7 +9,7 @@ from outc_gen.basics.arrays import as_array
 from outc_gen.basics.flags import Flag, Level, merged
 from outc_gen.basics.quantities import QUANTITIES, Quantity
 from outc_gen.basics.text import Amount, AnyText, Text, joined, pressure, temperature
-from outc_gen.basics.units import PERCENT, PRESSURE, TEMPERATURE, UnitSystem
+from outc_gen.basics.units import PERCENT, UnitSystem
 from outc_gen.commands.fit.job import FitJob
 from outc_gen.commands.shared.deviations import (
     ERROR_UNIT,
@@ -58,13 +58,12 @@ def lookup_section(name: str, job: FitJob, substance: Substance, budget: RowBudg
 
 
 def _plan(job: FitJob) -> Plan:
-    units = job.unit_system
-    low, high, t_max = (None if t is None else units[TEMPERATURE].to_si(t) for t in (job.start, job.to, job.t_max))
+    low, high = job.si("from"), job.si("to")
     if low is not None and high is not None:
         low, high = sorted((low, high))
     largest = job.max_error / 100 if job.max_error else max(Plan.max_error, (job.mean_error or 0) / 100)
     mean = job.mean_error / 100 if job.mean_error else min(Plan.mean_error, largest)
-    return Plan(mean, largest, low, high, t_max, None if job.p_max is None else units[PRESSURE].to_si(job.p_max))
+    return Plan(mean, largest, low, high, job.si("t_max"), job.si("p_max"))
 
 
 def _cut_short(plan: Plan, library: Library) -> Iterator[AnyText]:

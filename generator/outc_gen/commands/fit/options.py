@@ -1,46 +1,65 @@
-from typing import Annotated
+"""The options of `fit`."""
 
-import typer
+from pathlib import Path
 
-from outc_gen.commands.shared import options
-from outc_gen.commands.shared.options import option
+from outc_gen.basics.bounds import between
+from outc_gen.basics.errors import RequestError, shown
+from outc_gen.basics.units import (
+    PRESSURE,
+    TEMPERATURE,
+)
+from outc_gen.commands.shared.options import (
+    ModelOptions,
+    OfOneFluid,
+)
+from outc_gen.fitting import HIGHEST_DEGREE
+from outc_gen.properties.models.lookup import MAX_ERROR, MEAN_ERROR
+from outc_gen.readers.options import (
+    Choice,
+    Count,
+    Keys,
+    Number,
+)
 
-EXAMPLES = """\b
-For h, s and t, an error of 1 % stands for 1 kJ/kg, 0.005 kJ/(kg K) and 0.25 K.
-
-\b
-Examples:
-  outc-gen fit --fluid R717 --from -50 --to 70
-  outc-gen fit --fluid R290 --columns p,t_sat,h_vap --max-error 0.05 -o propane.xlsx
-  outc-gen fit --fluid ethanol --kind lookup --from 0 --to 230 -o ethanol.json
-  outc-gen state --fluid ethanol --library ethanol.json --p 3 --t 200"""
+# The options that only one kind has.
+OPTIONS_OF = {"polynomial": ("degree", "form", "columns"), "lookup": ("mean_error", "t_max", "p_max")}
 
 
-def command(
-    context: typer.Context,
-    fluid: options.Fluid = None,
-    kind: Annotated[str | None, option("NAME", "polynomial (default) or lookup.")] = None,
-    from_: Annotated[str | None, option("NUMBER", "The lowest saturation temperature.", "--from")] = None,
-    to: Annotated[str | None, option("NUMBER", "The highest. What is left out is chosen for the fluid.")] = None,
-    max_error: Annotated[
-        str | None, option("PERCENT", "The largest error allowed. Default for a lookup library: 4.")
-    ] = None,
-    degree: Annotated[str | None, option("N", "The polynomials' degree, in place of --max-error. Default: 5.")] = None,
-    form: Annotated[str | None, option("WORD", "plain, exponential, or best (default) for each quantity.")] = None,
-    columns: Annotated[list[str] | None, option("KEYS", "The quantities to fit, such as p,t_sat,h_vap.")] = None,
-    mean_error: Annotated[str | None, option("PERCENT", "A library's mean error. Default: 2.")] = None,
-    t_max: Annotated[str | None, option("NUMBER", "A library's highest vapour temperature.")] = None,
-    p_max: Annotated[str | None, option("NUMBER", "A library's highest liquid pressure.")] = None,
-    model: options.Model = None,
-    library: options.Library = None,
-    reference_state: options.ReferenceState = None,
-    config: options.Config = None,
-    **_: object,
-) -> None:
+class Percentage(Number):
+    metavar = "PERCENT"
+
+    def read(self, value: object, folder: Path) -> float:
+        number = super().read(value.strip().removesuffix("%") if isinstance(value, str) else value, folder)
+        if not 0 < number <= 50:
+            raise RequestError(f"{shown(value)} is no bound on an error. Use a percentage above 0 and up to 50.")
+        return number
+
+
+class FitOptions(OfOneFluid, ModelOptions, group="Fit"):
     """Polynomials or a lookup library, for use in other programs.
 
-    Without -o, shows the main table and writes PDF, XLSX and CSV files into output/, and a library as JSON.
+    Without -o, shows the main table and writes PDF, XLSX and CSV files into output/, and a library as JSON. For h, s
+    and t, an error of 1 % stands for 1 kJ/kg, 0.005 kJ/(kg K) and 0.25 K.
     """
-    from outc_gen.cli.execute import run_command
 
-    run_command("fit", context.params)
+    examples = (
+        "fit --fluid R717 --from -50 --to 70",
+        "fit --fluid R290 --columns p,t_sat,h_vap --max-error 0.05 -o propane.xlsx",
+        "fit --fluid ethanol --kind lookup --from 0 --to 230 -o ethanol.json",
+        "state --fluid ethanol --library ethanol.json --p 3 --t 200",
+    )
+
+    kind: Choice[str] = Choice("{choices}.", choices=OPTIONS_OF, default="polynomial")
+    from_: Number = Number("The lowest saturation temperature.", kind=TEMPERATURE)
+    to: Number = Number("The highest. What is left out is chosen for the fluid.", kind=TEMPERATURE)
+    max_error: Percentage = Percentage(f"The largest error allowed. Default for a library: {100 * MAX_ERROR:g}.")
+    degree: Count = Count(
+        "The polynomials' degree, in place of --max-error.", default=5, bounds=between(1, HIGHEST_DEGREE)
+    )
+    form: Choice[str] = Choice(
+        "{choices}, for each quantity.", choices=("plain", "exponential", "best"), default="best"
+    )
+    columns: Keys = Keys("The quantities to fit, such as p,t_sat,h_vap.")
+    mean_error: Percentage = Percentage(f"A library's mean error. Default: {100 * MEAN_ERROR:g}.")
+    t_max: Number = Number("A library's highest vapour temperature.", kind=TEMPERATURE)
+    p_max: Number = Number("A library's highest liquid pressure.", kind=PRESSURE)

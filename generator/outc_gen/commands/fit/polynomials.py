@@ -28,7 +28,8 @@ from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.commands.shared.saturation_values import quantities_in
 from outc_gen.document import Column, Equation, Note, Provenance, Section, Table
 from outc_gen.document.live_formulas import Form, InputCell, LiveFormulas, LiveRow
-from outc_gen.fitting.polynomials import DIGITS, HIGHEST_DEGREE
+from outc_gen.fitting import HIGHEST_DEGREE
+from outc_gen.fitting.polynomials import DIGITS
 from outc_gen.properties.deviation import full_size
 from outc_gen.properties.substance import Substance
 

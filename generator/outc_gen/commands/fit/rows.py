@@ -19,14 +19,14 @@ from outc_gen.commands.tables.rows import usual_span
 from outc_gen.commands.tables.saturation import USUAL_KEYS
 from outc_gen.document.live_formulas import Form
 from outc_gen.document.plot_style import round_step
-from outc_gen.fitting.polynomials import HIGHEST_DEGREE, Fit, best_fit
+from outc_gen.fitting import HIGHEST_DEGREE
+from outc_gen.fitting.polynomials import Fit, best_fit
 from outc_gen.properties.deviation import full_size
 from outc_gen.properties.model import LIMIT_TOLERANCE
 from outc_gen.properties.states import Side
 from outc_gen.properties.substance import Substance
 
 SAMPLES = 1001
-USUAL_DEGREE = 5
 # Ammonia's handbook polynomials end at this share of the critical temperature.
 _USUAL_TOP = 0.85
 _USUAL = tuple(
@@ -58,7 +58,7 @@ class FittedRow:
 def fitted_rows(job: FitJob, substance: Substance, units: UnitSystem) -> tuple[list[FittedRow], list[AnyText]]:
     """And the notices about what was left out."""
     low, high, notices = _span(job, substance)
-    wanted = job.columns or [key for key in _USUAL if not key.startswith("rho_")]
+    wanted = job.keys or [key for key in _USUAL if not key.startswith("rho_")]
     spread = _WITH_GLIDE if substance.model.has_glide else {}
     asked = list(dict.fromkeys(each for key in wanted for each in spread.get(key, (key,))))
     keys = [key for key in asked if is_available(substance, _PRESSURE_OF.get(key, key))]
@@ -78,7 +78,7 @@ def fitted_rows(job: FitJob, substance: Substance, units: UnitSystem) -> tuple[l
 def _span(job: FitJob, substance: Substance) -> tuple[float, float, list[AnyText]]:
     model, unit = substance.model, job.unit_system[TEMPERATURE]
     coldest, warmest = model.coldest.t, model.warmest.t
-    start, stop = (None if end is None else unit.to_si(end) for end in (job.start, job.to))
+    start, stop = job.si("from"), job.si("to")
     low, high = usual_span(substance, "t")[0], min(warmest, _USUAL_TOP * model.critical.t)
     if high - (start or low) < 0.1 * (warmest - coldest):
         high = min(warmest, ((start or low) + 3 * model.critical.t) / 4)
@@ -135,7 +135,7 @@ def _row(job: FitJob, units: UnitSystem, key: str, t: Array, values: Array, flag
     if inverse:
         x, y = units[PRESSURE].from_si(values[kept]), x
     size = np.full(len(y), fixed_size / unit.scale) if fixed_size else y
-    degrees = range(1, HIGHEST_DEGREE + 1) if job.max_error else [job.degree or USUAL_DEGREE]
+    degrees = [job.degree] if job.degree and not job.max_error else range(1, HIGHEST_DEGREE + 1)
     fit = best_fit(x, y, size, _forms(job, key), degrees, job.max_error / 100 if job.max_error else math.inf)
     remarks: list[tuple[AnyText, Level]] = [
         (flag.text, flag.level)

@@ -1,21 +1,13 @@
 """The job of `outc-gen fluids`."""
 
-from typing import Self
-
-from pydantic import model_validator
-
-from outc_gen.commands.shared.job import PropertyJob
-from outc_gen.commands.shared.option_types import OneFluid
+from outc_gen.commands.fluids.options import FluidsOptions
+from outc_gen.commands.shared.job import ModelJob
 from outc_gen.properties.models import choose_model
 
 
-class FluidsJob(PropertyJob):
-    """The list of fluids or, with a name, that fluid's data sheet."""
+class FluidsJob(FluidsOptions, ModelJob):
+    usual_files = ()
 
-    name: OneFluid | None = None
-
-    @model_validator(mode="after")
-    def _check_model(self) -> Self:
+    def check(self) -> None:
         if self.name is not None:
             choose_model(self.name, self.model)
-        return self

@@ -1,28 +1,16 @@
-from typing import Annotated
+"""The options of `fluids`."""
 
-import typer
-
-from outc_gen.commands.shared import options
-
-EXAMPLES = """\b
-Examples:
-  outc-gen fluids
-  outc-gen fluids R449A
-  outc-gen fluids ammonia -o ammonia.pdf"""
+from outc_gen.commands.shared.option_types import OneFluid
+from outc_gen.commands.shared.options import ModelOptions
+from outc_gen.properties.catalogue import Fluid
 
 
-def command(
-    context: typer.Context,
-    name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="A fluid, in any usual spelling.")] = None,
-    model: options.Model = None,
-    reference_state: options.ReferenceState = None,
-    config: options.Config = None,
-    **_: object,
-) -> None:
+class FluidsOptions(ModelOptions, kw_only=False):
     """The list of fluids, or one fluid's data sheet.
 
     Writes files only with -o.
     """
-    from outc_gen.cli.execute import run_command
 
-    run_command("fluids", context.params, only_prints=True)
+    examples = ("fluids R449A", "fluids", "fluids ammonia -o ammonia.pdf")
+
+    name: OneFluid[Fluid | None] = OneFluid("A fluid, in any usual spelling.", is_argument=True)

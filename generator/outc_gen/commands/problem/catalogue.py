@@ -8,7 +8,6 @@ from outc_gen.basics.units import UnitSystem
 from outc_gen.document import Column, Provenance, Section, Table
 from outc_gen.problems import PROBLEMS, find_problem
 from outc_gen.problems.declaration import Input, Problem
-from outc_gen.problems.engine import bound_text
 
 _UNIT, _MEANING = Quantity("unit", Text("Unit")), Quantity("description", Text("Description"))
 
@@ -77,4 +76,6 @@ def _default(declared: Input, units: UnitSystem) -> AnyText:
 
 def _valid(declared: Input) -> AnyText:
     parts = [*(declared.choices or ()), *[Text("a whole number")] * declared.whole]
-    return joined(filter(None, (*parts, *(bound_text(declared, each) for each in declared.bounds), declared.remark)))
+    return joined(
+        filter(None, (*parts, *(each.text(declared.quantity.kind) for each in declared.bounds), declared.remark))
+    )

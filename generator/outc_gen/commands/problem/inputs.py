@@ -1,18 +1,18 @@
 """A problem's inputs as people type them: a value or a range, each with or without a unit."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from outc_gen.basics.errors import RequestError, either, one_of, shown, suggestion
 from outc_gen.basics.units import Unit, UnitSystem
-from outc_gen.commands.shared.option_types import assignments, words
 from outc_gen.commands.shared.points import Points, read_points
 from outc_gen.problems.declaration import Input, Problem, Value
 from outc_gen.properties.catalogue import Fluid, catalogue, find_fluid
 from outc_gen.readers import numbers
+from outc_gen.readers.options import words
 
 # The numbers of a range end where a letter that is no exponent starts its unit.
 _RANGE_AND_UNIT = re.compile(r"(.*?[0-9.])\s*((?![eE][-+−]?[0-9])(?:[^\W\d_]|[°%℃℉]).*)")
@@ -31,12 +31,6 @@ class SweptValues:
 
     def values(self) -> list[Value]:
         return [*self.names, *(value for each, unit in self.ranges for value in unit.to_si(each.values()).tolist())]
-
-
-def pairs(value: object, example: str) -> list[tuple[str, object]]:
-    """As `assignments`, but a key that is repeated is kept each time."""
-    parts = [value] if isinstance(value, Mapping) else [] if value == [] else words(value, separator=None)
-    return [pair for part in parts for pair in assignments(part, example).items()]
 
 
 def find_input(problem: Problem, name: str) -> Input:

@@ -2,28 +2,21 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import Annotated, Self
-
-from pydantic import PlainValidator, PrivateAttr, StrictBool, ValidationInfo, model_validator
 
 from outc_gen.basics.errors import RequestError
 from outc_gen.commands.problem.inputs import (
     SweptValues,
     find_input,
     listed_name,
-    pairs,
     read_axis,
     read_cases,
     read_value,
 )
+from outc_gen.commands.problem.options import ProblemOptions
 from outc_gen.commands.shared.job import Job
-from outc_gen.commands.shared.option_types import Fluids, InputPath, reading
 from outc_gen.commands.shared.points import Points
-from outc_gen.problems import find_problem
-from outc_gen.problems.declaration import Problem, Value
+from outc_gen.problems.declaration import Value
 from outc_gen.readers.numbers import check_row_count
-
-Pairs = tuple[tuple[str, object], ...]
 
 
 @dataclass(frozen=True)
@@ -39,32 +32,23 @@ class ProblemInputs:
         return math.prod(axis.count for axis in self.swept.values()) * (self.points.size if self.points else 1)
 
 
-class ProblemJob(Job):
+class ProblemJob(ProblemOptions, Job):
     """Without a name it asks for the list."""
 
-    name: Annotated[Problem, PlainValidator(lambda value: find_problem(str(value)))] | None = None
-    set: Annotated[Pairs, PlainValidator(lambda value: tuple(pairs(value, "heat_duty=250")))] = ()
-    sweep: Annotated[Pairs, PlainValidator(lambda value: tuple(pairs(value, "heat_duty=50:250:50")))] = ()
-    fluid: Fluids = ()
-    points: InputPath | None = None
-    describe: StrictBool = False
-    _inputs: ProblemInputs = PrivateAttr(default_factory=ProblemInputs)
+    inputs = ProblemInputs()
 
     @classmethod
     def inherits(cls, key: str) -> bool:
         return key != "fluid" and super().inherits(key)
 
-    @property
-    def inputs(self) -> ProblemInputs:
-        return self._inputs
-
-    @model_validator(mode="after")
-    def _read_inputs(self, info: ValidationInfo) -> Self:
+    def check(self) -> None:
+        if (self.name is None or self.describe) and not self.origin.is_in_config("describe"):
+            self.usual_files = ()
         if self.name is None:
             if self.set or self.sweep or self.fluid or self.points or self.describe:
                 raise RequestError("Name a problem, such as condenser-area or 2. 'outc-gen problem' lists them.")
-            return self
-        problem, units, doubts = self.name, self.unit_system, reading(info).doubts
+            return
+        problem, units, doubts = self.name, self.unit_system, self.doubts
         if self.fluid and not any(each.is_fluid for each in problem.inputs):
             raise RequestError(f"{problem.name} takes no --fluid. Leave it out; --describe lists the inputs.")
         fluids = [("fluid", listed_name(fluid)) for fluid in self.fluid]
@@ -84,6 +68,5 @@ class ProblemJob(Job):
         points = None if self.points is None else read_cases(self.points, problem, units)
         if twice := [key for key in axes if points and key in points]:
             raise RequestError(f"{twice[0]} is swept, and is also a column of {self.points}. Leave one of them out.")
-        self._inputs = ProblemInputs(fixed, axes, points)
-        check_row_count(self._inputs.count)
-        return self
+        self.inputs = ProblemInputs(fixed, axes, points)
+        check_row_count(self.inputs.count)

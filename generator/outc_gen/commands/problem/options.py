@@ -1,39 +1,44 @@
-from typing import Annotated
+"""The options of `problem`."""
 
-import typer
+from pathlib import Path
+from typing import TYPE_CHECKING
 
-from outc_gen.commands.shared import options
-from outc_gen.commands.shared.options import option
+from outc_gen.commands.shared.option_types import Fluids
+from outc_gen.commands.shared.options import CommonOptions, PointsOptions
+from outc_gen.problems import PROBLEMS, find_problem
+from outc_gen.readers.options import Assignments, Option, Options, Switch
 
-EXAMPLES = """\b
-Examples:
-  outc-gen problem
-  outc-gen problem condenser-area --describe
-  outc-gen problem 2 --set heat_duty=250 --sweep condensing_temperature=31:45:1
-  outc-gen problem pipe-pressure-drop --set "tube_length=65 ft" -o -
-  outc-gen problem condenser-area --points cases.xlsx
-  outc-gen problem film-boiling --fluid water --sweep wall=steel,copper"""
+if TYPE_CHECKING:
+    from outc_gen.problems.declaration import Problem  # noqa: F401 - named in a base class
 
 
-def command(
-    context: typer.Context,
-    name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="A problem's name or number.")] = None,
-    set: Annotated[list[str] | None, option("KEY=VALUE", "An input, with a unit if you like. Repeatable.")] = None,
-    sweep: Annotated[
-        list[str] | None, option("KEY=RANGE", "An input's values: 1,2,5 or FROM:TO:STEP. Repeat for every combination.")
-    ] = None,
-    describe: Annotated[
-        bool, typer.Option("--describe", help="Show the inputs, defaults, limits and results.")
-    ] = False,
-    fluid: Annotated[list[str] | None, option("NAME", "For film-boiling only. Repeatable. Default: ethanol.")] = None,
-    points: options.Points = None,
-    config: options.Config = None,
-    **_: object,
-) -> None:
+class ProblemName(Option[str | int, "Problem | None"]):
+    def read(self, value: object, folder: Path) -> object:
+        return find_problem(str(value))
+
+
+class _Named(Options, kw_only=False):
+    name: ProblemName = ProblemName("A problem's name or number.", choices=PROBLEMS, is_argument=True)
+
+
+class ProblemOptions(_Named, CommonOptions, PointsOptions, group="Problem"):
     """A design problem, as a calculation note.
 
     Without a name, the list of problems. With neither --set nor --sweep, the default case and a typical sweep.
     """
-    from outc_gen.cli.execute import run_command
 
-    run_command("problem", context.params, only_prints=describe or not (name or config))
+    examples = (
+        "problem condenser-area --set heat_duty=250",
+        "problem condenser-area --describe",
+        "problem 2 --set heat_duty=250 --sweep condensing_temperature=31:45:1",
+        'problem pipe-pressure-drop --set "tube_length=65 ft" -o -',
+        "problem condenser-area --points cases.xlsx",
+        "problem film-boiling --fluid water --sweep wall=steel,copper",
+    )
+
+    set: Assignments = Assignments("An input, with a unit if you like, such as heat_duty=250.", rival="sweep")
+    sweep: Assignments = Assignments(
+        "An input's values, for every combination, such as heat_duty=50:250:50.", rival="set"
+    )
+    describe: Switch = Switch("Show the inputs, defaults, limits and results.")
+    fluid: Fluids = Fluids("For film-boiling only. Default: ethanol.")

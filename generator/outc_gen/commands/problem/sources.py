@@ -10,12 +10,12 @@ from outc_gen.commands.shared.provenance import SEPARATOR
 from outc_gen.document import Provenance
 from outc_gen.problems.engine import Results
 from outc_gen.properties.catalogue import find_fluid
-from outc_gen.properties.models import open_model
+from outc_gen.properties.models import REFERENCE_MODEL, open_model
 
 
 def provenance_of_cases(results: Results, units: UnitSystem) -> Provenance:
     problem = results.problem
-    fluids = [_of_fluid(name, "coolprop", keys) for name, keys in problem.fluids.items()]
+    fluids = [_of_fluid(name, REFERENCE_MODEL, keys) for name, keys in problem.fluids.items()]
     for key in (each.key for each in problem.inputs if each.is_fluid):
         names = dict.fromkeys(str(results.columns[key][row]) for row in np.flatnonzero(results.solved))
         fluids += [_of_fluid(name, None, ("mu", "k", "sigma")) for name in names]

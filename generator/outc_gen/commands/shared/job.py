@@ -1,76 +1,81 @@
-"""The options that commands share."""
+"""A job: one command with its options, checked."""
 
-import datetime
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property
-from typing import Annotated, ClassVar, Self
+from itertools import product
+from pathlib import Path
+from typing import Any, Self
 
-from pydantic import BeforeValidator, Field, PlainValidator, StrictBool, StrictStr, model_validator
-
-from outc_gen.basics.errors import RequestError, one_of
+from outc_gen.basics.errors import RequestError
 from outc_gen.basics.text import Amount, Text, TextFormatter
-from outc_gen.basics.units import PRESSURE, SPECIFIC_ENERGY, SPECIFIC_ENTROPY, SYSTEM_NAMES, SystemName, UnitSystem
-from outc_gen.commands.shared.option_types import InputPath, ModelName, NumberWithUnit, ReferenceState, UnitOverrides
-from outc_gen.properties.catalogue import Fluid, find_fluid
-from outc_gen.properties.models import lookup
+from outc_gen.basics.units import PRESSURE, SPECIFIC_ENERGY, SPECIFIC_ENTROPY, Unit, UnitSystem
+from outc_gen.commands.shared.options import CommonOptions, ModelOptions, PropertyOptions, SectionOptions
+from outc_gen.commands.shared.origin import Origin, Written
+from outc_gen.export.formats import REPORT_FILES
+from outc_gen.properties.catalogue import Fluid
+from outc_gen.properties.models import LIBRARY_MODEL, lookup
+from outc_gen.properties.reference import ReferenceChoice
 from outc_gen.properties.substance import Substance
 from outc_gen.readers.numbers import find_unit
-from outc_gen.readers.schemas import Schema
-from outc_gen.styles.templates import PAPER_SIZES_MM
+from outc_gen.readers.options import Option, as_flag
 
 # From the highest towns to the deepest mines; anything else is a slip of the unit.
 _ATMOSPHERES = (0.3e5, 1.6e5)
 
 
-def default_fluid() -> Fluid:
-    return find_fluid("R717")
+class Job(CommonOptions):
+    """Its numbers are still in the user's units. `doubts` say how ambiguous input was read."""
 
+    # The suffixes of what the command line writes without -o.
+    usual_files = REPORT_FILES
 
-def _date_as_text(value: object) -> object:
-    """TOML reads 2026-05-01 as a date, and 2026 as a number."""
-    return str(value) if isinstance(value, datetime.date) or type(value) is int else value
+    def __init__(self) -> None:
+        super().__init__()
+        self.command, self.origin, self.placing = "", Origin(), SectionOptions()
+        self.doubts: list[str] = []
 
-
-class DocumentOptions(Schema):
-    """What belongs to the whole document, not to a section."""
-
-    title: StrictStr | None = Field(default=None, max_length=300)
-    paper: Annotated[str, PlainValidator(one_of(*PAPER_SIZES_MM))] | None = None
-    csv: Annotated[str, PlainValidator(one_of("standard", "excel-eu"))] = "standard"
-    templates: InputPath | None = None
-    lang: StrictStr = "en"
-    book: StrictBool | None = None
-    subtitle: StrictStr = Field(default="", max_length=300)
-    author: StrictStr = Field(default="", max_length=300)
-    date: Annotated[str, BeforeValidator(_date_as_text), Field(max_length=100)] = ""
-
-
-class SectionOptions(Schema):
-    """What a config's section can say of its place in the document."""
-
-    title: StrictStr | None = Field(default=None, max_length=300)
-    page: Annotated[str, PlainValidator(one_of("new", "left", "right"))] | None = None
-
-
-class Job(Schema):
-    """One command, checked. Its numbers are still in the user's units: `unit_system` converts them."""
-
-    # Keys that replace others when a flag overrides a config: `--rows` replaces the config's `to`.
-    displaces: ClassVar[dict[str, tuple[str, ...]]] = {}
-
-    units: Annotated[SystemName, PlainValidator(one_of(*SYSTEM_NAMES))] = "metric"
-    unit: UnitOverrides = Field(default_factory=dict)
-    atmosphere: NumberWithUnit | None = None
-    strict: StrictBool = False
+    @classmethod
+    def read(cls, command: str, written: Written, origin: Origin) -> Self:
+        job = origin.read(cls, written)
+        job.command, job.origin = command, origin
+        job.doubts += filter(None, (cls.declared[key].doubt(value) for key, value in written.items()))
+        with job.explaining_refusals():
+            for key in (key for key in written if cls.declared[key].bounds):
+                job._check_bounds(key, cls.declared[key])
+            job.check()
+        return job
 
     @classmethod
     def inherits(cls, key: str) -> bool:
-        """Whether a shared option at the top of a config applies to this command."""
-        return key in cls.known_keys()
+        """Whether an option that is given for a whole config applies to this command."""
+        return key in cls.declared
+
+    def check(self) -> None:
+        """Refuse options that are each sound, but do not go together."""
+
+    @property
+    def input_files(self) -> list[Path]:
+        return [value for value in self.values.values() if isinstance(value, Path)]
+
+    @contextmanager
+    def explaining_refusals(self) -> Iterator[None]:
+        """Words them in this job's units, and for the place where it was written."""
+        units = UnitSystem()
+        try:
+            units = self.unit_system
+            yield
+        except RequestError as error:
+            message = self.origin.reworded(TextFormatter(units)(error.text), self.declared)
+            raise RequestError(f"{self.origin.section}: {message}" if self.origin.section else message) from None
+        except Exception as error:
+            error.add_note(self.origin.section)
+            raise
 
     @cached_property
     def unit_system(self) -> UnitSystem:
-        system = UnitSystem(self.units, self.unit)
+        system = UnitSystem(self.units, dict(self.unit))
         if self.atmosphere is None:
             return system
         number, spelling = self.atmosphere
@@ -78,7 +83,7 @@ class Job(Schema):
         if unit.gauge or not _ATMOSPHERES[0] <= unit.to_si(number) <= _ATMOSPHERES[1]:
             low, high = (Amount(limit, PRESSURE, 3, absolute=True) for limit in _ATMOSPHERES)
             text = Text(
-                "--atmosphere {typed} cannot be right: give an absolute pressure from {low} to {high}.",
+                "--atmosphere: {typed} cannot be right. Give an absolute pressure from {low} to {high}.",
                 typed=f"{number:g} {unit.name}",
                 low=low,
                 high=high,
@@ -86,26 +91,40 @@ class Job(Schema):
             raise RequestError(TextFormatter(system)(text))
         return replace(system, atmosphere=unit.to_si(number))
 
-    @model_validator(mode="after")
-    def _check_atmosphere(self) -> Self:
-        _ = self.unit_system
-        return self
+    def unit_of(self, key: str) -> Unit:
+        return self.unit_system[self.declared[key].kind]
+
+    def si(self, key: str) -> float | None:
+        """A number as it was given, or else its default."""
+        value: float | None = self.values[key]
+        return self.declared[key].default if value is None else self.unit_of(key).to_si(value)
+
+    def _check_bounds(self, key: str, option: Option[Any, Any]) -> None:
+        unit, formatter = self.unit_of(key), TextFormatter(self.unit_system)
+        for value, bound in product(option.extremes(self.values[key]), option.bounds):
+            if bound.is_broken_by(unit.to_si(value)):
+                rule = " and ".join(formatter(each.text(option.kind)) for each in option.bounds)
+                rule = rule.replace("at least", "from").replace("and at most", "to") if rule.count("at ") == 2 else rule
+                raise RequestError(f"{as_flag(key)} {value:g} {option.misfit}. Use a value {rule}.")
 
 
-class PropertyJob(Job):
+class PropertyJob(PropertyOptions, Job):
     """A job that computes with a fluid."""
 
-    model: ModelName | None = None
-    reference_state: ReferenceState = None
-    library: InputPath | None = None
+    def open(self, fluid: Fluid, model: str | None, reference: ReferenceChoice = None) -> Substance:
+        """On the job's reference state, unless another is named."""
+        choice, units = reference or self.reference_state, self.unit_system
+        if isinstance(choice, tuple):
+            choice = (units[SPECIFIC_ENERGY].to_si(choice[0]), units[SPECIFIC_ENTROPY].to_si(choice[1]))
+        if self.library and model == LIBRARY_MODEL:
+            return Substance(lookup.open_file(fluid, self.library), choice)
+        return Substance.open(fluid, model, choice)
+
+
+class ModelJob(ModelOptions, PropertyJob):
+    """A job that computes on one model."""
 
     def substance(self, fluid: Fluid) -> Substance:
-        choice = self.reference_state
-        if isinstance(choice, tuple):
-            units = self.unit_system
-            choice = (units[SPECIFIC_ENERGY].to_si(choice[0]), units[SPECIFIC_ENTROPY].to_si(choice[1]))
-        if self.library is None:
-            return Substance.open(fluid, self.model, choice)
-        if self.model not in (None, "lookup"):
+        if self.library and self.model not in (None, LIBRARY_MODEL):
             raise RequestError(f"--library is read by the lookup model, not by '{self.model}'. Leave one of them out.")
-        return Substance(lookup.open_file(fluid, self.library), choice)
+        return self.open(fluid, LIBRARY_MODEL if self.library else self.model)

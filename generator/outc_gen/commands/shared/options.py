@@ -1,68 +1,93 @@
-"""The flags that commands share. All arrive as text: the job checks them, as it checks a config's keys."""
+"""The options that commands share."""
 
-import inspect
-from collections.abc import Callable
-from typing import Annotated, Any
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
 
-import typer
+from outc_gen.basics.units import PRESSURE, STANDARD_ATMOSPHERE, SYSTEM_NAMES, SystemName
+from outc_gen.commands.shared.option_types import Fluids, NumberWithUnit, OneFluid, ReferenceState, UnitOverrides
+from outc_gen.export.formats import CSV_FORMS
+from outc_gen.properties.catalogue import Fluid
+from outc_gen.properties.models import MODELS
+from outc_gen.readers.options import Choice, File, FreeText, Option, Options, Switch
+from outc_gen.styles.paper import PAPER_SIZES_MM
 
-
-def option(metavar: str, help_text: str, *names: str) -> Any:
-    return typer.Option(*names, metavar=metavar, help=help_text, show_default=False)
-
-
-Fluid = Annotated[str | None, option("NAME", "R717, NH3 ... (see 'outc-gen fluids') or a .toml file. Default: R717.")]
-Fluids = Annotated[list[str] | None, option("NAME", "R717, NH3 or a .toml file; repeat for several. Default: R717.")]
-Model = Annotated[str | None, option("NAME", "The property model. Default: the first in 'outc-gen fluids'.")]
-Library = Annotated[str | None, option("FILE", "Use the lookup model, from a file that 'outc-gen fit' wrote.")]
-ReferenceState = Annotated[
-    str | None,
-    option("NAME", "iir, ashrae, nbp, native, or H,S for liquid at 0 °C. Default: iir for refrigerants that have it."),
-]
-Units = Annotated[
-    str | None, option("SYSTEM", "metric (°C, bar, kJ), si or ip, for input and output. Default: metric.")
-]
-Unit = Annotated[list[str] | None, option("KEY=UNIT", "One quantity's unit, such as p=barg or v=m3/kg. Repeatable.")]
-Atmosphere = Annotated[
-    str | None, option("P", "What gauge pressure counts from, such as 0.95 or '12.2 psia'. Default: 1.01325 bar.")
-]
-Strict = Annotated[bool, typer.Option("--strict", help="Make a value outside a model's range an error.")]
-Output = Annotated[
-    list[str] | None,
-    option("PATH", "A .pdf, .xlsx or .csv file, a folder, or - for CSV here. Repeatable.", "-o", "--output"),
-]
-Csv = Annotated[str | None, option("FORM", "standard, or excel-eu (semicolons, decimal commas).", "--csv")]
-Paper = Annotated[str | None, option("SIZE", "A4, Letter, A3, A2 or Tabloid.")]
-Lang = Annotated[str | None, option("CODE", "The language of printed labels: en, pl, or one that you added.")]
-Title = Annotated[str | None, option("TEXT", "The document's title.")]
-Templates = Annotated[str | None, option("FOLDER", "Your page styles. Default: ./templates, if there is one.")]
-Points = Annotated[str | None, option("FILE", "An .xlsx or delimited text file with one case in each row.")]
-Config = Annotated[str | None, option("FILE", "Take this command's sections from a TOML file; flags override it.")]
-
-_SHARED = {
-    "units": Units,
-    "unit": Unit,
-    "atmosphere": Atmosphere,
-    "strict": Strict,
-    "output": Output,
-    "csv": Csv,
-    "paper": Paper,
-    "lang": Lang,
-    "title": Title,
-    "templates": Templates,
-}
+_A_FLUID = "R717, NH3 ... (see 'outc-gen fluids') or a .toml file."
+# The headings in a command's help, after that of its own options.
+SHARED_GROUPS = ("Cases from a file", "Fluid", "Units", "Output", "Other options")
 
 
-def with_shared_flags(command: Callable[..., None]) -> Callable[..., None]:
-    """Give a command the flags of units and output that all have. It finds every flag in `context.params`."""
-    signature = inspect.signature(command)
-    own = [each for each in signature.parameters.values() if each.kind is not each.VAR_KEYWORD]
-    shared = [
-        inspect.Parameter(
-            name, inspect.Parameter.KEYWORD_ONLY, default=False if flag is Strict else None, annotation=flag
-        )
-        for name, flag in _SHARED.items()
-    ]
-    command.__signature__ = signature.replace(parameters=[*own, *shared])  # type: ignore[attr-defined]
-    command.__annotations__ |= _SHARED
-    return command
+def in_groups(options: Iterable[Option[Any, Any]]) -> list[Option[Any, Any]]:
+    """In the order of the help. The fluid leads its group."""
+    ranks = {group: rank for rank, group in enumerate(SHARED_GROUPS)}
+    return sorted(options, key=lambda each: (ranks.get(each.group, -1), each.key not in ("fluid", "model")))
+
+
+class DocumentOptions(Options, group="Output"):
+    """What belongs to the whole document, not to a section."""
+
+    csv: Choice[str] = Choice(
+        "The form of CSV files: standard, or excel-eu (semicolons, decimal commas).",
+        choices=CSV_FORMS,
+        default="standard",
+    )
+    paper: Choice[str | None] = Choice("{choices}.", choices=PAPER_SIZES_MM)
+    lang: FreeText = FreeText("The language of printed labels: en, pl, or one that you added.", default="en")
+    templates: File = File("The folder of your page styles. Default: ./templates, if there is one.")
+    title: FreeText = FreeText("The document's title.")
+    book: Switch = Switch("Add a title page, contents and a list of symbols.")
+    subtitle: FreeText = FreeText("A line for the title page of a book.")
+    author: FreeText = FreeText("The author, for that page.")
+    date: FreeText = FreeText("The date, for that page.", longest=100)
+
+    @property
+    def template_folder(self) -> Path:
+        return self.templates or Path("templates")
+
+
+class SectionOptions(Options):
+    """What a config's section can say of its place in the document."""
+
+    title: FreeText = FreeText("The section's heading.")
+    page: Choice[str | None] = Choice("The page to start on: {choices}.", choices=("new", "left", "right"))
+
+
+class UnitOptions(Options, group="Units"):
+    units: Choice[SystemName] = Choice(
+        "metric (°C, bar, kJ), si or ip, for input and output.", choices=SYSTEM_NAMES, default="metric"
+    )
+    unit: UnitOverrides = UnitOverrides("One quantity's unit, such as p=barg.")
+    atmosphere: NumberWithUnit = NumberWithUnit(
+        "What gauge pressure counts from, such as 0.95 or '12.2 psia'.", kind=PRESSURE, default=STANDARD_ATMOSPHERE
+    )
+
+
+class CommonOptions(UnitOptions, DocumentOptions, group="Other options"):
+    """Those of every command."""
+
+    strict: Switch = Switch("Make a value outside a model's range an error.")
+    config: File = File("Take this command's sections from a TOML file. Other options override it.")
+
+
+class PointsOptions(Options, group="Cases from a file"):
+    points: File = File("An .xlsx or delimited text file with one case in each row.")
+
+
+class PropertyOptions(CommonOptions, group="Fluid"):
+    library: File = File("Use the lookup model, from a file that 'outc-gen fit' wrote.")
+    reference_state: ReferenceState = ReferenceState(
+        "{choices}, or H,S for liquid at 0 °C. Default: iir for refrigerants that have it.",
+        choices=("iir", "ashrae", "nbp", "native"),
+    )
+
+
+class ModelOptions(PropertyOptions, group="Fluid"):
+    model: Choice[str | None] = Choice("The property model. Default: the first in 'outc-gen fluids'.", choices=MODELS)
+
+
+class OfOneFluid(Options, group="Fluid", kw_only=False):
+    fluid: OneFluid[Fluid] = OneFluid(_A_FLUID, default="R717")
+
+
+class OfSeveralFluids(Options, group="Fluid", kw_only=False):
+    fluid: Fluids = Fluids(_A_FLUID, default="R717")

@@ -9,7 +9,7 @@ from outc_gen.basics.errors import RequestError
 from outc_gen.basics.flags import Flag, Level
 from outc_gen.basics.quantities import Quantity
 from outc_gen.basics.text import AnyText, Text, joined
-from outc_gen.commands.shared.job import PropertyJob
+from outc_gen.commands.shared.job import ModelJob
 from outc_gen.commands.shared.points import Points, as_key, cell_text
 from outc_gen.document import Column
 from outc_gen.properties.catalogue import Fluid, find_fluid
@@ -43,7 +43,7 @@ def row_faults(faults: dict[int, AnyText], row_of: Indices) -> list[Flag]:
     return [Flag(reason, np.isin(row_of, rows), Level.NO_VALUE) for reason, rows in rows_by_reason.items()]
 
 
-def fluid_of_each_row(points: Points, usual: Fluid, job: PropertyJob) -> tuple[list[Fluid | None], dict[int, AnyText]]:
+def fluid_of_each_row(points: Points, usual: Fluid, job: ModelJob) -> tuple[list[Fluid | None], dict[int, AnyText]]:
     """From the file's fluid column; None, and a fault, for a name that cannot be used."""
     if "fluid" not in points:
         return [usual] * points.size, {}

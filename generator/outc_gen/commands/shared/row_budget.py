@@ -2,31 +2,21 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from pathlib import Path
 
 from outc_gen.basics.errors import RequestError
-from outc_gen.commands.shared.job import DocumentOptions
 from outc_gen.document import Table
-from outc_gen.export.files import FORMATS, Targets
+from outc_gen.export.formats import FORMATS
 from outc_gen.readers.numbers import check_row_count
 
 
 @dataclass
 class RowBudget:
-    """`templates` is the user's folder of styles; `paper` is set only if the user chose one for this document."""
+    """Counts a document's rows against the limits of the formats with these `suffixes`."""
 
     main_table_only: bool = False
     suffixes: frozenset[str] = frozenset()
-    templates: Path = Path("templates")
-    paper: str | None = None
     rows: int = 0
     printed_rows: int = 0
-
-    @classmethod
-    def of(cls, targets: Targets, options: DocumentOptions) -> "RowBudget":
-        return cls(
-            targets.main_table_only, frozenset(targets.suffixes), options.templates or cls.templates, options.paper
-        )
 
     def reserve(self, rows: int, *, printed: bool = True) -> None:
         """Call before computing a table, so that too long a one is refused at once."""

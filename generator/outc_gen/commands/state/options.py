@@ -1,40 +1,50 @@
-from typing import Annotated
+"""The options of `state`."""
 
-import typer
+from outc_gen.basics.bounds import POSITIVE, between
+from outc_gen.basics.units import (
+    PRESSURE,
+    SPECIFIC_ENERGY,
+    SPECIFIC_ENTROPY,
+    SPECIFIC_VOLUME,
+    TEMPERATURE,
+    ZERO_CELSIUS,
+)
+from outc_gen.commands.shared.options import ModelOptions, OfOneFluid, PointsOptions
+from outc_gen.readers.options import Number
 
-from outc_gen.commands.shared import options
-from outc_gen.commands.shared.options import option
 
-EXAMPLES = """\b
-Examples:
-  outc-gen state --t -10
-  outc-gen state --fluid R449A --p 4 --x 0.3
-  outc-gen state --fluid CO2 --p 90 --t 35 --t-ambient 30
-  outc-gen state --p 13.5 --s 5.75 -o -"""
-
-
-def command(
-    context: typer.Context,
-    fluid: options.Fluid = None,
-    t: Annotated[str | None, option("NUMBER", "Temperature.")] = None,
-    p: Annotated[str | None, option("NUMBER", "Pressure.")] = None,
-    x: Annotated[str | None, option("NUMBER", "Quality: the vapour's share of the mass, 0 to 1.")] = None,
-    h: Annotated[str | None, option("NUMBER", "Specific enthalpy.")] = None,
-    s: Annotated[str | None, option("NUMBER", "Specific entropy.")] = None,
-    v: Annotated[str | None, option("NUMBER", "Specific volume (dm3/kg under metric).")] = None,
-    t_ambient: Annotated[str | None, option("NUMBER", "The ambient temperature for exergy. Default: 25 °C.")] = None,
-    p_ambient: Annotated[str | None, option("NUMBER", "The ambient pressure. Default: the atmosphere.")] = None,
-    points: options.Points = None,
-    model: options.Model = None,
-    library: options.Library = None,
-    reference_state: options.ReferenceState = None,
-    config: options.Config = None,
-    **_: object,
-) -> None:
+class StateOptions(OfOneFluid, ModelOptions, PointsOptions, group="State"):
     """One state from two of t, p, x, h, s and v.
 
     With --t or --p alone, both saturated sides. Writes files only with -o.
     """
-    from outc_gen.cli.execute import run_command
 
-    run_command("state", context.params, only_prints=True)
+    examples = (
+        "state --fluid CO2 --p 90 --t 35",
+        "state --t -10",
+        "state --fluid R449A --p 4 --x 0.3",
+        "state --p 13.5 --s 5.75 -o -",
+    )
+
+    t: Number = Number("Temperature.", kind=TEMPERATURE, in_points=True)
+    p: Number = Number("Pressure.", kind=PRESSURE, in_points=True)
+    x: Number = Number(
+        "Quality: the vapour's share of the mass, 0 to 1.",
+        bounds=between(0, 1),
+        misfit="is not a vapour fraction",
+        in_points=True,
+    )
+    h: Number = Number("Specific enthalpy.", kind=SPECIFIC_ENERGY, in_points=True)
+    s: Number = Number("Specific entropy.", kind=SPECIFIC_ENTROPY, in_points=True)
+    v: Number = Number(
+        "Specific volume (dm3/kg under metric).",
+        kind=SPECIFIC_VOLUME,
+        bounds=(POSITIVE,),
+        misfit="is not a volume",
+        in_points=True,
+    )
+    t_ambient: Number = Number("The ambient temperature for exergy.", kind=TEMPERATURE, default=ZERO_CELSIUS + 25)
+    p_ambient: Number = Number("The ambient pressure. Default: the atmosphere.", kind=PRESSURE)
+
+
+INPUTS = tuple(key for key, option in StateOptions.declared.items() if option.in_points)

@@ -9,7 +9,7 @@ from outc_gen.basics.errors import RequestError
 from outc_gen.basics.flags import Level
 from outc_gen.basics.quantities import QUANTITIES
 from outc_gen.basics.text import Amount, AnyText, Text, joined, pressure, temperature
-from outc_gen.basics.units import PRESSURE, TEMPERATURE, TEMPERATURE_DIFFERENCE, ZERO_CELSIUS
+from outc_gen.basics.units import TEMPERATURE_DIFFERENCE
 from outc_gen.commands.shared.columns import flags_on_columns, lacking, nothing_given, tidied
 from outc_gen.commands.shared.points import Points
 from outc_gen.commands.shared.points_report import (
@@ -22,7 +22,8 @@ from outc_gen.commands.shared.points_report import (
 )
 from outc_gen.commands.shared.provenance import provenance_of, provenance_of_several
 from outc_gen.commands.shared.row_budget import RowBudget
-from outc_gen.commands.state.job import INPUTS, StateJob
+from outc_gen.commands.state.job import StateJob
+from outc_gen.commands.state.options import INPUTS
 from outc_gen.document import Column, Section, Table
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.states import Phase, Side, States
@@ -38,7 +39,6 @@ PHASE_NAMES: dict[float, AnyText] = {
     Phase.CRITICAL: Text("critical point"),
     Phase.COMPRESSED: Text("compressed liquid"),
 }
-USUAL_AMBIENT = ZERO_CELSIUS + 25
 _PROPERTIES = ("v", "rho", "u", "h", "s", "cp", "cv", "w", "mu", "k", "pr")
 # A rounded table value can put a state meant as saturated this far to either side of the line.
 _NEAR_SATURATION = 0.1
@@ -48,7 +48,7 @@ _NEEDS_TWO: AnyText = Text("a state needs two of t, p, x, h, s and v, or t or p 
 def build(job: StateJob, budget: RowBudget) -> Section:
     if job.spreadsheet is not None:
         return _from_spreadsheet(job, job.spreadsheet, budget)
-    substance, given = job.substance(job.fluid), _typed_inputs(job)
+    substance, given = job.substance(job.fluid), job.inputs
     if unknown := given.keys() - _known(substance) - {"x"}:
         raise nothing_given(substance, sorted(unknown))
     inputs = {key: as_array([value] * (3 - len(given))) for key, value in given.items()}
@@ -70,10 +70,6 @@ def build(job: StateJob, budget: RowBudget) -> Section:
 
 def _name(job: StateJob) -> str:
     return "-".join(filter(None, ("state", job.fluid.name, job.model, job.points.stem if job.points else None)))
-
-
-def _typed_inputs(job: StateJob) -> dict[str, float]:
-    return {key: job.unit_system[QUANTITIES[key].kind].to_si(value) for key, value in job.inputs.items()}
 
 
 def _known(substance: Substance) -> frozenset[str]:
@@ -114,7 +110,7 @@ def _solve(substance: Substance, inputs: dict[str, Array], job: StateJob) -> Sta
 def _from_spreadsheet(job: StateJob, points: Points, budget: RowBudget) -> Section:
     """Each row gives two of the inputs, or t or p alone, which makes two rows. A flag fills what a row leaves empty."""
     budget.reserve(points.size)
-    flags, nothing = _typed_inputs(job), np.full(points.size, np.nan)
+    flags, nothing = job.inputs, np.full(points.size, np.nan)
     cells = {key: points.numbers.get(key, nothing) for key in INPUTS}
     cells = {key: np.where(np.isnan(each), flags.get(key, np.nan), each) for key, each in cells.items()}
     fluids, faults = fluid_of_each_row(points, job.fluid, job)
@@ -164,11 +160,9 @@ def _remark_on_nearness(states: States, substance: Substance) -> None:
 
 
 def _ambient(job: StateJob) -> tuple[float, float]:
-    units = job.unit_system
-    return (
-        USUAL_AMBIENT if job.t_ambient is None else units[TEMPERATURE].to_si(job.t_ambient),
-        units.atmosphere if job.p_ambient is None else units[PRESSURE].to_si(job.p_ambient),
-    )
+    t, p = job.si("t_ambient"), job.si("p_ambient")
+    assert t is not None
+    return t, job.unit_system.atmosphere if p is None else p
 
 
 def _ambient_text(job: StateJob) -> AnyText:

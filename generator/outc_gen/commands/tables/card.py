@@ -12,7 +12,7 @@ from outc_gen.basics.units import PRESSURE, ZERO_CELSIUS
 from outc_gen.commands.shared.columns import tidied
 from outc_gen.commands.shared.provenance import provenance_of_several
 from outc_gen.commands.shared.row_budget import RowBudget
-from outc_gen.commands.tables.job import TablesJob
+from outc_gen.commands.tables.job import RowsJob
 from outc_gen.commands.tables.rows import saturation_rows, usual_span
 from outc_gen.document import Column, Table
 from outc_gen.properties.states import Side
@@ -24,17 +24,17 @@ _SERVICE_SPAN = {"t": (ZERO_CELSIUS - 50, ZERO_CELSIUS + 70), "p": (0.5e5, 40e5)
 _GAUGE_RESOLUTION = 700
 
 
-def card_table(job: TablesJob, substances: Sequence[Substance], budget: RowBudget) -> Table:
-    axis = saturation_rows(job, substances, _span(substances, job.given))
+def card_table(job: RowsJob, substances: Sequence[Substance], budget: RowBudget) -> Table:
+    axis = saturation_rows(job, substances, _span(substances, job.stepped))
     budget.reserve(len(axis.values))
-    shown = "p" if job.given == "t" else "t"
-    columns = [Column(replace(QUANTITIES[job.given], symbol=""), axis.values, given=axis.typed)]
+    shown = "p" if job.stepped == "t" else "t"
+    columns = [Column(replace(QUANTITIES[job.stepped], symbol=""), axis.values, given=axis.typed)]
     flags: list[Flag] = list(axis.flags) if len(substances) == 1 else []
     for substance in substances:
         name = substance.fluid.name
         sides = {"_bubble": Side.LIQUID, "_dew": Side.VAPOUR} if substance.model.has_glide else {"": Side.LIQUID}
         for suffix, side in sides.items():
-            states, key = substance.saturated(side, job.given, axis.values), f"{shown}{suffix}_{name}"
+            states, key = substance.saturated(side, job.stepped, axis.values), f"{shown}{suffix}_{name}"
             quantity = replace(QUANTITIES[shown + suffix], key=key, symbol="")
             columns.append(Column(quantity, states[shown], heading=name))
             flags += [replace(flag, text=_of(name, flag.text), keys=(key,)) for flag in states.flags if not flag.keys]
@@ -53,7 +53,7 @@ def card_table(job: TablesJob, substances: Sequence[Substance], budget: RowBudge
         flags=tidied(flags),
         notes=_notes(substances, in_vacuum and job.unit_system[PRESSURE].gauge),
         notices=axis.notices,
-        stub=(job.given,),
+        stub=(job.stepped,),
         note_column=False,
     )
 

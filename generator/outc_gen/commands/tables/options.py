@@ -1,47 +1,59 @@
-from typing import Annotated
+"""The options of `tables`."""
 
-import typer
+from outc_gen.basics.bounds import at_least, between
+from outc_gen.basics.units import PRESSURE, TEMPERATURE_DIFFERENCE
+from outc_gen.commands.shared.options import ModelOptions, OfSeveralFluids, PropertyOptions
+from outc_gen.readers.options import Choice, Choices, Count, Keys, Number, NumberRange
 
-from outc_gen.commands.shared import options
-from outc_gen.commands.shared.options import option
+_OF_A_PHASE = ("v", "rho", "u", "h", "s", "cp", "cv", "w", "k", "mu", "nu", "a", "pr")
+_ON_THE_SATURATION_LINE = (
+    *("t", "p", "p_bubble", "p_dew", "t_bubble", "t_dew", "glide", "h_fg", "kappa", "kappa_s", "sigma"),
+    *(f"{key}_{side}" for key in _OF_A_PHASE for side in ("liq", "vap")),
+)
+# The keys that `--columns` can name, for each kind of table.
+COLUMNS: dict[str, tuple[str, ...]] = {
+    "saturation": _ON_THE_SATURATION_LINE,
+    "superheat": ("p", "t", "superheat", *_OF_A_PHASE, "kappa", "kappa_s"),
+    "transport": _ON_THE_SATURATION_LINE,
+    "wet": ("t", "p", "x", "v", "rho", "u", "h", "s"),
+    "pt": (),
+}
 
-EXAMPLES = """\b
-A RANGE is a number, a list (1,2,5) or FROM:TO:STEP.
 
-\b
-Examples:
-  outc-gen tables --from -70 --to 132 --step 5
-  outc-gen tables --fluid R449A --kind saturation --by pressure --from 1 --to 25 --step 1
-  outc-gen tables --kind superheat --pressures 2,3,12 --superheat 0:50:5 -o superheat.xlsx
-  outc-gen tables --kind pt --fluid R22 --fluid R410A --units ip --unit p=psig --paper Letter"""
+class RowOptions(OfSeveralFluids, PropertyOptions, group="Tables"):
+    """Those that `compare` has too."""
+
+    kind: Choices = Choices("{choices}. Default: saturation and superheat.", choices=COLUMNS)
+    from_: Number = Number("The first temperature or pressure.")
+    to: Number = Number("The last one; the table always ends on it.", rival="rows")
+    step: Number = Number("The step. Whatever is left out is chosen for the fluid.")
+    rows: Count = Count("The number of rows, in place of --to.", rival="to")
+    by: Choice[str] = Choice(
+        "What the range gives: {choices}.", choices=("temperature", "pressure"), default="temperature"
+    )
+    pressures: NumberRange = NumberRange("The superheat table's pressures. Default: round ones.", kind=PRESSURE)
+    superheat: NumberRange = NumberRange(
+        "Degrees of superheat, in place of temperatures.",
+        kind=TEMPERATURE_DIFFERENCE,
+        bounds=(at_least(0),),
+        misfit="is below saturation",
+    )
+    columns: Keys = Keys("The columns, in order, such as t,p,h_liq,h_vap.")
 
 
-def command(
-    context: typer.Context,
-    fluid: options.Fluids = None,
-    kind: Annotated[
-        list[str] | None,
-        option("NAME", "saturation, superheat, transport, wet or pt. Repeatable. Default: saturation and superheat."),
-    ] = None,
-    from_: Annotated[str | None, option("NUMBER", "The first temperature or pressure.", "--from")] = None,
-    to: Annotated[str | None, option("NUMBER", "The last one; the table always ends on it.")] = None,
-    step: Annotated[str | None, option("NUMBER", "The step. Whatever is left out is chosen for the fluid.")] = None,
-    rows: Annotated[str | None, option("N", "The number of rows, in place of --to.")] = None,
-    by: Annotated[str | None, option("WORD", "What the range gives: temperature (default) or pressure.")] = None,
-    pressures: Annotated[str | None, option("RANGE", "The superheat table's pressures. Default: round ones.")] = None,
-    superheat: Annotated[str | None, option("RANGE", "Degrees of superheat, in place of temperatures.")] = None,
-    quality: Annotated[str | None, option("RANGE", "The wet table's qualities. Default: 0.1:0.9:0.1.")] = None,
-    columns: Annotated[list[str] | None, option("KEYS", "The columns, in order, such as t,p,h_liq,h_vap.")] = None,
-    model: options.Model = None,
-    library: options.Library = None,
-    reference_state: options.ReferenceState = None,
-    config: options.Config = None,
-    **_: object,
-) -> None:
+class TablesOptions(RowOptions, ModelOptions, group="Tables"):
     """Saturation, superheat, transport, wet-vapour and P-T tables.
 
     Without -o, shows the first table and writes PDF, XLSX and CSV files into output/.
     """
-    from outc_gen.cli.execute import run_command
 
-    run_command("tables", context.params)
+    examples = (
+        "tables --from -70 --to 132 --step 5",
+        "tables --fluid R449A --kind saturation --by pressure --from 1 --to 25 --step 1",
+        "tables --kind superheat --pressures 2,3,12 --superheat 0:50:5 -o superheat.xlsx",
+        "tables --kind pt --fluid R22 --fluid R410A --units ip --unit p=psig --paper Letter",
+    )
+
+    quality: NumberRange = NumberRange(
+        "The wet table's qualities.", default="0.1:0.9:0.1", bounds=between(0, 1), misfit="is not a vapour fraction"
+    )

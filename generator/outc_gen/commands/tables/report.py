@@ -37,7 +37,7 @@ def build(job: TablesJob, budget: RowBudget) -> Section:
     if "pt" in job.kinds[1:] and not budget.main_table_only:
         tables.append(_card(job, budget))
     names = [fluid.name for fluid in job.fluid]
-    name = "-".join(["tables", *names, *filter(None, [job.model]), *(job.kind or ())])
+    name = "-".join(["tables", *names, *filter(None, [job.model]), *(job.kind)])
     has_more = budget.main_table_only and len(job.fluid) > 1 and not is_card_first
     alone = (
         Text("A CSV holds one table, so this has only {fluid}. For all the fluids, give -o a folder", fluid=names[0]),

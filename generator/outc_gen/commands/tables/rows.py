@@ -12,7 +12,7 @@ from outc_gen.basics.quantities import QUANTITIES
 from outc_gen.basics.round_numbers import multiple_above, round_pressures
 from outc_gen.basics.text import Amount, AnyText, Text, joined, pressure, temperature
 from outc_gen.basics.units import ZERO_CELSIUS
-from outc_gen.commands.tables.job import TablesJob
+from outc_gen.commands.tables.job import RowsJob
 from outc_gen.document.plot_style import round_step
 from outc_gen.properties.flash import limit_text, saturation_limits
 from outc_gen.properties.model import LIMIT_TOLERANCE, NO_EXTRAS, Keys, Limit
@@ -34,19 +34,19 @@ class TableRows:
     notices: tuple[AnyText, ...]
 
 
-def requested_values(job: TablesJob, low: float, high: float, most_rows: int = ROWS_ON_A_PAGE) -> Array:
+def requested_values(job: RowsJob, low: float, high: float, most_rows: int = ROWS_ON_A_PAGE) -> Array:
     """The job's range in SI. What it leaves out comes from the span low to high, and may step just past high."""
-    unit = job.unit_system[QUANTITIES[job.given].kind]
+    unit = job.unit_system[QUANTITIES[job.stepped].kind]
     if steps := job.complete_range():
         return unit.to_si(steps.values())
     downwards = job.step is not None and job.step < 0
     first, last = (unit.from_si(end) for end in ((high, low) if downwards else (low, high)))
-    start, stop = (first if job.start is None else job.start), (last if job.to is None else job.to)
-    if job.given == "p" and job.step is None and job.rows is None:
+    start, stop = (first if job.from_ is None else job.from_), (last if job.to is None else job.to)
+    if job.stepped == "p" and job.step is None and job.rows is None:
         return _round_pressures_between(job, unit.to_si(min(start, stop)), unit.to_si(max(start, stop)), low, most_rows)
     step = job.step or _step_for(stop - start, job.rows, most_rows)
     direction = -1 if downwards else 1
-    if job.start is None:
+    if job.from_ is None:
         start = direction * min(multiple_above(direction * start, step), direction * stop)
     if job.rows is not None and job.to is None:
         return unit.to_si(Steps.counted(start, step, job.rows).values())
@@ -65,9 +65,9 @@ def _step_for(span: float, rows: int | None, most_rows: int) -> float:
     return next((step for step in steps if step * rows <= abs(span)), round_step(span, 3 * rows))
 
 
-def _round_pressures_between(job: TablesJob, low: float, high: float, usual_low: float, most_rows: int) -> Array:
+def _round_pressures_between(job: RowsJob, low: float, high: float, usual_low: float, most_rows: int) -> Array:
     unit = job.unit_system[QUANTITIES["p"].kind]
-    typed = [unit.to_si(end) for end in (job.start, job.to) if end is not None]
+    typed = [unit.to_si(end) for end in (job.from_, job.to) if end is not None]
     if len(typed) == 1 and typed[0] == (high if job.to is None else low):
         return as_array(typed)
     inner = (
@@ -96,13 +96,13 @@ def _limits(substance: Substance, given: str, quantities: Keys) -> tuple[float, 
 
 
 def saturation_rows(
-    job: TablesJob,
+    job: RowsJob,
     substances: Sequence[Substance],
     span: tuple[float, float] | None = None,
     quantities: Keys = NO_EXTRAS,
 ) -> TableRows:
     """A range that runs past an end of the saturation line gets that end as its last, or first, row."""
-    given = job.given
+    given = job.stepped
     limits = [(_limits(each, given, quantities), each) for each in substances]
     (low, _), coldest = min(limits, key=lambda pair: pair[0][0])
     (_, high), warmest = max(limits, key=lambda pair: pair[0][1])
@@ -118,11 +118,11 @@ def saturation_rows(
     inside = np.sort(values[~(below | above)])
     at_low, at_high = (bool(np.isclose(inside, end, rtol=LIMIT_TOLERANCE, atol=0).any()) for end in (low, high))
     # Left to the program, a table starts at the triple point if that lies in the usual span.
-    opens_low = job.start is None and job.rows is None and span[0] == low and len(substances) == 1
+    opens_low = job.from_ is None and job.rows is None and span[0] == low and len(substances) == 1
     first, last = [low] * (bool(below.any() or opens_low) and not at_low), [high] * (bool(above.any()) and not at_high)
     rows = np.concatenate([first, inside, last])
     typed = np.concatenate([[False] * len(first), np.ones(len(inside)), [False] * len(last)]).astype(bool)
-    if job.to is None and job.given == "p" and at_high:
+    if job.to is None and job.stepped == "p" and at_high:
         typed[-1] = False
     order = slice(None, None, -1 if downwards else 1)
     flags, notices = [], []
@@ -158,9 +158,9 @@ def _stop_notice(substance: Substance, limit: Limit, p: float | None) -> AnyText
 
 
 def _nothing_in_range(
-    job: TablesJob, substances: Sequence[Substance], values: Array, limits: tuple[float, float], is_of_the_model: bool
+    job: RowsJob, substances: Sequence[Substance], values: Array, limits: tuple[float, float], is_of_the_model: bool
 ) -> AnyText:
-    amount = temperature if job.given == "t" else pressure
+    amount = temperature if job.stepped == "t" else pressure
     ends: list[Amount] = list(dict.fromkeys(amount(value) for value in (values[0], values[-1])))
     parts: dict[str, AnyText] = {
         "fluids": joined(each.fluid.name for each in substances),

@@ -12,7 +12,7 @@ from outc_gen.commands.shared.columns import lacking, nothing_given, tidied
 from outc_gen.commands.shared.provenance import provenance_of
 from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.commands.shared.saturation_values import OF_THE_VAPOUR, is_available, quantities_in, saturation_values
-from outc_gen.commands.tables.job import TablesJob
+from outc_gen.commands.tables.job import RowsJob
 from outc_gen.commands.tables.rows import saturation_rows
 from outc_gen.commands.tables.selection import chosen_keys, has_note_column
 from outc_gen.document import Column, Table
@@ -27,17 +27,17 @@ USUAL_KEYS = {
 }
 
 
-def table_keys(job: TablesJob, kind: str, substance: Substance) -> list[str]:
+def table_keys(job: RowsJob, kind: str, substance: Substance) -> list[str]:
     """With glide, the quantity that is not given has a bubble and a dew value."""
-    in_glide = {"p": ("p_bubble", "p_dew")} if job.given == "t" else {"t": ("t_bubble", "t_dew", "glide")}
+    in_glide = {"p": ("p_bubble", "p_dew")} if job.stepped == "t" else {"t": ("t_bubble", "t_dew", "glide")}
     keys = chosen_keys(job, kind) or USUAL_KEYS[kind]
-    if "glide" in keys and job.given == "t":
+    if "glide" in keys and job.stepped == "t":
         raise RequestError("--columns: glide is measured along an isobar. Add --by pressure.")
     spread: Iterable[str] = (each for key in keys for each in in_glide.get(key, (key,)))
     return list(dict.fromkeys(spread if substance.model.has_glide else keys))
 
 
-def saturation_table(job: TablesJob, kind: str, substance: Substance, budget: RowBudget) -> Table:
+def saturation_table(job: RowsJob, kind: str, substance: Substance, budget: RowBudget) -> Table:
     asked = table_keys(job, kind, substance)
     keys = [key for key in asked if is_available(substance, key)]
     missing = [key for key in asked if key not in keys]
@@ -45,9 +45,9 @@ def saturation_table(job: TablesJob, kind: str, substance: Substance, budget: Ro
         raise nothing_given(substance, missing)
     axis = saturation_rows(job, [substance], quantities=frozenset(quantities_in(keys)))
     budget.reserve(len(axis.values))
-    values, flags = saturation_values(substance, keys, job.given, axis.values, both_sides=True)
-    given = Column(QUANTITIES[job.given], axis.values, given=axis.typed)
-    columns = tuple(given if key == job.given else _column(job, key, values[key]) for key in keys)
+    values, flags = saturation_values(substance, keys, job.stepped, axis.values, both_sides=True)
+    given = Column(QUANTITIES[job.stepped], axis.values, given=axis.typed)
+    columns = tuple(given if key == job.stepped else _column(job, key, values[key]) for key in keys)
     return Table(
         name=kind,
         caption=_caption(kind, substance),
@@ -56,12 +56,12 @@ def saturation_table(job: TablesJob, kind: str, substance: Substance, budget: Ro
         flags=tidied([*axis.flags, *sorted(flags, key=lambda flag: flag.level is not Level.REMARK)]),
         notes=_notes(job, substance),
         notices=(*axis.notices, *lacking(substance, missing)),
-        stub=(job.given,) if job.given in keys else (),
+        stub=(job.stepped,) if job.stepped in keys else (),
         note_column=has_note_column(job, kind),
     )
 
 
-def _column(job: TablesJob, key: str, values: Array) -> Column:
+def _column(job: RowsJob, key: str, values: Array) -> Column:
     quantity = replace(QUANTITIES[key], part=Text("vapour")) if key in OF_THE_VAPOUR else QUANTITIES[key]
     return Column(quantity, values, minor=key.startswith("rho_") and not job.columns)
 
@@ -72,10 +72,10 @@ def _caption(kind: str, substance: Substance) -> AnyText:
     return Text("{fluid}: saturated liquid and saturated vapour", fluid=substance.fluid.title)
 
 
-def _notes(job: TablesJob, substance: Substance) -> tuple[AnyText, ...]:
+def _notes(job: RowsJob, substance: Substance) -> tuple[AnyText, ...]:
     if not substance.model.has_glide:
         return ()
-    if job.given == "t":
+    if job.stepped == "t":
         return (
             Text("Liquid is at the bubble point and vapour at the dew point: at one temperature, not one pressure"),
         )

@@ -16,7 +16,7 @@ from outc_gen.commands.shared.columns import flags_on_columns, lacking, nothing_
 from outc_gen.commands.shared.pivot import pivoted
 from outc_gen.commands.shared.provenance import provenance_of
 from outc_gen.commands.shared.row_budget import RowBudget
-from outc_gen.commands.tables.job import TablesJob
+from outc_gen.commands.tables.job import RowsJob
 from outc_gen.commands.tables.rows import requested_values
 from outc_gen.commands.tables.selection import chosen_keys, has_note_column
 from outc_gen.document import Column, Table
@@ -33,7 +33,7 @@ _WARMEST_CONDENSER = ZERO_CELSIUS + 65
 _SAME_TEMPERATURE = 1e-6
 
 
-def superheat_table(job: TablesJob, kind: str, substance: Substance, budget: RowBudget) -> Table:
+def superheat_table(job: RowsJob, kind: str, substance: Substance, budget: RowBudget) -> Table:
     asked = chosen_keys(job, kind) or _USUAL_KEYS
     keys = [key for key in asked if key in PLACE_KEYS or key in substance.quantities()]
     if not substance.quantities() or (len(keys) < len(asked) and set(keys) <= set(PLACE_KEYS)):
@@ -72,7 +72,7 @@ def superheat_table(job: TablesJob, kind: str, substance: Substance, budget: Row
     return replace(table, print_form=partial(_print_form, table, job, side, line_of, p, dew["t"], group_of))
 
 
-def _pressures(job: TablesJob, substance: Substance) -> Array:
+def _pressures(job: RowsJob, substance: Substance) -> Array:
     unit = job.unit_system[PRESSURE]
     if job.pressures is not None:
         p = unit.to_si(job.pressures.values())
@@ -82,7 +82,7 @@ def _pressures(job: TablesJob, substance: Substance) -> Array:
             )
         return p[np.sort(np.unique(p, return_index=True)[1])]
     low, high = _usual_pressures(substance)
-    if job.given == "p" and job.has_range:
+    if job.stepped == "p" and job.has_range:
         return requested_values(job, low, high, _USUAL_PRESSURES)
     if job.superheat is None and (job.to is not None or job.complete_range()):
         # Each pressure should have some of the range above its dew point.
@@ -102,7 +102,7 @@ def _usual_pressures(substance: Substance) -> tuple[float, float]:
     return max(lowest, min(0.5e5, high / 20)), float(np.fmin(high, at_condenser))
 
 
-def _side_values(job: TablesJob, substance: Substance, t_dew: Array) -> Array:
+def _side_values(job: RowsJob, substance: Substance, t_dew: Array) -> Array:
     """Degrees of superheat, or temperatures."""
     if job.superheat is not None:
         steps = job.unit_system[TEMPERATURE_DIFFERENCE].to_si(job.superheat.values())
@@ -110,7 +110,7 @@ def _side_values(job: TablesJob, substance: Substance, t_dew: Array) -> Array:
     model = substance.model
     known = t_dew[np.isfinite(t_dew)] if np.isfinite(t_dew).any() else as_array([model.coldest.t, model.critical.t])
     top = max(min(known.max() + 0.35 * model.critical.t, 0.97 * model.t_max), known.max())
-    of_temperatures = job if job.given == "t" else job.without_range()
+    of_temperatures = job if job.stepped == "t" else job.without_range()
     return requested_values(of_temperatures, known.min(), top, _USUAL_TEMPERATURES)
 
 
@@ -125,7 +125,7 @@ def _explain_rows(states: States, substance: Substance) -> None:
         states.flag(no_dew_point & rows, text, keys=("superheat",))
 
 
-def _left_out(job: TablesJob, p: Array, group_of: Indices, kept: Mask, states: States) -> Iterator[AnyText]:
+def _left_out(job: RowsJob, p: Array, group_of: Indices, kept: Mask, states: States) -> Iterator[AnyText]:
     if len(empty := np.setdiff1d(np.arange(len(p)), group_of[kept])):
         shown = [pressure(each) for each in p[empty[:5]]]
         yield Text(
@@ -133,7 +133,7 @@ def _left_out(job: TablesJob, p: Array, group_of: Indices, kept: Mask, states: S
         )
     for reason in dict.fromkeys(flag.text for flag in states.refusals):
         yield Text("The superheat table leaves out some states: {reason}", reason=reason)
-    if job.superheat is not None and job.given == "t" and job.has_range and job.kinds == ("superheat",):
+    if job.superheat is not None and job.stepped == "t" and job.has_range and job.kinds == ("superheat",):
         yield Text("The temperatures come from --superheat, so --from, --to and --step are not used")
 
 
@@ -152,7 +152,7 @@ def _nothing_in_range(substance: Substance, p: Array, states: States) -> AnyText
 
 
 def _print_form(
-    table: Table, job: TablesJob, side: Array, line_of: Indices, p: Array, t_dew: Array, group_of: Indices
+    table: Table, job: RowsJob, side: Array, line_of: Indices, p: Array, t_dew: Array, group_of: Indices
 ) -> Table:
     lines, line_of = np.unique(line_of, return_inverse=True)
     key, others = ("superheat", ("p", "superheat")) if job.superheat else ("t", PLACE_KEYS)

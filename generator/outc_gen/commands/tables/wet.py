@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from outc_gen.basics.arrays import Array, Indices, Mask, as_array
+from outc_gen.basics.arrays import Array, Indices, Mask
 from outc_gen.basics.quantities import QUANTITIES
 from outc_gen.basics.text import Amount, Text
 from outc_gen.commands.shared.columns import flags_on_columns, lacking, nothing_given, tidied
@@ -20,21 +20,21 @@ from outc_gen.properties.states import Side
 from outc_gen.properties.substance import Substance
 
 _USUAL_KEYS = ("t", "p", "x", "v", "h", "s")
-_USUAL_QUALITIES = as_array([0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9])
 
 
 def wet_table(job: TablesJob, kind: str, substance: Substance, budget: RowBudget) -> Table:
     axis = saturation_rows(job, [substance])
-    qualities = _USUAL_QUALITIES if job.quality is None else job.quality.values()
+    assert job.quality is not None
+    qualities = job.quality.values()
     budget.reserve(len(axis.values) * len(qualities))
     asked = chosen_keys(job, kind) or _USUAL_KEYS
     keys = [key for key in asked if key == "x" or all(key in substance.quantities(side) for side in Side)]
     if len(keys) < len(asked) and set(keys) <= {"t", "p", "x"}:
         raise nothing_given(substance, (key for key in asked if key not in keys))
     line_of, group_of = np.divmod(np.arange(len(axis.values) * len(qualities)), len(qualities))
-    states = substance.states(x=qualities[group_of], **{job.given: axis.values[line_of]})
-    values = {key: states[key] for key in keys} | {"x": qualities[group_of], job.given: axis.values[line_of]}
-    typed: dict[str, Mask | bool] = {"x": True, job.given: axis.typed[line_of]}
+    states = substance.states(x=qualities[group_of], **{job.stepped: axis.values[line_of]})
+    values = {key: states[key] for key in keys} | {"x": qualities[group_of], job.stepped: axis.values[line_of]}
+    typed: dict[str, Mask | bool] = {"x": True, job.stepped: axis.typed[line_of]}
     table = Table(
         name=kind,
         caption=Text("{fluid}: wet vapour", fluid=substance.fluid.title),
@@ -49,7 +49,7 @@ def wet_table(job: TablesJob, kind: str, substance: Substance, budget: RowBudget
     )
     if set(keys) <= {"t", "p", "x"}:
         return table
-    form = partial(_print_form, table, job.given, axis, substance.model.has_glide, line_of, qualities, group_of)
+    form = partial(_print_form, table, job.stepped, axis, substance.model.has_glide, line_of, qualities, group_of)
     return replace(table, print_form=form)
 
 

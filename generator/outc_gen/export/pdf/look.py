@@ -11,8 +11,8 @@ from reportlab.platypus import Paragraph
 
 from outc_gen.basics.errors import RequestError
 from outc_gen.export.pdf.fonts import Typeface
-from outc_gen.styles.page import POINTS_PER_MM, Settings
-from outc_gen.styles.templates import PAPER_SIZES_MM
+from outc_gen.styles.page import Settings
+from outc_gen.styles.paper import PAPER_SIZES_MM, POINTS_PER_MM
 
 LEADING = 1.22
 FOOTER_LINES = 3

@@ -11,7 +11,7 @@ from outc_gen.document.drawing import Canvas, Drawing, Label, LabelText, Line
 from outc_gen.export import about
 from outc_gen.export.pdf import fonts
 from outc_gen.export.pdf.fonts import Typeface
-from outc_gen.styles.page import POINTS_PER_MM
+from outc_gen.styles.paper import POINTS_PER_MM
 
 # The width of a figure that is written by itself but has no sheet of its own.
 _USUAL_WIDTH_MM = 250

@@ -2,11 +2,17 @@
 
 from importlib import import_module
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from outc_gen.basics.errors import RequestError
 from outc_gen.properties import models
 from outc_gen.properties.catalogue import Fluid
-from outc_gen.properties.model import Model
+
+if TYPE_CHECKING:
+    from outc_gen.properties.model import Model
+
+# The usual bounds of a library, as shares.
+MEAN_ERROR, MAX_ERROR = 0.02, 0.04
 
 
 def serves(fluid: Fluid) -> bool:
@@ -18,7 +24,7 @@ def is_poor_for(fluid: Fluid) -> bool:
     return True
 
 
-def open_model(fluid: Fluid) -> Model:
+def open_model(fluid: Fluid) -> "Model":
     from outc_gen.properties.models.lookup.build import Plan, build_library
     from outc_gen.properties.models.lookup.model import LookupModel
     from outc_gen.properties.substance import Substance
@@ -26,7 +32,7 @@ def open_model(fluid: Fluid) -> Model:
     return LookupModel(fluid, build_library(Substance.open(fluid, None, "native"), Plan()))
 
 
-def open_file(fluid: Fluid, path: Path) -> Model:
+def open_file(fluid: Fluid, path: Path) -> "Model":
     from outc_gen.properties.models.lookup.file import read_library
     from outc_gen.properties.models.lookup.model import LookupModel
 

@@ -11,6 +11,7 @@ from outc_gen.basics.errors import RequestError
 from outc_gen.basics.text import Text, pressure, temperature
 from outc_gen.basics.units import STANDARD_ATMOSPHERE, ZERO_CELSIUS
 from outc_gen.properties.deviation import error_share
+from outc_gen.properties.models.lookup import MAX_ERROR, MEAN_ERROR
 from outc_gen.properties.models.lookup.library import Library, Measured, NodeValues, Region
 from outc_gen.properties.models.lookup.sampling import Sampler, origin_of
 from outc_gen.properties.states import Side
@@ -34,8 +35,8 @@ _SIDE_NAMES = {Side.LIQUID: "liquid", Side.VAPOUR: "vapour"}
 class Plan:
     """Bounds as shares, and limits in SI. A limit that is None is chosen for the fluid."""
 
-    mean_error: float = 0.02
-    max_error: float = 0.04
+    mean_error: float = MEAN_ERROR
+    max_error: float = MAX_ERROR
     t_from: float | None = None
     t_to: float | None = None
     t_max: float | None = None

@@ -1,6 +1,5 @@
-"""What a layout is, and what it gives."""
+"""What a layout's physics gives: numbered states, the components between them, and the results."""
 
-from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
@@ -9,9 +8,6 @@ from outc_gen.basics.flags import Flag
 from outc_gen.basics.text import AnyText
 from outc_gen.properties.states import States
 from outc_gen.properties.substance import Substance
-
-# One value for each case. NaN stands for an input that is left to the layout.
-Inputs = Mapping[str, Array]
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +25,7 @@ class Point:
     states: States | None = None
 
     def resolved(self) -> States:
+        """All of its properties."""
         return self.substance.states(p=self.p, h=self.h) if self.states is None else self.states
 
 
@@ -50,17 +47,3 @@ class Cycle:
     points: dict[int, Point]
     components: tuple[Component, ...]
     flags: tuple[Flag, ...]
-
-
-@dataclass(frozen=True)
-class Layout:
-    """`solve(substance, lower_stage, inputs)`. `inputs` and `results` are the keys beyond those of every layout."""
-
-    title: AnyText
-    solve: Callable[[Substance, Substance, Inputs], Cycle]
-    sink: str  # the key of the temperature at which heat is rejected
-    inputs: tuple[str, ...]
-    results: tuple[str, ...] = ()
-    remarks: tuple[AnyText, ...] = ()
-    usual_fluid: str = "R717"
-    usual_low_fluid: str | None = None

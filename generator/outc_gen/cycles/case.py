@@ -1,0 +1,125 @@
+"""How a layout declares its inputs, and the record in which its physics gets them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, ClassVar, Self
+
+from outc_gen.basics.bounds import POSITIVE, at_least, at_most
+from outc_gen.basics.quantities import Quantity
+from outc_gen.basics.text import AnyText, Text
+from outc_gen.basics.units import CAPACITY, PLAIN, TEMPERATURE, TEMPERATURE_DIFFERENCE, ZERO_CELSIUS, Kind
+from outc_gen.readers.options import Number, NumberRange, Options
+
+if TYPE_CHECKING:
+    from outc_gen.basics.arrays import Array
+
+# The words that can stand for an input's value, and how a page states them.
+RULES = {"best": Text("the one with the best COP"), "mean": Text("the geometric mean")}
+GROUP = "Cycle inputs"
+_EFFICIENCY = (POSITIVE, at_most(1))
+
+
+class Input(NumberRange):
+    """An input of a cycle: a flag, config key, keyword, `--points` header and column. `Option` explains the rest."""
+
+    def __init__(self, label: AnyText, symbol: str, kind: Kind, help: str, digits: int = 5, **rest: Any) -> None:
+        super().__init__(help, kind=kind, in_points=True, **rest)
+        self._printed = label, symbol, kind, digits, 0.01 if kind in (TEMPERATURE, TEMPERATURE_DIFFERENCE) else None
+
+    def __get__(self, options: Options, owner: type) -> "Array":  # type: ignore[override]
+        return super().__get__(options, owner)  # type: ignore[return-value]
+
+    @property
+    def quantity(self) -> Quantity:
+        """How its column is printed."""
+        return Quantity(self.key, *self._printed)
+
+
+class Case(Options, group=GROUP):
+    """The inputs of every layout. In a case each is an SI array, with one value for each cycle to compute.
+
+    An input without a default is empty (NaN) where it was left out. `rules` then says how to find it: see RULES.
+    """
+
+    t_evap: Input = Input(
+        Text("Evaporating temperature"),
+        "t_0",
+        TEMPERATURE,
+        "Evaporating temperature; for a blend, the dew point.",
+        required=True,
+    )
+    superheat: Input = Input(
+        Text("Superheat"),
+        "Δt",
+        TEMPERATURE_DIFFERENCE,
+        "At the evaporator outlet.",
+        default=0.0,
+        bounds=(at_least(0),),
+        rival="t_suction",
+    )
+    subcooling: Input = Input(
+        Text("Subcooling"),
+        "Δt_sc",
+        TEMPERATURE_DIFFERENCE,
+        "At the condenser outlet.",
+        default=0.0,
+        bounds=(at_least(0),),
+        rival="t_liquid",
+    )
+    t_suction: Input = Input(
+        Text("Evaporator outlet temperature"), "t_s", TEMPERATURE, "In place of --superheat.", rival="superheat"
+    )
+    t_liquid: Input = Input(
+        Text("Liquid temperature"), "t_l", TEMPERATURE, "In place of --subcooling.", rival="subcooling"
+    )
+    eta_s: Input = Input(
+        Text("Isentropic efficiency"), "η_s", PLAIN, "Isentropic efficiency.", 3, default=1.0, bounds=_EFFICIENCY
+    )
+    eta_v: Input = Input(
+        Text("Volumetric efficiency"), "η_v", PLAIN, "Volumetric efficiency.", 3, default=1.0, bounds=_EFFICIENCY
+    )
+    capacity: Input = Input(
+        Text("Cooling capacity"), "Q_0", CAPACITY, "Cooling capacity.", 4, default=100e3, bounds=(POSITIVE,)
+    )
+    t_discharge_limit: Number = Number("Flag a hotter discharge.", kind=TEMPERATURE, default=ZERO_CELSIUS + 200)
+
+    sink: ClassVar[str] = "t_cond"  # the key of the temperature at which heat is rejected
+
+    @classmethod
+    def inputs(cls) -> dict[str, Input]:
+        """By key; the required ones first."""
+        return {key: option for key, option in cls.declared.items() if isinstance(option, Input)}
+
+    @classmethod
+    def of(cls, values: Mapping[str, Any], rules: Mapping[str, str] | None = None) -> Self:
+        """From SI values. Rules that are left out are the inputs' defaults."""
+        usual = {key: option.default for key, option in cls.declared.items() if option.default in RULES}
+        case = cls.__new__(cls)
+        case.values = {"t_discharge_limit": cls.declared["t_discharge_limit"].default, **values}
+        case.given = {**usual, **(rules or {})}
+        return case
+
+    @property
+    def rules(self) -> Mapping[str, str]:
+        return self.given
+
+    @property
+    def arrays(self) -> dict[str, "Array"]:
+        """The inputs, by key."""
+        return {key: self.values[key] for key in self.inputs()}
+
+
+@dataclass(frozen=True)
+class Layout:
+    """`solve` names its physics, `solve(substance, case) -> Cycle`; with a `usual_low_fluid`, that substance follows.
+
+    `results` are the keys beyond those of every layout.
+    """
+
+    title: AnyText
+    case: type[Case]
+    solve: str
+    results: tuple[str, ...] = ()
+    remarks: tuple[AnyText, ...] = ()
+    usual_fluid: str = "R717"
+    usual_low_fluid: str | None = None

@@ -1,0 +1,117 @@
+"""The registry of layouts, with the inputs that each declares. Their physics is imported only when one is solved."""
+
+from outc_gen.basics.bounds import at_least, between
+from outc_gen.basics.text import Text
+from outc_gen.basics.units import PLAIN, PRESSURE, TEMPERATURE, TEMPERATURE_DIFFERENCE
+from outc_gen.cycles.case import GROUP, Case, Input, Layout
+
+_OF_TWO_STAGES = ("t_discharge_low", "mass_flow_high", "swept_volume_high", "power_low", "power_high")
+_PER_KG = Text("Specific values are per kg through the evaporator; flows without a stage are those of the low stage")
+
+
+class CondenserCase(Case, group=GROUP):
+    t_cond: Input = Input(
+        Text("Condensing temperature"),
+        "t_k",
+        TEMPERATURE,
+        "Condensing temperature; for a blend, the dew point.",
+        required=True,
+    )
+
+
+class ExchangerCase(Case, group=GROUP):
+    ihx: Input = Input(
+        Text("Suction-line exchanger effectiveness"),
+        "ε",
+        PLAIN,
+        "single, transcritical: effectiveness of a suction-line heat exchanger.",
+        3,
+        default=0.0,
+        bounds=between(0, 1),
+    )
+
+
+class SingleCase(ExchangerCase, CondenserCase):
+    pass
+
+
+class TwoStageCase(CondenserCase, group=GROUP):
+    p_intermediate: Input = Input(
+        Text("Intermediate pressure"),
+        "p_m",
+        PRESSURE,
+        "two-stage: a pressure, {choices}.",
+        4,
+        choices=("mean", "best"),
+        default="mean",
+    )
+
+
+class CascadeCase(CondenserCase, group=GROUP):
+    t_cascade: Input = Input(
+        Text("Low-stage condensing temperature"),
+        "t_m",
+        TEMPERATURE,
+        "cascade: where the low stage condenses.",
+        choices=("best",),
+        default="best",
+    )
+    dt_cascade: Input = Input(
+        Text("Cascade temperature difference"),
+        "Δt_m",
+        TEMPERATURE_DIFFERENCE,
+        "cascade: the exchanger's difference.",
+        default=5.0,
+        bounds=(at_least(0),),
+    )
+
+
+class TranscriticalCase(ExchangerCase, group=GROUP):
+    sink = "t_gas_cooler"
+    t_gas_cooler: Input = Input(
+        Text("Gas-cooler outlet temperature"),
+        "t_gc",
+        TEMPERATURE,
+        "transcritical: the gas cooler's outlet temperature.",
+        required=True,
+    )
+    p_high: Input = Input(
+        Text("High pressure"),
+        "p_k",
+        PRESSURE,
+        "transcritical: the gas cooler's pressure.",
+        4,
+        choices=("best",),
+        default="best",
+    )
+
+
+class EveryInput(TranscriticalCase, CascadeCase, TwoStageCase, SingleCase):
+    """The command's options take theirs from here."""
+
+
+LAYOUTS = {
+    "single": Layout(Text("single-stage cycle"), SingleCase, "outc_gen.cycles.single:solve_subcritical"),
+    "two-stage": Layout(
+        Text("two-stage cycle with an open intercooler"),
+        TwoStageCase,
+        "outc_gen.cycles.two_stage:solve",
+        ("t_intermediate", *_OF_TWO_STAGES),
+        (_PER_KG,),
+    ),
+    "cascade": Layout(
+        Text("cascade cycle"),
+        CascadeCase,
+        "outc_gen.cycles.cascade:solve",
+        ("p_cascade_low", "p_cascade_high", "pressure_ratio_high", *_OF_TWO_STAGES),
+        (_PER_KG, Text("The pressure ratio is the low stage's. Both fluids leave the cascade exchanger saturated")),
+        usual_low_fluid="R744",
+    ),
+    "transcritical": Layout(
+        Text("transcritical cycle"),
+        TranscriticalCase,
+        "outc_gen.cycles.single:solve_transcritical",
+        remarks=(Text("Subcooling counts from the gas cooler's outlet temperature"),),
+        usual_fluid="R744",
+    ),
+}

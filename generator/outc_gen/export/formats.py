@@ -1,0 +1,30 @@
+"""The registry of output formats."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+
+@dataclass(frozen=True)
+class Format:
+    """`writer` names its `write(content, settings, file)`, which is imported on first use.
+
+    One file `holds` that much of a document. `most_rows` counts the rows of all tables.
+    """
+
+    writer: str
+    holds: Literal["document", "table", "figure", "library"]
+    most_rows: int | None = None
+
+
+FORMATS = {
+    ".pdf": Format("outc_gen.export.pdf:write", "document", 50_000),
+    ".xlsx": Format("outc_gen.export.workbook:write", "document", 1_000_000),
+    ".csv": Format("outc_gen.export.delimited:write", "table"),
+    ".svg": Format("outc_gen.export.svg:write", "figure"),
+    ".png": Format("outc_gen.export.png:write", "figure"),
+    ".json": Format("outc_gen.export.library:write", "library"),
+}
+CSV_FORMS = ("standard", "excel-eu")
+# What a folder gets. Of the figures, only charts that have a sheet of their own become image files.
+REPORT_FILES = tuple(FORMATS)
+CHART_FILES: tuple[str, ...] = (".pdf", ".svg", ".png")
