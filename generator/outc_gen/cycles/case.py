@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from outc_gen.basics.arrays import Array
 
 # The words that can stand for an input's value, and how a page states them.
-RULES = {"best": Text("the one with the best COP"), "mean": Text("the geometric mean")}
+METHODS = {"best": Text("the one with the best COP"), "mean": Text("the geometric mean")}
 GROUP = "Cycle inputs"
 _EFFICIENCY = (POSITIVE, at_most(1))
 
@@ -38,7 +38,7 @@ class Input(NumberRange):
 class Case(Options, group=GROUP):
     """The inputs of every layout. In a case each is an SI array, with one value for each cycle to compute.
 
-    An input without a default is empty (NaN) where it was left out. `rules` then says how to find it: see RULES.
+    An input without a default is empty (NaN) where it was left out. `methods` then says how to find it: see METHODS.
     """
 
     t_evap: Input = Input(
@@ -55,6 +55,7 @@ class Case(Options, group=GROUP):
         "At the evaporator outlet.",
         default=0.0,
         bounds=(at_least(0),),
+        rule=Text("the superheat cannot be negative"),
         rival="t_suction",
     )
     subcooling: Input = Input(
@@ -64,6 +65,7 @@ class Case(Options, group=GROUP):
         "At the condenser outlet.",
         default=0.0,
         bounds=(at_least(0),),
+        rule=Text("the subcooling cannot be negative"),
         rival="t_liquid",
     )
     t_suction: Input = Input(
@@ -73,13 +75,34 @@ class Case(Options, group=GROUP):
         Text("Liquid temperature"), "t_l", TEMPERATURE, "In place of --subcooling.", rival="subcooling"
     )
     eta_s: Input = Input(
-        Text("Isentropic efficiency"), "η_s", PLAIN, "Isentropic efficiency.", 3, default=1.0, bounds=_EFFICIENCY
+        Text("Isentropic efficiency"),
+        "η_s",
+        PLAIN,
+        "Isentropic efficiency.",
+        3,
+        rule=Text("the isentropic efficiency must be above 0 and at most 1"),
+        default=1.0,
+        bounds=_EFFICIENCY,
     )
     eta_v: Input = Input(
-        Text("Volumetric efficiency"), "η_v", PLAIN, "Volumetric efficiency.", 3, default=1.0, bounds=_EFFICIENCY
+        Text("Volumetric efficiency"),
+        "η_v",
+        PLAIN,
+        "Volumetric efficiency.",
+        3,
+        rule=Text("the volumetric efficiency must be above 0 and at most 1"),
+        default=1.0,
+        bounds=_EFFICIENCY,
     )
     capacity: Input = Input(
-        Text("Cooling capacity"), "Q_0", CAPACITY, "Cooling capacity.", 4, default=100e3, bounds=(POSITIVE,)
+        Text("Cooling capacity"),
+        "Q_0",
+        CAPACITY,
+        "Cooling capacity.",
+        4,
+        default=100e3,
+        bounds=(POSITIVE,),
+        rule=Text("the capacity must be above 0"),
     )
     t_discharge_limit: Number = Number("Flag a hotter discharge.", kind=TEMPERATURE, default=ZERO_CELSIUS + 200)
 
@@ -91,16 +114,16 @@ class Case(Options, group=GROUP):
         return {key: option for key, option in cls.declared.items() if isinstance(option, Input)}
 
     @classmethod
-    def of(cls, values: Mapping[str, Any], rules: Mapping[str, str] | None = None) -> Self:
-        """From SI values. Rules that are left out are the inputs' defaults."""
-        usual = {key: option.default for key, option in cls.declared.items() if option.default in RULES}
+    def of(cls, values: Mapping[str, Any], methods: Mapping[str, str] | None = None) -> Self:
+        """From SI values. Methods that are left out are the inputs' defaults."""
+        usual = {key: option.default for key, option in cls.declared.items() if option.default in METHODS}
         case = cls.__new__(cls)
         case.values = {"t_discharge_limit": cls.declared["t_discharge_limit"].default, **values}
-        case.given = {**usual, **(rules or {})}
+        case.given = {**usual, **(methods or {})}
         return case
 
     @property
-    def rules(self) -> Mapping[str, str]:
+    def methods(self) -> Mapping[str, str]:
         return self.given
 
     @property

@@ -30,9 +30,8 @@ class Circuit(Generic[CaseType]):
         self._refusals: list[Flag] = []
         self._remarks: list[Flag] = []
         for key, declared in case.inputs().items():
-            for bound in declared.bounds:
-                reason = Text("{input} must be {rule}", input=key, rule=bound.text(declared.kind))
-                self.refuse(bound.is_broken_by(self.used[key]), reason)
+            for rows, reason in declared.refusals(self.used[key]):
+                self.refuse(rows, reason)
         is_colder = case.t_evap < self.used[case.sink]
         self.refuse(~is_colder, Text("the evaporator must be colder than the side that rejects heat"))
 

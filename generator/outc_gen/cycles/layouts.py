@@ -28,6 +28,7 @@ class ExchangerCase(Case, group=GROUP):
         3,
         default=0.0,
         bounds=between(0, 1),
+        rule=Text("the exchanger's effectiveness must lie from 0 to 1"),
     )
 
 
@@ -63,6 +64,7 @@ class CascadeCase(CondenserCase, group=GROUP):
         "cascade: the exchanger's difference.",
         default=5.0,
         bounds=(at_least(0),),
+        rule=Text("the cascade's temperature difference cannot be negative"),
     )
 
 

@@ -9,14 +9,14 @@ Nothing here imports a numerical library, so that `--help` is quick.
 import copy
 import datetime
 import os
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from pathlib import Path
 from typing import Any, ClassVar, Generic, Self, SupportsFloat, TypeAlias, TypeVar, cast, dataclass_transform
 
 from outc_gen.basics.bounds import Bound
 from outc_gen.basics.errors import RequestError, either, one_of, shown
-from outc_gen.basics.text import Amount, TextFormatter
+from outc_gen.basics.text import Amount, AnyText, Text, TextFormatter
 from outc_gen.basics.units import PLAIN, Kind
 from outc_gen.readers import numbers
 
@@ -31,8 +31,8 @@ Names: TypeAlias = str | Sequence[str]
 class Option(Generic[Given, Held]):
     """One option: a user gives it as `Given`, and a job holds it as `Held`. Each subclass reads one type of value.
 
-    A number is held in the job's unit of its `kind`; its `default` and `bounds` are SI. `misfit` says what is wrong
-    with a value outside them. The `rival` is the option that can stand in its place.
+    A number is held in the job's unit of its `kind`; its `default` and `bounds` are SI. A `rule` puts the bounds in
+    words of its own. The `rival` is the option that can stand in its place.
     """
 
     help: str
@@ -40,7 +40,7 @@ class Option(Generic[Given, Held]):
     default: Any = None
     kind: Kind = PLAIN
     bounds: tuple[Bound, ...] = ()
-    misfit: str = "is out of range"
+    rule: AnyText = ""
     choices: Collection[str] = ()
     rival: str = ""
     required: bool = False
@@ -70,6 +70,12 @@ class Option(Generic[Given, Held]):
     def extremes(self, held: Any) -> Sequence[float]:
         """The numbers that must keep the bounds."""
         return ()
+
+    def refusals(self, si: Any) -> Iterator[tuple[Any, AnyText]]:
+        """For each bound: whether a number, or each of an array, breaks it, and the reason to give."""
+        for bound in self.bounds:
+            usual = Text("{input} must be {rule}", input=self.key, rule=bound.text(self.kind))
+            yield bound.is_broken_by(si), self.rule or usual
 
     def names(self) -> Collection[str]:
         """The words that it takes, for completion."""

@@ -4,7 +4,7 @@ from outc_gen.basics.bounds import POSITIVE, at_least, between
 from outc_gen.basics.units import PRESSURE, SPECIFIC_ENERGY, SPECIFIC_ENTROPY, SPECIFIC_VOLUME, TEMPERATURE
 from outc_gen.charts.diagram import DIAGRAMS
 from outc_gen.commands.chart.option_types import LineValues, Marks, Processes
-from outc_gen.commands.shared.options import ModelOptions, OfOneFluid
+from outc_gen.commands.shared.options import A_FRACTION, ModelOptions, OfOneFluid
 from outc_gen.readers.options import Choice, Number
 from outc_gen.styles.paper import CHART_STYLES, ORIENTATIONS
 
@@ -37,7 +37,7 @@ class ChartOptions(OfOneFluid, ModelOptions, group="Chart"):
     isobars: LineValues = LineValues("Pressures, or none (ts).", kind=PRESSURE, bounds=(POSITIVE,))
     isenthalps: LineValues = LineValues("Enthalpies, or none (ts).", kind=SPECIFIC_ENERGY)
     isochores: LineValues = LineValues("Specific volumes, or none.", kind=SPECIFIC_VOLUME, bounds=(POSITIVE,))
-    qualities: LineValues = LineValues("Qualities, or none.", bounds=between(0, 1), misfit="is not a vapour fraction")
+    qualities: LineValues = LineValues("Qualities, or none.", bounds=between(0, 1), rule=A_FRACTION)
     mark: Marks = Marks("Two of t, p, x, h, s and v, such as t=-10,x=1 or p=2,t=0,label=A.")
     process: Processes = Processes("Joins two marks: isobaric, isenthalpic or compression.")
     style: Choice[str | None] = Choice("{choices}. Default: the template's, colour.", choices=CHART_STYLES)

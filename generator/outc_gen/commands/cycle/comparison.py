@@ -16,7 +16,7 @@ from outc_gen.charts.plots import plot_figure
 from outc_gen.commands.cycle.cases import SolvedCases
 from outc_gen.commands.cycle.job import CycleJob
 from outc_gen.commands.shared.pivot import pivoted
-from outc_gen.cycles.case import RULES
+from outc_gen.cycles.case import METHODS
 from outc_gen.document import Block, Column, Figure, Plot, Series, Stack, Table
 
 COMPARED = ("pressure_ratio", "t_discharge", "q_vol", "cop")
@@ -89,7 +89,7 @@ def _conditions(job: CycleJob, cases: SolvedCases, swept: list[str]) -> AnyText:
         if cases.typed[key][0] and not (key == "ihx" and value == 0):
             stated.append(Text("{label}: {value}", label=quantity.label, value=Amount(value, quantity.kind)))
         elif key in job.found_by:
-            stated.append(Text("{label}: {value}", label=quantity.label, value=RULES[job.found_by[key]]))
+            stated.append(Text("{label}: {value}", label=quantity.label, value=METHODS[job.found_by[key]]))
     return joined(stated, ". ")
 
 

@@ -8,7 +8,7 @@ from outc_gen.basics.quantities import QUANTITIES, Quantity
 from outc_gen.commands.cycle.options import CycleOptions
 from outc_gen.commands.shared.job import ModelJob
 from outc_gen.commands.shared.points import Points, read_points
-from outc_gen.cycles.case import RULES, Input, Layout
+from outc_gen.cycles.case import METHODS, Input, Layout
 from outc_gen.cycles.layouts import LAYOUTS
 from outc_gen.properties.catalogue import Fluid, find_fluid
 from outc_gen.properties.models import choose_model
@@ -48,9 +48,9 @@ class CycleJob(CycleOptions, ModelJob):
 
     @property
     def found_by(self) -> dict[str, str]:
-        """The rule of each input that the layout finds wherever it has no value."""
+        """The method of each input that the layout finds wherever it has no value."""
         inputs = ((key, each) for key, each in self.plant_inputs.items() if each.choices)
-        return {key: self.values[key] if self.values[key] in RULES else each.default for key, each in inputs}
+        return {key: self.values[key] if self.values[key] in METHODS else each.default for key, each in inputs}
 
     @cached_property
     def spreadsheet(self) -> Points | None:

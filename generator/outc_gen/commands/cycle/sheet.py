@@ -13,7 +13,7 @@ from outc_gen.basics.text import AnyText, Text, temperature
 from outc_gen.commands.cycle.cases import SolvedCases
 from outc_gen.commands.cycle.job import CycleJob
 from outc_gen.commands.shared.points_report import reference_notes
-from outc_gen.cycles.case import RULES
+from outc_gen.cycles.case import METHODS
 from outc_gen.cycles.exergy import exergy_balance
 from outc_gen.cycles.solution import Cycle
 from outc_gen.document import Block, Column, Figure, Table
@@ -39,8 +39,8 @@ def _inputs(job: CycleJob, cases: SolvedCases, main: Table) -> Table:
     keys = [key for key in job.plant_inputs if key != "ihx" or cases.values[key][0] > 0]
     table = main.only(keys)
     found = (
-        Flag(RULES[rule], np.array([True]), keys=(key,))
-        for key, rule in job.found_by.items()
+        Flag(METHODS[method], np.array([True]), keys=(key,))
+        for key, method in job.found_by.items()
         if not cases.typed[key][0]
     )
     flags = (*found, *(flag for flag in table.flags if flag.keys))

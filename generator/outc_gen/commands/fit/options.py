@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from outc_gen.basics.bounds import between
+from outc_gen.basics.bounds import at_most
 from outc_gen.basics.errors import RequestError, shown
 from outc_gen.basics.units import (
     PRESSURE,
@@ -54,7 +54,10 @@ class FitOptions(OfOneFluid, ModelOptions, group="Fit"):
     to: Number = Number("The highest. What is left out is chosen for the fluid.", kind=TEMPERATURE)
     max_error: Percentage = Percentage(f"The largest error allowed. Default for a library: {100 * MAX_ERROR:g}.")
     degree: Count = Count(
-        "The polynomials' degree, in place of --max-error.", default=5, bounds=between(1, HIGHEST_DEGREE)
+        "The polynomials' degree, in place of --max-error.",
+        default=5,
+        bounds=(at_most(HIGHEST_DEGREE),),
+        rule=f"use 1 to {HIGHEST_DEGREE}, or a shorter range",
     )
     form: Choice[str] = Choice(
         "{choices}, for each quantity.", choices=("plain", "exponential", "best"), default="best"

@@ -4,12 +4,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property
-from itertools import product
 from pathlib import Path
 from typing import Any, Self
 
 from outc_gen.basics.errors import RequestError
-from outc_gen.basics.text import Amount, Text, TextFormatter
+from outc_gen.basics.text import Amount, Text, TextFormatter, joined
 from outc_gen.basics.units import PRESSURE, SPECIFIC_ENERGY, SPECIFIC_ENTROPY, Unit, UnitSystem
 from outc_gen.commands.shared.options import CommonOptions, ModelOptions, PropertyOptions, SectionOptions
 from outc_gen.commands.shared.origin import Origin, Written
@@ -100,12 +99,10 @@ class Job(CommonOptions):
         return self.declared[key].default if value is None else self.unit_of(key).to_si(value)
 
     def _check_bounds(self, key: str, option: Option[Any, Any]) -> None:
-        unit, formatter = self.unit_of(key), TextFormatter(self.unit_system)
-        for value, bound in product(option.extremes(self.values[key]), option.bounds):
-            if bound.is_broken_by(unit.to_si(value)):
-                rule = " and ".join(formatter(each.text(option.kind)) for each in option.bounds)
-                rule = rule.replace("at least", "from").replace("and at most", "to") if rule.count("at ") == 2 else rule
-                raise RequestError(f"{as_flag(key)} {value:g} {option.misfit}. Use a value {rule}.")
+        for value in option.extremes(self.values[key]):
+            for is_broken, reason in option.refusals(self.unit_of(key).to_si(value)):
+                if is_broken:
+                    raise RequestError(joined([f"{as_flag(key)} {value:g}: ", reason, "."], ""))
 
 
 class PropertyJob(PropertyOptions, Job):

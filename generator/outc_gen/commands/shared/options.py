@@ -12,6 +12,7 @@ from outc_gen.properties.models import MODELS
 from outc_gen.readers.options import Choice, File, FreeText, Option, Options, Switch
 from outc_gen.styles.paper import PAPER_SIZES_MM
 
+A_FRACTION = "a vapour fraction lies from 0 to 1"
 _A_FLUID = "R717, NH3 ... (see 'outc-gen fluids') or a .toml file."
 # The headings in a command's help, after that of its own options.
 SHARED_GROUPS = ("Cases from a file", "Fluid", "Units", "Output", "Other options")

@@ -9,7 +9,7 @@ from outc_gen.basics.units import (
     TEMPERATURE,
     ZERO_CELSIUS,
 )
-from outc_gen.commands.shared.options import ModelOptions, OfOneFluid, PointsOptions
+from outc_gen.commands.shared.options import A_FRACTION, ModelOptions, OfOneFluid, PointsOptions
 from outc_gen.readers.options import Number
 
 
@@ -31,7 +31,7 @@ class StateOptions(OfOneFluid, ModelOptions, PointsOptions, group="State"):
     x: Number = Number(
         "Quality: the vapour's share of the mass, 0 to 1.",
         bounds=between(0, 1),
-        misfit="is not a vapour fraction",
+        rule=A_FRACTION,
         in_points=True,
     )
     h: Number = Number("Specific enthalpy.", kind=SPECIFIC_ENERGY, in_points=True)
@@ -40,7 +40,6 @@ class StateOptions(OfOneFluid, ModelOptions, PointsOptions, group="State"):
         "Specific volume (dm3/kg under metric).",
         kind=SPECIFIC_VOLUME,
         bounds=(POSITIVE,),
-        misfit="is not a volume",
         in_points=True,
     )
     t_ambient: Number = Number("The ambient temperature for exergy.", kind=TEMPERATURE, default=ZERO_CELSIUS + 25)

@@ -2,7 +2,7 @@
 
 from outc_gen.basics.bounds import at_least, between
 from outc_gen.basics.units import PRESSURE, TEMPERATURE_DIFFERENCE
-from outc_gen.commands.shared.options import ModelOptions, OfSeveralFluids, PropertyOptions
+from outc_gen.commands.shared.options import A_FRACTION, ModelOptions, OfSeveralFluids, PropertyOptions
 from outc_gen.readers.options import Choice, Choices, Count, Keys, Number, NumberRange
 
 _OF_A_PHASE = ("v", "rho", "u", "h", "s", "cp", "cv", "w", "k", "mu", "nu", "a", "pr")
@@ -36,7 +36,7 @@ class RowOptions(OfSeveralFluids, PropertyOptions, group="Tables"):
         "Degrees of superheat, in place of temperatures.",
         kind=TEMPERATURE_DIFFERENCE,
         bounds=(at_least(0),),
-        misfit="is below saturation",
+        rule="that is below saturation. Use values from 0 up",
     )
     columns: Keys = Keys("The columns, in order, such as t,p,h_liq,h_vap.")
 
@@ -55,5 +55,5 @@ class TablesOptions(RowOptions, ModelOptions, group="Tables"):
     )
 
     quality: NumberRange = NumberRange(
-        "The wet table's qualities.", default="0.1:0.9:0.1", bounds=between(0, 1), misfit="is not a vapour fraction"
+        "The wet table's qualities.", default="0.1:0.9:0.1", bounds=between(0, 1), rule=A_FRACTION
     )
