@@ -5,12 +5,13 @@ from functools import cached_property
 import numpy as np
 
 from outc_gen.basics.arrays import Array, Indices, as_array
-from outc_gen.charts.solving import BEYOND, at_pressure_and_temperature, miss, on_isobar, rising_root
 from outc_gen.charts.tracing import chained, trace
 from outc_gen.charts.window import Window
 from outc_gen.properties.flash import saturation_limits
+from outc_gen.properties.isobar import mismatch
 from outc_gen.properties.model import LIMIT_TOLERANCE
-from outc_gen.properties.states import Side, States
+from outc_gen.properties.roots import COARSE, bracketed_root
+from outc_gen.properties.states import BEYOND, Side, States
 from outc_gen.properties.substance import Substance
 
 _NO_KNOTS = np.empty(0)
@@ -69,9 +70,7 @@ class Isolines:
             def follow(lines: Indices, along: Array) -> States:
                 at = np.where(along == 1, end[lines], start[lines] * (end[lines] / start[lines]) ** along)
                 p, t = (at, values[lines]) if key == "t" else (values[lines], at)
-                if side is None:
-                    return at_pressure_and_temperature(substance, p, t)
-                return substance.single_phase(side, p, t)
+                return substance.states(p=p, t=t) if side is None else substance.single_phase(side, p, t)
 
             wanted = (has_dome == (side is not None)) & (start < end) & ~too_cold
             return trace(follow, [np.linspace(0, 1, count) if each else _NO_KNOTS for each in wanted], window)
@@ -93,15 +92,16 @@ class Isolines:
         window = self.window
 
         def at(log_p: Array, lines: Indices) -> States:
-            return on_isobar(self._substance, np.exp(log_p), key, values[lines], window.t_ceiling)
+            return self._substance.on_isobar(np.exp(log_p), key, values[lines], window.t_ceiling)
 
         # Lines that share their pressures share the saturation states there.
         shared = np.linspace(np.log(window.p[0]), np.log(window.p[1]), 7)
         found = [self._crossings(x, key, values) for x in sorted({0.0, least_quality, 1.0})]
         crossing, log_p = np.concatenate(found, axis=1)
         # A line can also leave the dome through its floor, or through an open top.
-        is_open = self._model.warmest.t < self._model.critical.t
-        dome_ends = np.log(saturation_limits(self._model, "p")[: 1 + is_open]) if least_quality else _NO_KNOTS
+        floor, top = np.log(saturation_limits(self._model, "p"))
+        dome_ends = [floor, top] if self._model.warmest.t < self._model.critical.t else [floor]
+        dome_ends = dome_ends if least_quality else []
         cuts = [
             np.unique(np.clip([*shared[[0, -1]], *dome_ends, *log_p[crossing == line]], shared[0], shared[-1]))
             for line in range(len(values))
@@ -127,18 +127,18 @@ class Isolines:
         """The lines that cross this quality, and ln p there. A dry fluid's isentrope can cross it three times."""
         given = "t" if x in (0, 1) else self._wet_from
         edge = self.dome[int(x)] if x in (0, 1) else self.of("x", as_array(x))[0]
-        misses = miss(key, edge[key][None, :], values[:, None])
+        misses = mismatch(key, edge, values[:, None])
         lines, before = np.nonzero(misses[:, :-1] * misses[:, 1:] < 0)
         if not len(lines):
             return np.empty((2, 0))
-        sign, around = np.sign(misses[lines, before + 1]), np.array([before, before + 1])
+        around = np.array([before, before + 1])
 
         def at(logarithm: Array) -> States:
             return self._substance.states(x=x, **{given: np.exp(logarithm)})
 
         def residual(logarithm: Array, rows: Indices) -> Array:
-            return np.asarray(sign[rows] * miss(key, at(logarithm)[key], values[lines[rows]]))
+            return mismatch(key, at(logarithm), values[lines[rows]])
 
-        ends = np.log(edge[given][around])
-        log_p = np.log(at(rising_root(residual, ends, sign * misses[lines, around], ends[0]))["p"])
+        roots, _ = bracketed_root(residual, np.log(edge[given][around]), misses[lines, around], COARSE)
+        log_p = np.log(at(roots)["p"])
         return np.array([lines, log_p])[:, np.isfinite(log_p)]

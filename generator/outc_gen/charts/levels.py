@@ -8,11 +8,10 @@ import numpy as np
 from outc_gen.basics.arrays import Array, as_array
 from outc_gen.basics.quantities import QUANTITIES
 from outc_gen.basics.units import Unit, UnitSystem
-from outc_gen.charts.solving import BEYOND, on_isobar
 from outc_gen.charts.tracing import chained
 from outc_gen.charts.window import Window
 from outc_gen.document.plot_style import round_step
-from outc_gen.properties.states import States
+from outc_gen.properties.states import BEYOND, States
 from outc_gen.properties.substance import Substance
 
 # The leading figures of a decade, from many lines to few.
@@ -56,7 +55,7 @@ class Levels:
         self._crowded = crowded = window.diagram.y == "p" and not window.diagram.logarithmic
         lowest = max(window.p[0], window.p[1] / 60) if crowded else window.p[0]
         p, x = (each.ravel() for each in np.meshgrid(np.geomspace(lowest, window.p[1], 6), np.linspace(*window.x, 7)))
-        grid = on_isobar(substance, p, window.diagram.x, x, window.t_ceiling)
+        grid = substance.on_isobar(p, window.diagram.x, x, window.t_ceiling)
         self.reaches_ceiling = bool(((grid[BEYOND] == 1) & (x == window.x[1]) & (p == p.max())).any())
         samples = chained([grid, *(side.take(side["p"] >= lowest) for side in dome)])
         self._seen = samples.take(window.holds(samples))

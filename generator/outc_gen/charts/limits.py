@@ -11,7 +11,6 @@ from outc_gen.basics.quantities import QUANTITIES
 from outc_gen.basics.text import Amount, Text
 from outc_gen.basics.units import ZERO_CELSIUS, UnitSystem
 from outc_gen.charts.diagram import Diagram
-from outc_gen.charts.solving import at_pressure_and_temperature
 from outc_gen.charts.window import Span, Window
 from outc_gen.document.plot_style import round_step
 from outc_gen.properties.flash import SEARCH_CEILING, saturation_limits
@@ -107,8 +106,7 @@ def _dome_from(substance: Substance, given: str, value: float) -> States:
 
 def _hot_vapour(substance: Substance, p: float, t: float, dome: States) -> States:
     """The warmest state, up to t, that the model gives at this pressure."""
-    t_values = np.linspace(float(dome["t"].min()), t, 6)[1:]
-    states = at_pressure_and_temperature(substance, np.full(len(t_values), p), t_values)
+    states = substance.states(p=p, t=np.linspace(float(dome["t"].min()), t, 6)[1:])
     return states.take(np.flatnonzero(states.exists)[-1:])
 
 
@@ -130,7 +128,7 @@ def _round_span(key: str, values: Array, units: UnitSystem, *, inwards: bool = F
     unit = units[QUANTITIES[key].kind]
     low, high = unit.from_si(float(np.nanmin(values))), unit.from_si(float(np.nanmax(values)))
     step = round_step(high - low, 55)
-    low += inwards * step
+    low = low + step if inwards else low
     return unit.to_si(math.floor(low / step + 1e-3) * step), unit.to_si(math.ceil(high / step - 1e-3) * step)
 
 

@@ -4,18 +4,15 @@ import numpy as np
 
 from outc_gen.basics.arrays import Array, Indices, as_array
 from outc_gen.charts.overlay import MarkedState, Overlay, Process
-from outc_gen.charts.solving import BEYOND, on_isobar
 from outc_gen.charts.tracing import trace
 from outc_gen.charts.window import Window
-from outc_gen.properties.flash import SEARCH_CEILING, outside_the_model
+from outc_gen.properties.flash import SEARCH_CEILING
 from outc_gen.properties.states import States
 from outc_gen.properties.substance import Substance
 
 
 def _solved(substance: Substance, p: Array, key: str, value: Array) -> States:
-    states = on_isobar(substance, p, key, value, SEARCH_CEILING * substance.model.t_max)
-    states.refuse(states[BEYOND] == 1, outside_the_model(substance.model))
-    return states
+    return substance.on_isobar(p, key, value, SEARCH_CEILING * substance.model.t_max)
 
 
 def states_of(substance: Substance, marks: tuple[MarkedState, ...]) -> States:

@@ -6,9 +6,8 @@ import numpy as np
 
 from outc_gen.basics.arrays import Array, Indices, Mask
 from outc_gen.basics.flags import Level, merged
-from outc_gen.charts.solving import BEYOND
 from outc_gen.charts.window import Window
-from outc_gen.properties.states import States
+from outc_gen.properties.states import BEYOND, States
 
 # follow(lines, along) gives, for each i, the state of line lines[i] at the parameter along[i].
 Follow = Callable[[Indices, Array], States]

@@ -13,7 +13,8 @@ from outc_gen.basics.text import Amount, Text
 from outc_gen.basics.units import TEMPERATURE, TEMPERATURE_DIFFERENCE, ZERO_CELSIUS
 from outc_gen.problems import shared
 from outc_gen.problems.declaration import Answer, Assumption, Impossible, Problem, choice, number, output, warning
-from outc_gen.problems.formulas import log_mean, root
+from outc_gen.problems.formulas import log_mean
+from outc_gen.properties.roots import scalar_root
 
 _MOST_NTU = 100
 _LEAST_CORRECTION = 0.75
@@ -45,10 +46,10 @@ def _both_mixed(xi: float, eta: float) -> float:
         return sum((half / math.sinh(half)) ** 2 for half in (xi / (2 * zeta), eta / (2 * zeta))) - 1
 
     least = max(xi, eta) / _MOST_NTU
-    minimum = least if slope(least) >= 0 else root(slope, least, 1)
+    minimum = least if slope(least) >= 0 else scalar_root(slope, least, 1)
     if residual(minimum) > 0:
         raise Impossible(_UNREACHABLE, *_CAUSES)
-    return root(residual, minimum, 1)
+    return scalar_root(residual, minimum, 1)
 
 
 def _both_unmixed(xi: float, eta: float) -> float:
@@ -63,7 +64,7 @@ def _both_unmixed(xi: float, eta: float) -> float:
     least = max(xi, eta) / _MOST_NTU
     if residual(least) < 0:
         raise Impossible(_TOO_LARGE, *_CAUSES)
-    return root(residual, least, 1)
+    return scalar_root(residual, least, 1)
 
 
 def _zeta(xi: float, eta: float, arrangement: str) -> float:

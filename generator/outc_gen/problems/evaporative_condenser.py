@@ -16,8 +16,9 @@ from outc_gen.basics.units import (
 )
 from outc_gen.problems import shared
 from outc_gen.problems.declaration import Answer, Assumption, Impossible, Problem, number, output, warning
-from outc_gen.problems.formulas import log_mean, root
+from outc_gen.problems.formulas import log_mean
 from outc_gen.properties import media
+from outc_gen.properties.roots import scalar_root
 
 _LEAST_DIFFERENCE, _SMALL_DIFFERENCE = 0.1, 2.0
 _SMALL = warning(
@@ -62,7 +63,7 @@ def solve(case: Case) -> Answer:
         moistening = (air.humidity_ratio - inlet.humidity_ratio) * (film.h - inlet.h)
         return (air.h - inlet.h) * (film.humidity_ratio - inlet.humidity_ratio) - moistening
 
-    t_out = root(off_the_line, t_in, t_water)
+    t_out = scalar_root(off_the_line, t_in, t_water)
     outlet = media.humid_air(t_out, p, case.outlet_relative_humidity)
     enthalpy_difference = log_mean(film.h - inlet.h, film.h - outlet.h)
     difference = log_mean(t_water - t_in, t_water - t_out)

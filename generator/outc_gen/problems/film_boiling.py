@@ -28,10 +28,10 @@ from outc_gen.problems.declaration import (
     output,
     warning,
 )
-from outc_gen.problems.formulas import root
 from outc_gen.properties.catalogue import find_fluid
 from outc_gen.properties.model import Model
 from outc_gen.properties.models import open_model
+from outc_gen.properties.roots import scalar_root
 from outc_gen.properties.states import Side
 
 
@@ -128,7 +128,7 @@ def _berenson(model: Model, p: float, t_sat: float, factor: float) -> tuple[floa
     while excess(high)[0] > 0 and high < _MOST_SUPERHEAT:
         low, high = high, 2 * high
     try:
-        superheat = root(lambda each: excess(each)[0], low, high)
+        superheat = scalar_root(lambda each: excess(each)[0], low, high)
     except ArithmeticError:
         return math.nan, False
     return superheat, excess(superheat)[1]

@@ -12,8 +12,9 @@ from outc_gen.basics.text import Amount, Text
 from outc_gen.basics.units import PLAIN, TEMPERATURE, TEMPERATURE_DIFFERENCE
 from outc_gen.problems import shared
 from outc_gen.problems.declaration import Answer, Assumption, Impossible, Problem, number, output, warning
-from outc_gen.problems.formulas import AMMONIA_MOLAR_MASS, root
+from outc_gen.problems.formulas import AMMONIA_MOLAR_MASS
 from outc_gen.properties import media
+from outc_gen.properties.roots import scalar_root
 
 _COOPER_EXPONENT = 0.67
 _GORENFLO_REFERENCE_HTC = 7000.0
@@ -35,7 +36,7 @@ def _heat_flux(difference: float, resistance: float, constant: float, exponent: 
         return math.exp((1 - exponent) * log_flux) / constant + math.exp(log_flux) * resistance - difference
 
     most = min(math.log(difference / resistance), math.log(constant * difference) / (1 - exponent))
-    return math.exp(root(excess, most - 1 / (1 - exponent), most + 0.1))
+    return math.exp(scalar_root(excess, most - 1 / (1 - exponent), most + 0.1))
 
 
 def solve(case: Case) -> Answer:

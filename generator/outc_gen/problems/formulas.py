@@ -38,16 +38,6 @@ def bend_loss(diameter: float, radius: float, angle: float, friction: float) -> 
     return float(fluids.bend_rounded(diameter, math.degrees(angle), fd=friction, rc=radius, method="Rennels"))
 
 
-def root(function: Callable[[float], float], low: float, high: float) -> float:
-    """Between two ends that differ in sign. Only inputs that exhaust the digits of a float can spoil that."""
-    from scipy.optimize import brentq
-
-    try:
-        return float(brentq(function, low, high, xtol=1e-300, rtol=1e-13, maxiter=200))
-    except (ValueError, RuntimeError) as error:
-        raise ArithmeticError from error
-
-
 def mean_of(function: Callable[[float], float], low: float, high: float, points: int) -> float:
     """By Gauss-Legendre quadrature, which is exact for a polynomial of a degree below twice the points."""
     return sum(weight * function(low + share * (high - low)) for share, weight in _nodes(points))

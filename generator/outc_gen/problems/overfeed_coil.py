@@ -11,8 +11,9 @@ from outc_gen.basics.text import Amount, Text
 from outc_gen.basics.units import DENSITY, HEAT_FLOW, PERCENT, PLAIN, SPECIFIC_ENERGY, TEMPERATURE_DIFFERENCE
 from outc_gen.problems import shared
 from outc_gen.problems.declaration import Answer, Assumption, Impossible, Problem, empty, number, output, warning
-from outc_gen.problems.formulas import AMMONIA_MOLAR_MASS, bend_loss, mean_of, root
+from outc_gen.problems.formulas import AMMONIA_MOLAR_MASS, bend_loss, mean_of
 from outc_gen.properties import media
+from outc_gen.properties.roots import scalar_root
 
 _MOST_QUALITY, _LEAST_LIQUID_REYNOLDS, _MOST_VAPOUR_REYNOLDS, _LARGE_SHARE = 0.9, 100, 1e7, 0.1
 _HIGH_QUALITY = warning(
@@ -75,7 +76,7 @@ def _checks(case: Case, ammonia: media.Boiling, outlet: float, flux: float) -> t
     def weighted_drop(u: float) -> float:
         return u**2 * float(fluids.Muller_Steinhagen_Heck(x=1 - u**3, mug=vapour.mu, L=case.tube_length, **flow))
 
-    superheat = root(lambda each: each * htc(each) - flux, 0.0, 2 * flux / htc(1e-9))
+    superheat = scalar_root(lambda each: each * htc(each) - flux, 0.0, 2 * flux / htc(1e-9))
     # In u, the cube root of 1 - x, the drop is a polynomial, which six points integrate exactly.
     ends = math.cbrt(1 - outlet), math.cbrt(1 - case.inlet_quality)
     return flux / superheat, mean_of(weighted_drop, *ends, 6) / mean_of(lambda u: u**2, *ends, 2)

@@ -1,22 +1,16 @@
-"""States from the pairs that always fix one: (t, x), (p, x), (p, t), (p, h) and (p, s). On the model's own datum."""
+"""States from the pairs that a model takes directly: (t, x), (p, x) and (p, t). On the model's own datum."""
 
 import numpy as np
 
-from outc_gen.basics.arrays import Array, Indices, Mask
+from outc_gen.basics.arrays import Array, Mask
 from outc_gen.basics.text import AnyText, Text, pressure, temperature
 from outc_gen.properties.model import LIMIT_TOLERANCE, NO_EXTRAS, Keys, Limit, Model
-from outc_gen.properties.roots import only_root
 from outc_gen.properties.states import Phase, Side, States
 
 # Searches go this far past the model's highest stated temperature; the model flags or refuses what they find.
 SEARCH_CEILING = 1.5
-_TYPICAL_SIZE = {"h": 1e5, "s": 1e3}
-_ON_THE_LINE = 1e-9
-
-
-def mismatch(key: str, found: Array, wanted: Array) -> Array:
-    """A residual of order one."""
-    return (found - wanted) / _TYPICAL_SIZE[key] if key in _TYPICAL_SIZE else np.log(found / wanted)
+# A state this close to saturation, in a residual of order one, lies on the line.
+ON_THE_LINE = 1e-9
 
 
 def limit_text(limit: Limit, p: float | None = None) -> AnyText:
@@ -60,7 +54,8 @@ def saturated(model: Model, side: Side, given: str, value: Array, extras: Keys =
         critical = t[solved] == model.critical.t
         part[given] = np.where(part.exists, at[solved], np.nan)
         part["x"] = np.where(critical, np.nan, side)
-        part["phase"] = np.where(critical, Phase.CRITICAL, (Phase.SATURATED_LIQUID, Phase.SATURATED_VAPOUR)[side])
+        phase = Phase.SATURATED_LIQUID if side is Side.LIQUID else Phase.SATURATED_VAPOUR
+        part["phase"] = np.where(critical, Phase.CRITICAL, phase)
         part.flag(critical, Text("critical point"))
         states.put(np.flatnonzero(inside)[solved], part)
     return states.take(back)
@@ -97,56 +92,26 @@ def at_pressure_and_temperature(model: Model, p: Array, t: Array, extras: Keys =
     too_cold = t < model.coldest.t * (1 - LIMIT_TOLERANCE)
     states.refuse(too_cold, Text("colder than {limit}", limit=limit_text(model.coldest)))
     possible = (p > 0) & np.isfinite(t) & ~too_cold
-    p_dew = saturated(model, Side.VAPOUR, "t", np.where(possible, t, np.nan))["p"]
-    vapour = possible & ((t > model.warmest.t * (1 + LIMIT_TOLERANCE)) | (p < p_dew * (1 - _ON_THE_LINE)))
-    p_bubble = p_dew
+    # Past the dome's temperatures or pressures the side is plain, which saves a blend's costly saturation states.
+    lowest, highest = model.pressure_limits[Side.VAPOUR][0], model.pressure_limits[Side.LIQUID][1]
+    vapour = possible & ((t > model.warmest.t * (1 + LIMIT_TOLERANCE)) | (p < lowest * (1 - ON_THE_LINE)))
+    liquid = possible & ~vapour & (p > highest * (1 + ON_THE_LINE))
+    p_dew = p_bubble = saturated(model, Side.VAPOUR, "t", np.where(possible & ~vapour & ~liquid, t, np.nan))["p"]
+    vapour |= p < p_dew * (1 - ON_THE_LINE)
     if model.has_glide:
-        p_bubble = saturated(model, Side.LIQUID, "t", np.where(possible & ~vapour, t, np.nan))["p"]
-    liquid = possible & ~vapour & (p > p_bubble * (1 + _ON_THE_LINE))
+        p_bubble = saturated(model, Side.LIQUID, "t", np.where(possible & ~vapour & ~liquid, t, np.nan))["p"]
+    liquid |= ~vapour & (p > p_bubble * (1 + ON_THE_LINE))
     for side, rows in ((Side.LIQUID, liquid), (Side.VAPOUR, vapour)):
         if rows.any():
             states.put(rows, single_phase(model, side, p[rows], t[rows], extras))
     between = possible & ~liquid & ~vapour & np.isfinite(p_bubble + p_dew)
-    spread = between & (p_bubble > p_dew * (1 + 4 * _ON_THE_LINE))
+    spread = between & (p_bubble > p_dew * (1 + 4 * ON_THE_LINE))
     states.refuse(between & ~spread, Text("on the saturation line, where p and t do not fix the state: give x as well"))
     if spread.any():
-        x = np.select([p >= p_bubble * (1 - _ON_THE_LINE), p <= p_dew * (1 + _ON_THE_LINE)], [0.0, 1.0], np.nan)
+        x = np.select([p >= p_bubble * (1 - ON_THE_LINE), p <= p_dew * (1 + ON_THE_LINE)], [0.0, 1.0], np.nan)
         wet = spread & np.isnan(x)
         x[wet] = model.quality(p[wet], t[wet])
         states.put(spread, at_quality(model, x[spread], "t", t[spread], extras))
-    return states
-
-
-def on_isobar(model: Model, p: Array, key: str, value: Array, extras: Keys = NO_EXTRAS) -> States:
-    """From p and "h" or "s", both of which rise with temperature all along an isobar."""
-    states = States(len(p))
-    states.refuse(p <= 0, Text("the absolute pressure must be above zero"))
-    if key not in model.saturation_quantities[Side.VAPOUR]:
-        states.refuse(p > 0, Text("the model does not give {quantity}", quantity=key))
-        return states
-    dew = saturated(model, Side.VAPOUR, "p", p)
-    past_dew = mismatch(key, value, dew[key])
-    bubble = saturated(model, Side.LIQUID, "p", np.where(past_dew > _ON_THE_LINE, np.nan, p))
-    past_bubble = mismatch(key, value, bubble[key])
-    branches = (
-        (Side.LIQUID, past_bubble < -_ON_THE_LINE, bubble, model.coldest.t),
-        (Side.VAPOUR, past_dew > _ON_THE_LINE, dew, SEARCH_CEILING * model.t_max),
-    )
-    for side, rows, start, t_end in branches:
-        if rows.any():
-            t = _branch_temperature(model, side, key, value[rows], start.take(rows), t_end)
-            solved = np.flatnonzero(rows)[np.isfinite(t)]
-            states.put(solved, single_phase(model, side, p[solved], t[np.isfinite(t)], extras))
-    x = np.select([np.abs(past_bubble) <= _ON_THE_LINE, np.abs(past_dew) <= _ON_THE_LINE], [0.0, 1.0], np.nan)
-    wet = (past_bubble > _ON_THE_LINE) & (past_dew < -_ON_THE_LINE)
-    x[wet] = _wet_quality(model, p[wet], key, value[wet], (past_bubble / np.where(wet, past_bubble - past_dew, 1))[wet])
-    if (in_dome := np.isfinite(x)).any():
-        states.put(in_dome, at_quality(model, x[in_dome], "p", p[in_dome], extras))
-    no_dome = (p > 0) & np.isfinite(value) & ~(branches[0][1] | branches[1][1] | wet | in_dome)
-    if no_dome.any():
-        t = _any_temperature(model, p[no_dome], key, value[no_dome])
-        states.put(no_dome, at_pressure_and_temperature(model, p[no_dome], t, extras))
-    states.refuse(~states.exists, outside_the_model(model))
     return states
 
 
@@ -158,30 +123,3 @@ def outside_the_model(model: Model) -> AnyText:
             high=temperature(model.warmest.t),
         )
     return Text("no such state in the range of the model, which starts at {limit}", limit=limit_text(model.coldest))
-
-
-def _branch_temperature(model: Model, side: Side, key: str, value: Array, start: States, t_end: float) -> Array:
-    def residual(t: Array, rows: Indices) -> Array:
-        return mismatch(key, model.single_phase(side, start["p"][rows], t)[key], value[rows])
-
-    t = model.temperature_at(side, key, value, start)
-    unsolved = np.isnan(t)
-    searched = only_root(residual, np.where(unsolved, start["t"], np.nan), np.full(len(t), t_end), samples=4)
-    return np.where(unsolved, searched, t)
-
-
-def _wet_quality(model: Model, p: Array, key: str, value: Array, by_lever_rule: Array) -> Array:
-    def residual(x: Array, rows: Indices) -> Array:
-        return mismatch(key, at_quality(model, x, "p", p[rows])[key], value[rows])
-
-    # The lever rule is exact unless the phases change their composition on the way.
-    exact = np.abs(residual(by_lever_rule, np.arange(len(p)))) < _ON_THE_LINE
-    return np.where(exact, by_lever_rule, only_root(residual, np.where(exact, np.nan, 0.0), np.ones(len(p))))
-
-
-def _any_temperature(model: Model, p: Array, key: str, value: Array) -> Array:
-    def residual(log_t: Array, rows: Indices) -> Array:
-        return mismatch(key, at_pressure_and_temperature(model, p[rows], np.exp(log_t))[key], value[rows])
-
-    low, high = (np.full(len(p), np.log(t)) for t in (model.coldest.t, SEARCH_CEILING * model.t_max))
-    return np.exp(only_root(residual, low, high, samples=6))

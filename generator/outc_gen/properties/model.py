@@ -15,7 +15,7 @@ import numpy as np
 from outc_gen.basics.arrays import Array, as_array
 from outc_gen.basics.text import AnyText
 from outc_gen.properties.catalogue import Fluid
-from outc_gen.properties.roots import only_root
+from outc_gen.properties.roots import first_root
 from outc_gen.properties.states import Side, States
 
 Keys = frozenset[str]
@@ -89,7 +89,7 @@ class Model(ABC):
     def saturation_temperature(self, side: Side, p: Array) -> Array:
         """For p within `pressure_limits`."""
         low, high = (np.full(len(p), limit.t) for limit in (self.coldest, self.warmest))
-        return only_root(lambda t, rows: np.log(self.saturated(side, t)["p"] / p[rows]), low, high)
+        return first_root(lambda t, rows: np.log(self.saturated(side, t)["p"] / p[rows]), low, high)
 
     def wet(self, x: Array, given: str, value: Array) -> States:
         """Liquid and vapour in equilibrium at mass quality x and a given "t" or "p". Here by the lever rule."""
@@ -104,7 +104,7 @@ class Model(ABC):
     def quality(self, p: Array, t: Array) -> Array:
         """Inside the dome of a fluid with glide."""
         ends = np.zeros(len(p)), np.ones(len(p))
-        return only_root(lambda x, rows: np.log(self.wet(x, "t", t[rows])["p"] / p[rows]), *ends)
+        return first_root(lambda x, rows: np.log(self.wet(x, "t", t[rows])["p"] / p[rows]), *ends)
 
     def temperature_at(self, side: Side, key: str, value: Array, saturated: States) -> Array:
         """An optional shortcut to the single-phase state that has this h or s, on the isobar of a saturated state.

@@ -1,71 +1,104 @@
-"""Roots of many functions at once, where each may have gaps (NaN) and more than one root."""
+"""The root finders. All but the last solve many rows at once, and load no scipy.
+
+- `bracketed_root` needs two ends, and copes with gaps (NaN) and jumps. `all_roots` and `first_root` find it the ends.
+- `newton_root` needs a smooth rising function and a good start, but no ends.
+- `scalar_root` solves one equation in plain floats, where arrays would cost more than the function does.
+"""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
-from outc_gen.basics.arrays import Array, Indices
+from outc_gen.basics.arrays import Array, Indices, Mask
 
 # residual(x, rows) gives, for each i, the function of row rows[i] at x[i], scaled to be of order one.
 Residual = Callable[[Array, Indices], Array]
 
-_AT_ROOT = 1e-11
+
+class Tolerance(NamedTuple):
+    """A search ends at a residual under `residual`, or within `gap` (in x) of where the function has no value."""
+
+    residual: float
+    gap: float
+
+
+FINE = Tolerance(1e-11, 1e-10)
+# Enough for a drawn line, and several steps quicker.
+COARSE = Tolerance(1e-7, 2e-4)
 # A sign change that leaves more than this is a jump, not a root.
-_LARGEST_RESIDUAL = 1e-6
-_EDGE_BISECTIONS = 32
+LARGEST_RESIDUAL = 1e-6
+_MOST_STEPS = 120
+# False position can crawl at a jump or a sharp bend, so after this many steps every other one is a bisection.
+_TRUSTED_STEPS = 16
+_MOST_NEWTON_STEPS = 40
+_NUDGE = 1e-7
 
 
-def all_roots(residual: Residual, grid: Array, *, search_edges: bool = True) -> tuple[Indices, Array]:
-    """Every root that `grid` (a line of samples for each row) brackets, as (row, root) pairs."""
-    from scipy.optimize.elementwise import find_root
+def bracketed_root(
+    residual: Residual, ends: Array, at_ends: Array, tolerance: Tolerance = FINE, sound: Array | None = None
+) -> tuple[Array, Mask]:
+    """For each row, an x between its two `ends`, and whether that is a root.
 
-    def settled(x: Array, rows: Indices) -> Array:
-        values = residual(np.ravel(x), np.ravel(rows).astype(np.intp)).reshape(np.shape(x))
-        return np.where(np.abs(values) < _AT_ROOT, 0.0, values)
+    `ends` and their residuals `at_ends` are 2 by n; the residuals differ in sign or are NaN. The method is false
+    position with the scaling of Anderson and Björck. Where a point has no value, the search goes on towards `sound`,
+    by default an end that has one. If neither has, the function must rise from the first to the second.
 
-    row_of = np.broadcast_to(np.arange(len(grid))[:, None], grid.shape)
-    values = settled(grid, row_of)
-    rows = row_of[:, 1:].flatten()
-    ends = np.array([grid[:, :-1].ravel(), grid[:, 1:].ravel()])
-    at_ends = np.array([values[:, :-1].ravel(), values[:, 1:].ravel()])
-    if search_edges:
-        _move_ends_out_of_gaps(settled, rows, ends, at_ends)
-    bracketed = at_ends[0] * at_ends[1] <= 0
-    if not bracketed.any():
-        return rows[bracketed], np.empty(0)
-    with np.errstate(all="ignore"):
-        found = find_root(
-            settled, tuple(np.sort(ends[:, bracketed], axis=0)), args=(rows[bracketed],), tolerances={"xrtol": 1e-14}
-        )
-    good = found.success & (np.abs(found.f_x) < _LARGEST_RESIDUAL)
-    return rows[bracketed][good], found.x[good]
-
-
-def _move_ends_out_of_gaps(residual: Residual, rows: Indices, ends: Array, at_ends: Array) -> None:
-    """Where one end of an interval has no value, bisect towards the last point that has, or to a sign change."""
-    active = np.flatnonzero(np.isnan(at_ends).sum(axis=0) == 1)
-    gap = np.isnan(at_ends[1, active]).astype(np.intp)
-    inside, outside = ends[1 - gap, active], ends[gap, active]
-    for _ in range(_EDGE_BISECTIONS):
-        if not len(active):
-            return
-        middle = (inside + outside) / 2
-        value = residual(middle, rows[active])
-        valid = np.isfinite(value)
-        ends[gap[valid], active[valid]], at_ends[gap[valid], active[valid]] = middle[valid], value[valid]
-        inside, outside = np.where(valid, middle, inside), np.where(valid, outside, middle)
-        go_on = ~(value * at_ends[1 - gap, active] <= 0)
-        active, gap, inside, outside = active[go_on], gap[go_on], inside[go_on], outside[go_on]
+    A row without a root gives its last point, or one in the gap that stopped it, so that the caller can ask why.
+    """
+    sound = np.where(np.isnan(at_ends[0]), ends[1], ends[0]) if sound is None else sound
+    sign = np.where((at_ends[0] > 0) | (at_ends[1] < 0), -1, 1)
+    ends, at_ends = ends.copy(), sign * at_ends
+    roots, solved = np.where(at_ends[0] == 0, *ends), (at_ends == 0).any(axis=0)
+    rows, last_moved = np.flatnonzero(~solved), np.full(len(roots), -1)
+    for step in range(_MOST_STEPS):
+        if not len(rows):
+            break
+        (first, second), (under, over) = ends[:, rows], at_ends[:, rows]
+        with np.errstate(all="ignore"):
+            share = under / (under - over) if step < _TRUSTED_STEPS or step % 2 else 0.5
+            x = first + (second - first) * np.where((share >= 0) & (share <= 1), share, 0.5)
+            found = sign[rows] * residual(x, rows)
+            moved = np.where(np.isnan(found), (x - sound[rows]) * (second - first) > 0, found > 0).astype(np.intp)
+            shrink = 1 - found / at_ends[moved, rows]
+        # An end that stays put twice running counts for less, which draws the next point towards it.
+        stuck = (moved == last_moved[rows]) & np.isfinite(shrink)
+        at_ends[1 - moved, rows] *= np.where(stuck, np.where(shrink > 0, shrink, 0.5), 1)
+        ends[moved, rows], at_ends[moved, rows], last_moved[rows], roots[rows] = x, found, moved, x
+        width, empty = np.abs(ends[1, rows] - ends[0, rows]), np.isnan(at_ends[:, rows])
+        at_root = np.abs(found) < tolerance.residual
+        at_gap = ~at_root & empty.any(axis=0) & (width < tolerance.gap)
+        roots[rows[at_gap]] = np.where(empty[1], ends[1, rows], ends[0, rows])[at_gap]
+        solved[rows] = (np.abs(found) < LARGEST_RESIDUAL) & ~at_gap
+        rows = rows[~(at_root | at_gap | (width <= 1e-14 * np.abs(x)))]
+    return roots, solved
 
 
-def only_root(residual: Residual, low: Array, high: Array, samples: int = 2) -> Array:
-    """The root nearest `low` of each row, or NaN. Rows that a coarse search misses get a thorough one."""
-    roots = np.full(len(low), np.nan)
-    for count, search_edges in ((samples, False), (4 * samples, True)):
-        missing = np.flatnonzero(np.isnan(roots) & np.isfinite(low + high))
+def all_roots(residual: Residual, grid: Array) -> tuple[Indices, Array]:
+    """Every root that `grid` (a line of samples for each row) brackets or has beside a gap, as rows and their roots.
+
+    They come in the order of the samples. A root that lies on a sample can come twice.
+    """
+    values = residual(grid.ravel(), np.repeat(np.arange(len(grid)), grid.shape[1])).reshape(grid.shape)
+    values = np.where(np.abs(values) < FINE.residual, 0.0, values)
+    left, right = values[:, :-1], values[:, 1:]
+    rows, before = np.nonzero((left * right <= 0) | (np.isnan(left) != np.isnan(right)))
+    around = rows, np.array([before, before + 1])
+    roots, solved = bracketed_root(_for_rows(residual, rows), grid[around], values[around])
+    return rows[solved], roots[solved]
+
+
+def first_root(residual: Residual, start: Array, stop: Array, samples: tuple[int, ...] = (2, 8)) -> Array:
+    """The first root found on each row's way from `start` to `stop`, or NaN. A row with a NaN end is skipped.
+
+    The way is cut at each number of `samples` in turn, for the rows that still have no root.
+    """
+    roots = np.full(len(start), np.nan)
+    for count in samples:
+        missing = np.flatnonzero(np.isnan(roots) & np.isfinite(start + stop))
         if len(missing):
-            grid = np.linspace(low[missing], high[missing], count, axis=1)
-            rows, found = all_roots(_for_rows(residual, missing), grid, search_edges=search_edges)
+            grid = np.linspace(start[missing], stop[missing], count, axis=1)
+            rows, found = all_roots(_for_rows(residual, missing), grid)
             first = np.unique(rows, return_index=True)[1]
             roots[missing[rows[first]]] = found[first]
     return roots
@@ -73,3 +106,31 @@ def only_root(residual: Residual, low: Array, high: Array, samples: int = 2) -> 
 
 def _for_rows(residual: Residual, chosen: Indices) -> Residual:
     return lambda x, rows: residual(x, chosen[rows])
+
+
+def newton_root(function: Callable[[Array], Array], wanted: Array, start: Array, ceiling: float = np.inf) -> Array:
+    """The x between 0 and `ceiling` at which function(x) = wanted, by Newton's method with a numerical slope.
+
+    NaN for a row that meets a falling slope or does not settle.
+    """
+    x = start
+    with np.errstate(all="ignore"):
+        for _ in range(_MOST_NEWTON_STEPS):
+            value = function(x)
+            slope = (function(x * (1 + _NUDGE)) - value) / (x * _NUDGE)
+            step = np.where(slope > 0, (wanted - value) / slope, np.nan)
+            moving = np.abs(step) > 1e-11 * x
+            x = np.clip(x + step, x / 2, (x + ceiling) / 2)
+            if not moving.any():
+                break
+    return np.where(moving, np.nan, x)
+
+
+def scalar_root(function: Callable[[float], float], low: float, high: float) -> float:
+    """The root between two ends that differ in sign, by Brent's method. Raises ArithmeticError if they do not."""
+    from scipy.optimize import brentq
+
+    try:
+        return float(brentq(function, low, high, xtol=1e-300, rtol=1e-13, maxiter=200))
+    except (ValueError, RuntimeError) as error:
+        raise ArithmeticError from error

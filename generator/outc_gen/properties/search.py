@@ -12,6 +12,7 @@ import numpy as np
 from outc_gen.basics.arrays import Array, as_array
 from outc_gen.basics.text import Amount, AnyText, Text, joined, pressure, temperature
 from outc_gen.properties import flash
+from outc_gen.properties.isobar import mismatch, on_isobar
 from outc_gen.properties.model import NO_EXTRAS, Keys, Model
 from outc_gen.properties.roots import all_roots
 from outc_gen.properties.states import Side, States
@@ -54,7 +55,7 @@ def search(model: Model, given: Mapping[str, float], extras: Keys = NO_EXTRAS) -
 
 def _states_on(path: _Path, key: str, value: float, extras: Keys) -> Iterator[States]:
     def residual(along: Array, _: object) -> Array:
-        return flash.mismatch(key, path.states(along, NO_EXTRAS)[key], as_array(value))
+        return mismatch(key, path.states(along, NO_EXTRAS), as_array(value))
 
     for root in all_roots(residual, path.samples[None, :])[1]:
         yield path.states(as_array(root), extras)
@@ -71,7 +72,7 @@ def _paths(model: Model, key: str, value: float) -> Iterator[_Path]:
     if key in ("h", "s"):
         lowest = max(min(model.pressure_limits[Side.VAPOUR][0], _LOWEST_PRESSURE), 1e-3)
         log_p = np.linspace(np.log(lowest), np.log(model.p_max), 24)
-        yield _Path(log_p, lambda log_p, extras: flash.on_isobar(model, np.exp(log_p), key, constant(log_p), extras))
+        yield _Path(log_p, lambda log_p, extras: on_isobar(model, np.exp(log_p), key, constant(log_p), extras)[0])
         return
 
     def with_other(other: Array) -> tuple[Array, Array]:

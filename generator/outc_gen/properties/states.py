@@ -8,7 +8,13 @@ from numpy.typing import NDArray
 
 from outc_gen.basics.arrays import Array, Mask
 from outc_gen.basics.flags import Flag, Level
+from outc_gen.basics.quantities import QUANTITIES
 from outc_gen.basics.text import AnyText
+
+# The column that is 1 for a point that was left out on purpose, such as one beyond a chart's temperatures.
+BEYOND = "beyond"
+# "dh" is the result of `Model.isentropic_rise`.
+_KNOWN_KEYS = frozenset({*QUANTITIES, "dh", BEYOND})
 
 
 class Side(IntEnum):
@@ -29,6 +35,12 @@ class Phase(IntEnum):
     COMPRESSED = 7
 
 
+def _known(key: str) -> str:
+    if key not in _KNOWN_KEYS:
+        raise KeyError(key)
+    return key
+
+
 class States:
     def __init__(self, size: int, values: dict[str, Array] | None = None) -> None:
         self.size = size
@@ -36,10 +48,10 @@ class States:
         self.flags: list[Flag] = []
 
     def __getitem__(self, key: str) -> Array:
-        return self.values[key] if key in self.values else np.full(self.size, np.nan)
+        return self.values[key] if _known(key) in self.values else np.full(self.size, np.nan)
 
     def __setitem__(self, key: str, values: Array | float) -> None:
-        self.values[key] = np.full(self.size, values, dtype=float)
+        self.values[_known(key)] = np.full(self.size, values, dtype=float)
 
     @property
     def exists(self) -> Mask:

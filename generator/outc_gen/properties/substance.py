@@ -10,13 +10,13 @@ from outc_gen.basics.arrays import Array, as_array
 from outc_gen.basics.flags import Level, merged
 from outc_gen.basics.progress import track
 from outc_gen.basics.text import Text
-from outc_gen.properties import flash
+from outc_gen.properties import flash, isobar
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.model import BASIC, Keys, Model
 from outc_gen.properties.models import open_model
 from outc_gen.properties.reference import Reference, ReferenceChoice, reference_for
 from outc_gen.properties.search import search
-from outc_gen.properties.states import Phase, Side, States
+from outc_gen.properties.states import BEYOND, Phase, Side, States
 
 _DERIVED: dict[str, tuple[tuple[str, ...], Callable[..., Array]]] = {
     "v": (("rho",), lambda rho: 1 / rho),
@@ -76,6 +76,19 @@ class Substance:
         states.put(known, flash.single_phase(self.model, side, p[known], t[known]))
         return self._finished(states, frozenset())
 
+    def on_isobar(self, p: Array, key: str, value: Array, t_ceiling: float) -> States:
+        """For a chart: the states at `p` whose "h", "s" or "v" is `value`, to about seven digits.
+
+        A row that is colder than the model's range or hotter than `t_ceiling` (K) is empty, with 1 in the column
+        `BEYOND`. Any other empty row is a failure of the model. Unlike `states`, this takes v to rise with temperature,
+        and so does not notice that two states of water near 4 °C can share p and v.
+        """
+        native = value - self._offsets.get(key, 0.0)
+        states, beyond = isobar.on_isobar(self.model, p, key, native, chart_ceiling=t_ceiling)
+        states = self._finished(states, frozenset())
+        states[key], states[BEYOND] = np.where(states.exists, value, np.nan), beyond.astype(float)
+        return states
+
     def critical_state(self) -> States | None:
         """See `Model.critical_state`."""
         states = self.model.critical_state()
@@ -88,7 +101,7 @@ class Substance:
             case ["p" | "t" as key, "x"]:
                 return flash.at_quality(self.model, given["x"], key, given[key], extras)
             case ["h" as key, "p"] | ["p", "s" as key]:
-                return flash.on_isobar(self.model, given["p"], key, given[key], extras)
+                return isobar.on_isobar(self.model, given["p"], key, given[key], extras)[0]
         if "v" in given:
             v = given.pop("v")
             given["rho"] = 1 / np.where(v > 0, v, np.nan)

@@ -16,8 +16,8 @@ from outc_gen.basics.text import Text, pressure
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.model import Keys, Source
 from outc_gen.properties.models import classic, open_model
-from outc_gen.properties.models.newton import rising_root
 from outc_gen.properties.models.published import GAS_CONSTANT, PublishedModel, Values, above
+from outc_gen.properties.roots import newton_root
 from outc_gen.properties.states import Side, States
 
 ATTRACTION, COVOLUME = 0.42748023, 0.08664035
@@ -53,7 +53,7 @@ class Generalised(PublishedModel):
 
     def reduced_density(self, tr: Array, pr: Array) -> Array:
         start = np.minimum(pr / tr, self.critical_density / 2)
-        d = rising_root(lambda d: self.reduced_pressure(tr, d), pr, start, 1 / COVOLUME)
+        d = newton_root(lambda d: self.reduced_pressure(tr, d), pr, start, 1 / COVOLUME)
         # Close under the critical point, the only root at the borrowed pressure may be a liquid.
         return np.where((tr < 1) & (d > self.critical_density), np.nan, d)
 

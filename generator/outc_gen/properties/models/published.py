@@ -9,7 +9,7 @@ from outc_gen.basics.arrays import Array, Mask, as_array
 from outc_gen.basics.flags import Level
 from outc_gen.basics.text import Amount, Text, pressure, temperature
 from outc_gen.properties.model import LIMIT_TOLERANCE, NO_EXTRAS, Keys, Limit, Model
-from outc_gen.properties.models.newton import rising_root
+from outc_gen.properties.roots import newton_root
 from outc_gen.properties.states import Side, States
 
 GAS_CONSTANT = 8.314462618
@@ -123,7 +123,7 @@ class PublishedModel(Model):
         t, log_p = self._pressure_curve
         with np.errstate(all="ignore"):
             wanted = np.log(p)
-        return rising_root(lambda t: np.log(self.vapour_pressure(t)), wanted, np.interp(wanted, log_p, t))
+        return newton_root(lambda t: np.log(self.vapour_pressure(t)), wanted, np.interp(wanted, log_p, t))
 
     @cached_property
     def _pressure_curve(self) -> tuple[Array, Array]:
@@ -138,7 +138,7 @@ class PublishedModel(Model):
     def temperature_at(self, side: Side, key: str, value: Array, saturated: States) -> Array:
         if key not in self.single_phase_quantities:
             return super().temperature_at(side, key, value, saturated)
-        return rising_root(lambda t: self._phase(side, saturated["p"], t, NO_EXTRAS)[key], value, saturated["t"])
+        return newton_root(lambda t: self._phase(side, saturated["p"], t, NO_EXTRAS)[key], value, saturated["t"])
 
     def _liquid_past_the_range(self, t: float) -> States:
         at = as_array(t)

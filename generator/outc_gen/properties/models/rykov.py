@@ -11,7 +11,7 @@ from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.model import NO_EXTRAS, CriticalPoint, Keys, Limit, Model, Source
 from outc_gen.properties.models.constants import constants
 from outc_gen.properties.models.published import PublishedModel, Values, lowest_limit
-from outc_gen.properties.roots import only_root
+from outc_gen.properties.roots import first_root
 from outc_gen.properties.states import Side
 
 # The liquid's equation falls steadily up to this y = rho'/rho_c - 1, and turns beyond it.
@@ -57,7 +57,7 @@ class Rykov(PublishedModel):
     def saturation_temperature(self, side: Side, p: Array) -> Array:
         """By bracketing, as the curve ends in a singular point."""
         low, high = (np.full(len(p), limit.t) for limit in (self.coldest, self.warmest))
-        return only_root(lambda t, rows: np.log(self.vapour_pressure(t) / p[rows]), low, high)
+        return first_root(lambda t, rows: np.log(self.vapour_pressure(t) / p[rows]), low, high)
 
     def _pressure_and_slope(self, t: Array) -> tuple[Array, Array]:
         a, tr = self._data["a"], t / self.critical.t

@@ -4,8 +4,8 @@ import numpy as np
 
 from outc_gen.basics.arrays import Array, as_array
 from outc_gen.properties.models.classic.families import FAMILIES, Constants
-from outc_gen.properties.models.newton import rising_root
 from outc_gen.properties.models.published import Values
+from outc_gen.properties.roots import newton_root
 
 BAR = 1e5
 _POWERS_IN_LOG_PRESSURE = {"a1": -1, "a2": 0, "a3": 1, "a4": 2, "a5": 3, "a6": 6, "a13": 7}
@@ -36,7 +36,7 @@ class Equations:
         """h and s are on an arbitrary datum."""
         factors = [term.f(t) for term in self._terms]
         ideal, critical = p / (self.gas_constant * t), self._data["rho_liq"]["b0"]
-        rho = rising_root(lambda rho: self._pressure(t, 1 / rho, factors), p, ideal, critical)
+        rho = newton_root(lambda rho: self._pressure(t, 1 / rho, factors), p, ideal, critical)
         v = 1 / rho
         integrals = [BAR * term.integral(v) for term in self._terms]
 

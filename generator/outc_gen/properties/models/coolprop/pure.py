@@ -14,7 +14,7 @@ from outc_gen.properties.models.coolprop import engine
 from outc_gen.properties.models.coolprop.blend import BlendModel, warmest_limit
 from outc_gen.properties.models.coolprop.helmholtz import THERMODYNAMIC, HelmholtzModel, positive_or_nan
 from outc_gen.properties.models.coolprop.sources import fluid_sources
-from outc_gen.properties.roots import only_root
+from outc_gen.properties.roots import first_root
 from outc_gen.properties.states import Side, States
 
 # CoolProp's pressure curve is off by up to 1e-7 Pa, which is 24 % for methyl oleate at its triple point. Its vapour
@@ -173,7 +173,7 @@ class PseudoPureBlend(BlendModel, PureFluid):
         p = value
         if given == "t":
             p_bubble, p_dew = (self.saturated(side, value)["p"] for side in Side)
-            p = only_root(residual, p_bubble, p_dew)
+            p = first_root(residual, p_bubble, p_dew)
         return super().wet(x, "p", p)
 
     def quality(self, p: Array, t: Array) -> Array:

@@ -10,7 +10,7 @@ from outc_gen.basics.units import PERCENT
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.model import BASIC, LIMIT_TOLERANCE, NO_EXTRAS, Keys, Limit, Model, Source
 from outc_gen.properties.models.lookup.library import Library
-from outc_gen.properties.roots import only_root
+from outc_gen.properties.roots import first_root
 from outc_gen.properties.states import Side, States
 
 _METHOD = "M. Poniewski, J. Szyplinski, Library of thermal property data of ethanol (for R-32 computer)"
@@ -94,7 +94,7 @@ class LookupModel(Model):
             return (bubble + x[rows] * (dew - bubble)) / value[rows] - 1
 
         p_bubble, p_dew = (self.saturated(side, value)["p"] for side in Side)
-        return super().wet(x, "p", only_root(residual, p_bubble, p_dew))
+        return super().wet(x, "p", first_root(residual, p_bubble, p_dew))
 
     def quality(self, p: Array, t: Array) -> Array:
         """Refused: across a narrow glide, the library's error in pressure would be a large error in quality."""

@@ -8,8 +8,8 @@ from numpy.polynomial.polynomial import polyval
 
 from outc_gen.basics.arrays import Array
 from outc_gen.properties.models.constants import constants
-from outc_gen.properties.models.newton import rising_root
 from outc_gen.properties.models.published import Values
+from outc_gen.properties.roots import newton_root
 
 
 def vapour(p: Array, t: Array) -> Values:
@@ -19,7 +19,7 @@ def vapour(p: Array, t: Array) -> Values:
     tr, hundreds = t / t_c, t / 100
     b1, b2, b3 = (np.array(data["pressure"][key])[:, None] for key in ("b1", "b2", "b3"))
     series = b1 + b2 * (tr - 1) + b3 * (tr - 1) ** 2 / tr
-    x = rising_root(
+    x = newton_root(
         lambda x: x * polyval(x, series, tensor=False) / (1 + 4 * (1 - x) ** 2),
         p / (reducing["pc_bar"] * 1e5),
         p / (gas_constant * t * rho_c),
