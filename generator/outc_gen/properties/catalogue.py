@@ -17,9 +17,10 @@ from outc_gen.properties.fluid_constants import FluidConstants
 
 @dataclass(frozen=True)
 class Fluid:
-    """`composition` holds mass fractions. `coolprop` is the engine's name for it, or empty where it has none.
+    """A fluid's identity, without its properties.
 
-    Only a fluid from the user's own file has `figures`.
+    `composition` holds mass fractions. `coolprop` is the engine's name for it, or empty where it has none. Only a fluid
+    from the user's own file has `constants`.
     """
 
     name: str
@@ -33,16 +34,17 @@ class Fluid:
     constants: FluidConstants | None = None
 
     def is_among(self, names: Container[str]) -> bool:
-        """A user's fluid is never one of the catalogue's, whatever it is called."""
+        """Whether this is one of these catalogue fluids. A user's fluid never is, whatever it is called."""
         return self.constants is None and self.name in names
 
     @property
     def is_refrigerant(self) -> bool:
+        """Whether it has an R number, or comes from the user's own file."""
         return self.constants is not None or re.match(r"R[CE]?\d", self.name) is not None
 
     @property
     def title(self) -> AnyText:
-        """'R717 (ammonia)'; a systematic name is too long for a caption."""
+        """The name for a caption, such as 'R717 (ammonia)'. A systematic name is too long, and is left out."""
         if re.fullmatch(r"[a-z ]{1,18}", self.description):
             return Text("{fluid} ({description})", fluid=self.name, description=Text(self.description))
         return self.name
@@ -50,6 +52,7 @@ class Fluid:
 
 @cache
 def catalogue() -> dict[str, Fluid]:
+    """Every known fluid, by its name."""
     with (Path(__file__).parent / "data" / "fluids.csv").open(encoding="utf-8", newline="") as file:
         return {row["name"]: _fluid(row) for row in csv.DictReader(file)}
 

@@ -15,12 +15,17 @@ _DOUBTFUL_GWP = ("R1336mzz(E)",)
 
 @dataclass(frozen=True)
 class Rating:
+    """An ODP, a 100-year GWP or a safety class of ASHRAE Standard 34, and where it comes from."""
+
     value: float | str
     source: AnyText
 
 
 def environment(fluid: Fluid) -> dict[str, Rating]:
-    """Those of "odp", "gwp" and "safety_class" that are known."""
+    """Those of "odp", "gwp" and "safety_class" that are known.
+
+    A blend without a listed GWP gets the mean by mass of its components' values, Σ w_i GWP_i.
+    """
     entries = _listed(fluid)
     parts = [(_listed(catalogue()[name]).get("gwp"), share) for name, share in fluid.composition]
     if parts and all(entry for entry, _ in parts):

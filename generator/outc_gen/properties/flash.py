@@ -14,11 +14,12 @@ ON_THE_LINE = 1e-9
 
 
 def limit_text(limit: Limit, p: float | None = None) -> AnyText:
+    """An end of the saturation line in words, with its temperature or, if given, the pressure `p` (Pa)."""
     return Text("{limit} ({value})", limit=limit.name, value=temperature(limit.t) if p is None else pressure(p))
 
 
 def saturation_limits(model: Model, given: str, sides: tuple[Side, ...] = (*Side,)) -> tuple[float, float]:
-    """The lowest and highest "t" or "p" at which all these sides exist."""
+    """The lowest and highest "t" (K) or "p" (Pa) at which all these sides of the dome exist."""
     if given == "t":
         return model.coldest.t, model.warmest.t
     lows, highs = zip(*(model.pressure_limits[side] for side in sides), strict=True)
@@ -39,7 +40,7 @@ def _within_limits(
 
 
 def saturated(model: Model, side: Side, given: str, value: Array, extras: Keys = NO_EXTRAS) -> States:
-    """One side of the dome, at a given "t" or "p"."""
+    """One side of the dome, at values of the given "t" (K) or "p" (Pa). Rows past its ends are refused."""
     distinct, back = np.unique(value, return_inverse=True)
     states = States(len(distinct))
     inside, at = _within_limits(model, states, given, distinct, (side,))
@@ -62,6 +63,7 @@ def saturated(model: Model, side: Side, given: str, value: Array, extras: Keys =
 
 
 def at_quality(model: Model, x: Array, given: str, value: Array, extras: Keys = NO_EXTRAS) -> States:
+    """States of vapour mass fraction `x`, from 0 to 1, at values of the given "t" (K) or "p" (Pa)."""
     states = States(len(x))
     states.refuse((x < 0) | (x > 1), Text("the quality x must lie between 0 and 1"))
     critical = np.abs(value / getattr(model.critical, given) - 1) <= LIMIT_TOLERANCE
@@ -78,7 +80,7 @@ def at_quality(model: Model, x: Array, given: str, value: Array, extras: Keys = 
 
 
 def single_phase(model: Model, side: Side, p: Array, t: Array, extras: Keys = NO_EXTRAS) -> States:
-    """For rows already known to lie on that side of the dome."""
+    """States at `p` (Pa) and `t` (K), each with its phase, for rows known to lie on that side of the dome."""
     states = model.single_phase(side, p, t, extras)
     dense, hot = p > model.critical.p, t > model.critical.t
     usual = Phase.SUBCOOLED if side is Side.LIQUID else Phase.SUPERHEATED
@@ -87,6 +89,10 @@ def single_phase(model: Model, side: Side, p: Array, t: Array, extras: Keys = NO
 
 
 def at_pressure_and_temperature(model: Model, p: Array, t: Array, extras: Keys = NO_EXTRAS) -> States:
+    """States at `p` (Pa) and `t` (K), in whichever phase is stable there.
+
+    Inside a blend's glide they are wet. On a pure fluid's saturation line they are refused, as x is then open.
+    """
     states = States(len(p))
     states.refuse(p <= 0, Text("the absolute pressure must be above zero"))
     too_cold = t < model.coldest.t * (1 - LIMIT_TOLERANCE)
@@ -116,6 +122,7 @@ def at_pressure_and_temperature(model: Model, p: Array, t: Array, extras: Keys =
 
 
 def outside_the_model(model: Model) -> AnyText:
+    """The reason to give when a search finds no state."""
     if not model.single_phase_quantities:
         return Text(
             "the model has only saturated and wet states, from {low} to {high}",

@@ -103,6 +103,7 @@ class _FluidFile(Schema):
 
 
 def read_fluid_file(path: Path) -> Fluid:
+    """The fluid that this TOML file defines. Raises RequestError for a faulty file or implausible constants."""
     content = read_toml(path)
     check_format_version(path, content, FORMAT_VERSION)
     file = validated(_FluidFile, content, lambda key: f"{path}, key '{key}'" if key else str(path))

@@ -14,6 +14,8 @@ _REMEMBERED = 16384
 
 
 class Medium(NamedTuple):
+    """One phase: density (kg/m³), isobaric specific heat (J/(kg K)), viscosity (Pa s), conductivity (W/(m K))."""
+
     rho: float
     cp: float
     mu: float
@@ -21,10 +23,13 @@ class Medium(NamedTuple):
 
     @property
     def prandtl(self) -> float:
+        """The Prandtl number, Pr = μ cp / k."""
         return self.mu * self.cp / self.k
 
 
 class Boiling(NamedTuple):
+    """A saturated fluid: its pressure and critical pressure (Pa), latent heat (J/kg) and two phases."""
+
     p: float
     p_critical: float
     latent_heat: float
@@ -33,7 +38,7 @@ class Boiling(NamedTuple):
 
 
 class HumidAir(NamedTuple):
-    """Per kg of dry air. The enthalpy is zero for dry air and for liquid water at 0 °C."""
+    """Enthalpy (J) and water (kg) per kg of dry air. The enthalpy is zero for dry air and liquid water at 0 °C."""
 
     h: float
     humidity_ratio: float
@@ -56,19 +61,19 @@ def _single_phase(name: str, t: float, p: float) -> Medium:
 
 @lru_cache(_REMEMBERED)
 def water(t: float) -> Medium:
-    """At the standard atmosphere, from 0.01 to 99 °C."""
+    """Liquid water at `t` (K) and the standard atmosphere, from 0.01 to 99 °C."""
     return _single_phase("Water", t, STANDARD_ATMOSPHERE)
 
 
 @lru_cache(_REMEMBERED)
 def dry_air(t: float, p: float) -> Medium:
-    """From -70 to 200 °C, and 60 to 120 kPa."""
+    """Dry air at `t` (K) and `p` (Pa), from -70 to 200 °C and 60 to 120 kPa."""
     return _single_phase("Air", t, p)
 
 
 @lru_cache(_REMEMBERED)
 def boiling_ammonia(t: float) -> Boiling:
-    """From -70 to 70 °C."""
+    """Saturated ammonia at `t` (K), from -70 to 70 °C."""
     state, inputs = _state("Ammonia"), engine.library().QT_INPUTS
     state.update(inputs, 0, t)
     liquid, h_liquid = _read(state), state.hmass()
@@ -84,11 +89,15 @@ def _humid(output: str, t: float, p: float, given: str, value: float) -> float:
 
 @lru_cache(_REMEMBERED)
 def humid_air(t: float, p: float, relative_humidity: float) -> HumidAir:
-    """From -30 to 60 °C, and 60 to 120 kPa. Below 0 °C the relative humidity is that over ice."""
+    """Humid air at `t` (K) and `p` (Pa), from -30 to 60 °C and 60 to 120 kPa.
+
+    The relative humidity runs from 0 to 1; below 0 °C it is that over ice.
+    """
     humidity_ratio = _humid("W", t, p, "R", relative_humidity)
     return HumidAir(_humid("H", t, p, "W", humidity_ratio), humidity_ratio)
 
 
 @lru_cache(_REMEMBERED)
 def humid_air_specific_heat(t: float, p: float, humidity_ratio: float) -> float:
+    """cp in J/K per kg of dry air, at `t` (K), `p` (Pa) and a humidity ratio in kg of water per kg of dry air."""
     return _humid("C", t, p, "W", humidity_ratio)

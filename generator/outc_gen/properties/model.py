@@ -27,6 +27,8 @@ LIMIT_TOLERANCE = 1e-9
 
 @dataclass(frozen=True)
 class CriticalPoint:
+    """Temperature (K), pressure (Pa) and density (kg/m³) at the critical point."""
+
     t: float
     p: float
     rho: float
@@ -87,12 +89,15 @@ class Model(ABC):
         return self.coldest, self.warmest
 
     def saturation_temperature(self, side: Side, p: Array) -> Array:
-        """For p within `pressure_limits`."""
+        """The bubble or dew temperature (K) at each `p` (Pa), which must lie within `pressure_limits`."""
         low, high = (np.full(len(p), limit.t) for limit in (self.coldest, self.warmest))
         return first_root(lambda t, rows: np.log(self.saturated(side, t)["p"] / p[rows]), low, high)
 
     def wet(self, x: Array, given: str, value: Array) -> States:
-        """Liquid and vapour in equilibrium at mass quality x and a given "t" or "p". Here by the lever rule."""
+        """Liquid and vapour in equilibrium at mass quality x and a given "t" or "p".
+
+        Here by the lever rule, y = y′ + x (y″ - y′), for y = t, p, h, s and v.
+        """
         liquid, vapour = (
             self.saturated(side, value if given == "t" else self.saturation_temperature(side, value)) for side in Side
         )
@@ -102,7 +107,7 @@ class Model(ABC):
         return states
 
     def quality(self, p: Array, t: Array) -> Array:
-        """Inside the dome of a fluid with glide."""
+        """The vapour mass fraction at `p` (Pa) and `t` (K), inside the dome of a fluid with glide."""
         ends = np.zeros(len(p)), np.ones(len(p))
         return first_root(lambda x, rows: np.log(self.wet(x, "t", t[rows])["p"] / p[rows]), *ends)
 
@@ -133,5 +138,6 @@ class Model(ABC):
 
     @cached_property
     def pressure_limits(self) -> dict[Side, tuple[float, float]]:
+        """For each side of the dome, the saturation pressures (Pa) at `coldest` and at `warmest`."""
         ends = {side: self.saturated(side, as_array([self.coldest.t, self.warmest.t]))["p"] for side in Side}
         return {side: (float(low), float(high)) for side, (low, high) in ends.items()}

@@ -16,6 +16,8 @@ ReferenceChoice: TypeAlias = ReferenceName | tuple[float, float] | None
 
 @dataclass(frozen=True)
 class Reference:
+    """A reference state in words, and what it adds to the model's own h (J/kg) and s (J/(kg K))."""
+
     name: AnyText
     definition: AnyText
     h_offset: float = 0.0
@@ -32,7 +34,12 @@ class _Datum:
 
 
 def reference_for(model: Model, choice: ReferenceChoice) -> Reference | None:
-    """None for a model that has no enthalpy."""
+    """The chosen reference state, or None for a model that has no enthalpy.
+
+    Each fixes saturated liquid: `iir` to h = 200 kJ/kg and s = 1 kJ/(kg K) at 0 °C, `ashrae` to zero at -40 °C, and
+    `nbp` to zero at 101.325 kPa. Without a choice, a refrigerant that has liquid at 0 °C gets `iir`, and any other
+    fluid the model's own datum. Raises RequestError if the model lacks the liquid that the choice needs.
+    """
     if "h" not in model.saturation_quantities[Side.LIQUID]:
         return None
     if choice is None:

@@ -21,7 +21,11 @@ ROUND_TRIP_TOLERANCE = 1e-6
 
 
 def faults(substance: Substance) -> Iterator[str]:
-    """A line for each check that fails, in 1 K steps along the whole saturation line."""
+    """A line for each check that fails, in 1 K steps along the whole saturation line.
+
+    The checks: no gaps, rising pressures, distinct phases, Clapeyron's h″ - h′ = T (v″ - v′) dp/dT for a fluid without
+    glide, and that (p, h) and (p, s) lead back to the state that they came from.
+    """
     model = substance.model
     t = np.append(np.arange(model.coldest.t, model.warmest.t - 0.01), model.warmest.t)
     liquid, vapour = (substance.saturated(side, "t", t) for side in Side)
@@ -87,6 +91,7 @@ def _report(name: str) -> tuple[str, bool]:
 
 
 def main(names: list[str]) -> int:
+    """Check these fluids, or all that CoolProp has, and print a line for each. Gives the exit status."""
     names = names or [fluid.name for fluid in catalogue().values() if fluid.coolprop]
     passed = 0
     with ProcessPoolExecutor(initializer=engine.allow_quick_start) as pool:

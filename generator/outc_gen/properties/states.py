@@ -25,6 +25,11 @@ class Side(IntEnum):
 
 
 class Phase(IntEnum):
+    """Where a state lies; the numbers in the column "phase".
+
+    Above the critical pressure a state is SUPERCRITICAL if it is also above the critical temperature, else COMPRESSED.
+    """
+
     SUBCOOLED = 0
     SATURATED_LIQUID = 1
     WET = 2
@@ -42,6 +47,12 @@ def _known(key: str) -> str:
 
 
 class States:
+    """A table of `size` states, read and set by quantity: `states["h"]` is an array in J/kg.
+
+    The keys are those of `QUANTITIES`, "dh" and `BEYOND`. One that these states lack reads as NaN, and any other key
+    raises KeyError. The constructor, `put` and `values` take any key, for tables that hold more than states.
+    """
+
     def __init__(self, size: int, values: dict[str, Array] | None = None) -> None:
         self.size = size
         self.values = {key: np.array(column, dtype=float) for key, column in (values or {}).items()}
@@ -55,9 +66,11 @@ class States:
 
     @property
     def exists(self) -> Mask:
+        """Which rows hold a state, that is, have both t and p."""
         return np.isfinite(self["t"]) & np.isfinite(self["p"])
 
     def flag(self, rows: Mask, text: AnyText, level: Level = Level.REMARK, keys: tuple[str, ...] = ()) -> None:
+        """Attach a remark to these rows. With `keys`, it concerns only those quantities."""
         if rows.any():
             self.flags.append(Flag(text, rows, level, keys))
 
@@ -74,6 +87,7 @@ class States:
 
     @property
     def refusals(self) -> list[Flag]:
+        """The flags that say why whole rows are empty."""
         return [flag for flag in self.flags if flag.level is Level.NO_VALUE and not flag.keys and flag.rows.any()]
 
     def put(self, rows: Mask | NDArray[np.intp], part: "States") -> None:
@@ -86,6 +100,7 @@ class States:
             self.flag(spread, flag.text, flag.level, flag.keys)
 
     def take(self, rows: Mask | NDArray[np.intp]) -> "States":
+        """A copy of these rows, with their flags."""
         part = States(len(np.empty(self.size)[rows]), {key: column[rows] for key, column in self.values.items()})
         part.flags = [flag.take(rows) for flag in self.flags]
         return part

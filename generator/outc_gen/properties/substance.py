@@ -36,7 +36,11 @@ def with_ingredients(keys: Iterable[str]) -> Keys:
 
 
 class Substance:
-    """Every method takes and gives SI. A state that does not exist is an empty row with its reason in the flags."""
+    """The states of one fluid. Every method takes and gives SI: K, Pa, J/kg, J/(kg K), m³/kg.
+
+    A state that does not exist is an empty row with its reason in the flags. For example,
+    `Substance.open(find_fluid("R717")).states(t=273.15, x=0)["h"]` is [200000.0], on the IIR reference state.
+    """
 
     def __init__(self, model: Model, reference: ReferenceChoice = None) -> None:
         self.model = model
@@ -44,11 +48,13 @@ class Substance:
         self.set_reference(reference_for(model, reference))
 
     def set_reference(self, reference: Reference | None) -> None:
+        """Give and take h and s on this reference state from now on. None leaves the model's own datum."""
         self.reference = reference
         self._offsets = {"h": reference.h_offset, "s": reference.s_offset} if reference else {}
 
     @classmethod
     def open(cls, fluid: Fluid, model: str | None = None, reference: ReferenceChoice = None) -> "Substance":
+        """The fluid on the model of that name. Without a model or a reference state, it gets its usual one."""
         return cls(open_model(fluid, model), reference)
 
     def quantities(self, side: Side | None = None) -> Keys:
@@ -63,7 +69,10 @@ class Substance:
         return self._finished(states, wanted)
 
     def states(self, extras: Iterable[str] = (), /, **given: ArrayLike) -> States:
-        """States from any two of t, p, x, h, s and v, such as `states(p=..., h=...)`. Arrays broadcast."""
+        """States from any two of t, p, x, h, s and v, such as `states(p=..., h=...)`. Arrays broadcast.
+
+        `extras` names quantities wanted beside t, p, v, rho, u, h and s. Values that fit several states are refused.
+        """
         arrays = dict(zip(given, map(np.ravel, np.broadcast_arrays(*map(as_array, given.values()))), strict=True))
         native = {key: values - self._offsets.get(key, 0.0) for key, values in arrays.items()}
         wanted = frozenset(extras) & (self.quantities() | self.quantities(Side.LIQUID) | self.quantities(Side.VAPOUR))
@@ -71,7 +80,7 @@ class Substance:
         return self._finished(states, wanted)
 
     def single_phase(self, side: Side, p: Array, t: Array) -> States:
-        """For states known to lie on that side of the dome, or on its very edge."""
+        """States at `p` and `t` that are known to lie on that side of the dome, or on its very edge."""
         states, known = States(len(p)), np.isfinite(p + t)
         states.put(known, flash.single_phase(self.model, side, p[known], t[known]))
         return self._finished(states, frozenset())
@@ -90,7 +99,7 @@ class Substance:
         return states
 
     def critical_state(self) -> States | None:
-        """See `Model.critical_state`."""
+        """The critical point as one row, for a model whose saturation line stops just short of it; else None."""
         states = self.model.critical_state()
         return None if states is None else self._finished(states, frozenset())
 
