@@ -53,6 +53,8 @@ def on_isobar(
     coldest = start = np.full(len(p), model.coldest.t)
     ceiling = np.full(len(p), flash.SEARCH_CEILING * model.t_max if chart_ceiling is None else chart_ceiling)
     over = p > model.pressure_limits[Side.VAPOUR][1]
+    # Under the dome lies only vapour; over it, the model is surest of its states just past the critical point.
+    surest = np.where(over, model.critical.t * 1.005, coldest)
     if for_chart:
         # A blend's lowest pressures have no bubble point, and its highest no dew point. No wet states are drawn there.
         beyond = (at_dew > on_the_line) & (p < model.pressure_limits[Side.LIQUID][0]) & ~bubble.exists
@@ -60,14 +62,7 @@ def on_isobar(
     for side, rows, edge, t_ends, t_sound in (
         (Side.LIQUID, liquid, bubble, (coldest, bubble["t"]), bubble["t"]),
         (Side.VAPOUR, vapour, dew, (dew["t"], np.fmax(ceiling, dew["t"])), dew["t"]),
-        # Under the dome lies only vapour; over it, the model is surest of its states just past the critical point.
-        (
-            None,
-            no_dome & ~beyond,
-            dew,
-            (start, np.fmax(ceiling, start)),
-            np.where(over, model.critical.t * 1.005, start),
-        ),
+        (None, no_dome & ~beyond, dew, (start, np.fmax(ceiling, start)), surest),
     ):
         if not rows.any():
             continue

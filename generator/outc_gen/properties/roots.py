@@ -49,7 +49,7 @@ def bracketed_root(
     sound = np.where(np.isnan(at_ends[0]), ends[1], ends[0]) if sound is None else sound
     sign = np.where((at_ends[0] > 0) | (at_ends[1] < 0), -1, 1)
     ends, at_ends = ends.copy(), sign * at_ends
-    roots, solved = np.where(at_ends[0] == 0, *ends), (at_ends == 0).any(axis=0)
+    roots, solved = np.where(at_ends[0] == 0, ends[0], ends[1]), (at_ends == 0).any(axis=0)
     rows, last_moved = np.flatnonzero(~solved), np.full(len(roots), -1)
     for step in range(_MOST_STEPS):
         if not len(rows):
