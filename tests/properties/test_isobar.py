@@ -29,7 +29,8 @@ def test_a_state_over_the_ceiling_is_left_out_on_purpose(key):
 
 
 def test_a_state_that_the_model_refuses_is_a_failure():
-    drawn = substance("R717", "soave").on_isobar(np.array([1e5]), "h", np.array([1.5e6]), 450)
+    # The handbook has no vapour above 90 bar, however hot.
+    drawn = substance("R717", "outc").on_isobar(np.array([100e5]), "h", np.array([2e6]), 450)
     assert (drawn.exists[0], drawn[BEYOND][0]) == (False, 0)
     assert drawn.refusals
 

@@ -69,11 +69,12 @@ def on_isobar(
         t, ends = np.full(len(p), np.nan), np.array(t_ends)
         if side is not None and key != "v":
             t[rows] = model.temperature_at(side, key, value[rows], edge.take(rows))
-            beyond |= (t < coldest) | (t > ceiling)
+            # The shortcut knows neither a chart's temperatures nor what the model refuses.
+            t[((t < coldest) | (t > ceiling)) & for_chart] = np.nan
         if (rest := rows & np.isnan(t)).any():
             bracket = np.array([*ends, t_sound])[:, rest]
             t[rest], beyond[rest] = _temperature(model, side, p[rest], key, value[rest], bracket, tolerance)
-        if (found := np.isfinite(t) & ~(beyond & for_chart)).any():
+        if (found := np.isfinite(t)).any():
             states.put(found, _state_at(model, side, p[found], t[found], extras))
     missed = ~(np.abs(mismatch(key, states, value)) <= LARGEST_RESIDUAL)
     states.refuse(missed & ~beyond & for_chart, Text("the model finds no state here"))
