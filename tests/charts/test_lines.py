@@ -7,10 +7,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from chart_support import FLUIDS, assert_labels_are_clear, chart_drawing, chart_numbers, labels_of, text_of
+from outc_gen.basics.round_numbers import logarithmic
 from outc_gen.basics.units import PRESSURE
 from outc_gen.charts.cap import cap_of
 from outc_gen.charts.geometry import clipped
-from outc_gen.charts.levels import logarithmic
 from outc_gen.charts.tracing import chained
 from outc_gen.properties.catalogue import catalogue
 from outc_gen.properties.models import MODELS

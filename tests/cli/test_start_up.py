@@ -3,7 +3,7 @@ import pytest
 from support import modules_loaded_by, process
 
 
-@pytest.mark.parametrize("line", ["--help", "--version", "tables --help"])
+@pytest.mark.parametrize("line", ["--help", "--version", "tables --help", "cycle --help"])
 def test_help_loads_no_numerical_library(line):
     loaded = modules_loaded_by(line)
     assert "typer" in loaded

@@ -1,19 +1,18 @@
-"""A chart's grid, frame, numbers and axis titles."""
+"""The axes of a chart or a plot: grid, frame, numbers and titles."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from outc_gen.basics.arrays import Array
 from outc_gen.basics.quantities import QUANTITIES
+from outc_gen.basics.round_numbers import logarithmic, multiples, round_step
 from outc_gen.basics.text import AnyText, TextFormatter
 from outc_gen.basics.units import Unit
 from outc_gen.charts.geometry import Frame
-from outc_gen.charts.levels import logarithmic, multiples
-from outc_gen.charts.window import Span, Window
-from outc_gen.document.drawing import Canvas, Label, LabelText, Line, Symbol
-from outc_gen.document.plot_style import round_step
-from outc_gen.styles.chart import Pens
+from outc_gen.charts.window import Span, shares
+from outc_gen.document.drawing import Canvas, Label, LabelText, Line, Stroke, Symbol
 
 # Leading figures on a logarithmic axis, from the finest to the coarsest.
 _NUMBERED = ((1, 1.5, 2, 3, 4, 5, 6, 8), (1, 2, 3, 4, 5, 6, 8), (1, 2, 3, 5), (1, 2, 5), (1,))
@@ -23,14 +22,14 @@ _RULED = (
     (1, 2, 3, 4, 5, 6, 7, 8, 9),
     (1,),
 )
+_SUBDIVISIONS = {"1": (10, 5, 2), "2": (10, 4, 2), "5": (10, 5)}
 _FINEST_RULING = 4.2  # points
 
 
-def number(value: float, key: str, formatter: TextFormatter) -> str:
-    """Plain digits in the quantity's unit: never an exponent."""
-    unit = formatter.units[QUANTITIES[key].kind]
-    shown = round(unit.from_si(value), 9) if unit.offset or key in ("h", "s") else unit.from_si(value)
-    return formatter.number(np.format_float_positional(shown + 0.0, precision=9, fractional=False, trim="-"))
+def number(value: float, unit: Unit, formatter: TextFormatter) -> str:
+    """Plain digits in the unit: never an exponent."""
+    shown = round(unit.from_si(value), 9) + 0.0
+    return formatter.number(np.format_float_positional(shown, precision=9, fractional=False, trim="-"))
 
 
 def quantity_text(name: AnyText, key: str, formatter: TextFormatter) -> LabelText:
@@ -40,8 +39,19 @@ def quantity_text(name: AnyText, key: str, formatter: TextFormatter) -> LabelTex
     return (f"{formatter(name)} ", Symbol(quantity.symbol), f", {unit}" if unit else "")
 
 
+@dataclass(frozen=True)
+class Axis:
+    """`span` is SI, and `title` has a text for each line. Without a `step` (in the unit), it gets a fine ruling too."""
+
+    span: Span
+    unit: Unit
+    title: Sequence[LabelText]
+    logarithmic: bool = False
+    step: float | None = None
+
+
 @dataclass(frozen=True, eq=False)
-class _Scale:
+class _Ticks:
     numbered: Array
     ruled: Array
     texts: list[str]
@@ -50,95 +60,74 @@ class _Scale:
 class Axes:
     """Takes the room for its numbers and titles out of `area`, which leaves `frame`."""
 
-    def __init__(self, window: Window, area: Frame, canvas: Canvas, size: float) -> None:
-        self._window, self._area, self._canvas, self._size = window, area, canvas, size
-        diagram, bottom, top = window.diagram, area.bottom + 3 * size, area.top - 0.5 * size
-        if diagram.logarithmic and window.y[1] > 4 * window.y[0]:
-            self._y = self._logarithmic(top - bottom)
-        else:
-            self._y = self._linear(diagram.y, window.y, top - bottom, 2.4 * size)
+    def __init__(self, x: Axis, y: Axis, area: Frame, canvas: Canvas, size: float) -> None:
+        self._axes, self._area, self._canvas, self._size = (x, y), area, canvas, size
+        bottom, top = area.bottom + 3 * size, area.top - 0.5 * size
+        is_decades = y.logarithmic and y.span[1] > 4 * y.span[0]
+        self._y = self._logarithmic(y, top - bottom) if is_decades else self._linear(y, top - bottom, 2.4 * size)
         numbers = self._widest(self._y.texts) + 0.6 * size
         # A wall chart is too wide to follow a line across, so it has its numbers on both sides.
-        self._both_sides = area.width > 70 * size
-        ends = self._widest(
-            [number(end, diagram.x, canvas.formatter) for end in self._linear(diagram.x, window.x, 9, 1).numbered]
-        )
-        right = area.right - max(numbers * self._both_sides, ends / 2)
-        self.frame = Frame(area.left + 1.6 * size + numbers, bottom, right, top)
-        self._x = self._linear(diagram.x, window.x, self.frame.width, ends + 1.6 * size)
+        self._both_sides = area.width > 70 * size and y.step is None
+        ends = self._widest(self._linear(x, 9, 1).texts)
+        right = area.right - max(numbers if self._both_sides else 0, ends / 2)
+        self.frame = Frame(area.left + (0.3 + 1.3 * len(y.title)) * size + numbers, bottom, right, top)
+        self._x = self._linear(x, self.frame.width, ends + 1.6 * size)
+
+    def place(self, x: Array, y: Array) -> Array:
+        """The points (n by 2) of SI values."""
+        along = (shares(values, axis.span, axis.logarithmic) for values, axis in zip((x, y), self._axes, strict=True))
+        return self.frame.at(np.column_stack(np.broadcast_arrays(*along)))
 
     def _widest(self, texts: list[str]) -> float:
         return max((self._canvas.measure(text, self._size, False) for text in texts), default=0.0)
 
-    def _unit(self, key: str) -> Unit:
-        return self._canvas.formatter.units[QUANTITIES[key].kind]
-
-    def _linear(self, key: str, span: Span, length: float, room: float) -> _Scale:
-        unit = self._unit(key)
-        low, high = unit.from_si(span[0]), unit.from_si(span[1])
-        step = round_step(high - low, max(2, min(int(length / room), 24)))
-        figure = f"{step:e}"[0]
-        parts = next(
-            (
-                n
-                for n in {"1": (10, 5, 2), "2": (10, 4, 2), "5": (10, 5)}[figure]
-                if length * step / (high - low) / n >= 1.2 * _FINEST_RULING
-            ),
-            1,
-        )
+    def _linear(self, axis: Axis, length: float, room: float) -> _Ticks:
+        low, high = map(axis.unit.from_si, axis.span)
+        step = axis.step or round_step(high - low, max(2, min(int(length / room), 24)))
+        figure, _, exponent = f"{step:.0e}".partition("e")
+        finest = 0 if axis.step else length * step / (high - low) / (1.2 * _FINEST_RULING)
+        parts = next((count for count in _SUBDIVISIONS[figure] if count <= finest), 1)
         values = multiples(low, high, step)
-        places = max(0, -int(f"{step:e}".partition("e")[2]))
-        texts = [self._canvas.formatter.number(f"{value + 0.0:.{places}f}") for value in values]
-        return _Scale(unit.to_si(values), unit.to_si(multiples(low, high, step / parts)), texts)
+        texts = [self._canvas.formatter.number(f"{value:.{max(0, -int(exponent))}f}") for value in values]
+        return _Ticks(axis.unit.to_si(values), axis.unit.to_si(multiples(low, high, step / parts)), texts)
 
-    def _logarithmic(self, length: float) -> _Scale:
+    def _logarithmic(self, axis: Axis, length: float) -> _Ticks:
+        decade = length / np.log10(axis.span[1] / axis.span[0])
+
         def finest(choices: tuple[tuple[float, ...], ...], room: float) -> Array:
-            decade = length / np.log10(self._window.y[1] / self._window.y[0])
             fitting = (each for each in choices if np.diff(np.log10([*each, 10])).min() * decade >= room)
-            return logarithmic(*self._window.y, self._unit("p"), next(fitting, choices[-1]))
+            return logarithmic(*axis.span, axis.unit, next(fitting, choices[-1]))
 
         numbered: list[float] = []
         for value in finest(_NUMBERED, 1.5 * self._size).tolist():
-            if not numbered or np.diff(self._window.up(np.array([numbered[-1], value])))[0] * length > 1.2 * self._size:
+            if not numbered or np.log10(value / numbered[-1]) * decade > 1.2 * self._size:
                 numbered.append(value)
-        texts = [number(value, "p", self._canvas.formatter) for value in numbered]
-        return _Scale(np.array(numbered), finest(_RULED, _FINEST_RULING), texts)
+        texts = [number(value, axis.unit, self._canvas.formatter) for value in numbered]
+        return _Ticks(np.array(numbered), finest(_RULED, _FINEST_RULING), texts)
 
-    def _across(self, values: Array) -> list[float]:
-        return [self.frame.left + self.frame.width * share for share in self._window.across(values).tolist()]
+    def _positions(self, x: Array, y: Array) -> tuple[list[float], list[float]]:
+        left, bottom = (np.array(axis.span[:1]) for axis in self._axes)
+        return self.place(x, bottom)[:, 0].tolist(), self.place(left, y)[:, 1].tolist()
 
-    def _up(self, values: Array) -> list[float]:
-        return [self.frame.bottom + self.frame.height * share for share in self._window.up(values).tolist()]
+    def grid(self, stroke: Stroke, *, fine: bool = False) -> Iterator[Line]:
+        frame = self.frame
+        xs, ys = self._positions(*(ticks.ruled if fine else ticks.numbered for ticks in (self._x, self._y)))
+        yield from (Line(np.array([[x, frame.bottom], [x, frame.top]]), stroke) for x in xs)
+        yield from (Line(np.array([[frame.left, y], [frame.right, y]]), stroke) for y in ys)
 
-    def grid(self, pens: Pens, scale: float) -> list[Line]:
-        frame, lines = self.frame, []
-        for pen, xs, ys in (
-            (pens.fine_grid, self._x.ruled, self._y.ruled),
-            (pens.grid, self._x.numbered, self._y.numbered),
-        ):
-            stroke = pen.stroke(scale)
-            lines += [Line(np.array([[x, frame.bottom], [x, frame.top]]), stroke) for x in self._across(xs)]
-            lines += [Line(np.array([[frame.left, y], [frame.right, y]]), stroke) for y in self._up(ys)]
-        return lines
-
-    def border(self, pens: Pens, scale: float) -> list[Line | Label]:
-        frame, area, size, diagram = self.frame, self._area, self._size, self._window.diagram
-        corners = frame.at(np.array([[0, 0], [1, 0], [1, 1], [0, 1], [0, 0], [1, 0]]))
-        items: list[Line | Label] = [Line(corners, pens.frame.stroke(scale))]
-        stroke, tick = pens.frame.stroke(0.6 * scale), 0.3 * size
-        for x, text in zip(self._across(self._x.numbered), self._x.texts, strict=True):
-            items.append(Line(np.array([[x, frame.bottom], [x, frame.bottom - tick]]), stroke))
-            items.append(Label(text, x, frame.bottom - 1.35 * size, size, pens.text, 0.5))
-        for edge, outwards in ((frame.left, -1), (frame.right, 1))[: 1 + self._both_sides]:
-            for y, text in zip(self._up(self._y.numbered), self._y.texts, strict=True):
-                items.append(Line(np.array([[edge, y], [edge + outwards * tick, y]]), stroke))
-                items.append(
-                    Label(text, edge + 2 * outwards * tick, y - 0.33 * size, size, pens.text, float(outwards < 0))
-                )
-        x_title, y_title = (
-            quantity_text(QUANTITIES[key].label, key, self._canvas.formatter) for key in (diagram.x, diagram.y)
-        )
+    def border(self, stroke: Stroke, colour: str) -> Iterator[Line | Label]:
+        frame, area, size = self.frame, self._area, self._size
+        yield Line(frame.at(np.array([[0, 0], [1, 0], [1, 1], [0, 1], [0, 0], [1, 0]])), stroke)
+        thin, tick = replace(stroke, width=round(0.6 * stroke.width, 2)), 0.3 * size
+        xs, ys = self._positions(self._x.numbered, self._y.numbered)
+        for x, text in zip(xs, self._x.texts, strict=True):
+            yield Line(np.array([[x, frame.bottom], [x, frame.bottom - tick]]), thin)
+            yield Label(text, x, frame.bottom - 1.35 * size, size, colour, 0.5)
+        for edge, outwards in ((frame.left, -1), (frame.right, 1))[: 2 if self._both_sides else 1]:
+            for y, text in zip(ys, self._y.texts, strict=True):
+                yield Line(np.array([[edge, y], [edge + outwards * tick, y]]), thin)
+                yield Label(text, edge + 2 * outwards * tick, y - 0.33 * size, size, colour, float(outwards < 0))
         x, y = frame.at(np.array([0.5, 0.5])).tolist()
-        items.append(Label(x_title, x, area.bottom + 0.25 * size, 1.1 * size, pens.text, 0.5))
-        items.append(Label(y_title, area.left + 0.9 * size, y, 1.1 * size, pens.text, 0.5, 90))
-        return items
+        yield Label(self._axes[0].title[0], x, area.bottom + 0.25 * size, 1.1 * size, colour, 0.5)
+        for index, line in enumerate(self._axes[1].title):
+            yield Label(line, area.left + (0.9 + 1.3 * index) * size, y, 1.1 * size, colour, 0.5, 90)

@@ -8,17 +8,17 @@ import numpy as np
 from outc_gen.basics.arrays import Array
 from outc_gen.basics.flags import Level
 from outc_gen.basics.progress import track
+from outc_gen.basics.round_numbers import multiples, round_step
 from outc_gen.basics.text import AnyText, Text, joined, pressure, temperature
 from outc_gen.basics.units import TEMPERATURE, UnitSystem
 from outc_gen.charts.cap import cap_of
 from outc_gen.charts.diagram import ISENTROPE, ISOBAR, ISOCHORE, ISOTHERM, Family
 from outc_gen.charts.isolines import Isolines
-from outc_gen.charts.levels import Levels, multiples
+from outc_gen.charts.levels import Levels
 from outc_gen.charts.overlay import Overlay
 from outc_gen.charts.processes import path_of
 from outc_gen.charts.tracing import chained, shown_parts
 from outc_gen.charts.window import Window
-from outc_gen.document.plot_style import round_step
 from outc_gen.properties.flash import limit_text
 from outc_gen.properties.states import Phase, Side, States
 from outc_gen.properties.substance import Substance

@@ -1,47 +1,21 @@
 """Round values for each family of lines, from what a window shows."""
 
 import math
-from itertools import pairwise
 
 import numpy as np
 
-from outc_gen.basics.arrays import Array, as_array
+from outc_gen.basics.arrays import Array
 from outc_gen.basics.quantities import QUANTITIES
-from outc_gen.basics.units import Unit, UnitSystem
+from outc_gen.basics.round_numbers import logarithmic, multiples, round_step
+from outc_gen.basics.units import UnitSystem
 from outc_gen.charts.tracing import chained
 from outc_gen.charts.window import Window
-from outc_gen.document.plot_style import round_step
 from outc_gen.properties.states import BEYOND, States
 from outc_gen.properties.substance import Substance
 
 # The leading figures of a decade, from many lines to few.
 _SERIES = ((1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8), (1, 1.5, 2, 3, 5, 7), (1, 2, 5), (1, 3), (1,))
 _MOST_LINES = {"t": 38, "s": 30, "h": 24, "v": 24, "p": 30}
-
-
-def multiples(low: float, high: float, step: float) -> Array:
-    counts = range(math.ceil(low / step - 1e-6), math.floor(high / step + 1e-6) + 1)
-    return as_array([float(f"{count * step:.12g}") for count in counts])
-
-
-def series(low: float, high: float, figures: tuple[float, ...]) -> Array:
-    """Such as 0.5, 1, 2, 5, 10."""
-    powers = range(math.floor(math.log10(low)), math.floor(math.log10(high)) + 2)
-    values = as_array([float(f"{figure}e{power}") for power in powers for figure in figures])
-    return values[(values >= low * (1 - 1e-9)) & (values <= high * (1 + 1e-9))]
-
-
-def logarithmic(low: float, high: float, unit: Unit, figures: tuple[float, ...]) -> Array:
-    """SI values that are round in the unit. Gauge values have about as many to a decade as there are figures."""
-    if not unit.gauge:
-        return unit.to_si(series(low / unit.scale, high / unit.scale, figures))
-    # Each round step serves the band of absolute pressures in which it gives about that spacing.
-    reach = max(0.65 * len(figures), 1.0)
-    steps = series(low / unit.scale / reach / 3, 3 * high / unit.scale / reach, (1, 2, 5))
-    edges = unit.from_si(np.clip(steps * reach * unit.scale, low, high)).tolist()
-    bands = [multiples(start, end, step) for (start, end), step in zip(pairwise(edges), steps[1:], strict=True)]
-    values = unit.to_si(np.unique(np.concatenate(bands)))
-    return values[(values >= low * (1 - 1e-9)) & (values <= high * (1 + 1e-9))]
 
 
 class Levels:

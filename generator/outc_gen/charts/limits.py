@@ -8,11 +8,11 @@ import numpy as np
 from outc_gen.basics.arrays import Array, as_array
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.quantities import QUANTITIES
+from outc_gen.basics.round_numbers import multiple_above, multiple_below, round_step, series
 from outc_gen.basics.text import Amount, Text
 from outc_gen.basics.units import ZERO_CELSIUS, UnitSystem
 from outc_gen.charts.diagram import Diagram
 from outc_gen.charts.window import Span, Window
-from outc_gen.document.plot_style import round_step
 from outc_gen.properties.flash import SEARCH_CEILING, saturation_limits
 from outc_gen.properties.states import Side, States
 from outc_gen.properties.substance import Substance
@@ -117,11 +117,8 @@ def _with_room(values: Array, room: float) -> Array:
 def _round_pressure(p: float, units: UnitSystem, direction: int, figures: tuple[float, ...] = _FINE) -> float:
     """The nearest round absolute pressure at or above (1) or below (-1) this one."""
     scale = units.absolute_pressure.scale
-    exponent = math.floor(math.log10(p / scale))
-    near = [
-        float(f"{figure}e{power}") * scale for power in (exponent - 1, exponent, exponent + 1) for figure in figures
-    ]
-    return next(each for each in near[::direction] if direction * (each / p - 1) >= -1e-9)
+    near = series(0.1 * p / scale, 10 * p / scale, figures) * scale
+    return float(near[direction * (near / p - 1) >= -1e-9][::direction][0])
 
 
 def _round_span(key: str, values: Array, units: UnitSystem, *, inwards: bool = False) -> Span:
@@ -129,7 +126,7 @@ def _round_span(key: str, values: Array, units: UnitSystem, *, inwards: bool = F
     low, high = unit.from_si(float(np.nanmin(values))), unit.from_si(float(np.nanmax(values)))
     step = round_step(high - low, 55)
     low = low + step if inwards else low
-    return unit.to_si(math.floor(low / step + 1e-3) * step), unit.to_si(math.ceil(high / step - 1e-3) * step)
+    return unit.to_si(multiple_below(low, step, 1e-3)), unit.to_si(multiple_above(high, step, 1e-3))
 
 
 def _given(key: str, limits: Limits, usual: Span) -> Span:

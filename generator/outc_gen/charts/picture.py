@@ -8,7 +8,8 @@ import numpy as np
 from outc_gen.basics.arrays import Array, Mask
 from outc_gen.basics.quantities import QUANTITIES
 from outc_gen.basics.text import NO_BREAK_SPACE, Text
-from outc_gen.charts.axes import Axes, number
+from outc_gen.basics.units import TEMPERATURE
+from outc_gen.charts.axes import Axes, Axis, number, quantity_text
 from outc_gen.charts.chart import Chart, Isoline
 from outc_gen.charts.geometry import Frame, along, circle, clipped, distances
 from outc_gen.charts.labels import Labeller
@@ -30,9 +31,15 @@ def draw_chart(chart: Chart, titles: Titles, style: ChartStyle, canvas: Canvas) 
     page = Frame(margin, margin, canvas.width - margin, canvas.height - margin)
     size, pens = style.label_size * scale, style.pens
     block, area = title_block(chart, titles, canvas, page, pens, scale, 1.12 * size)
-    axes = Axes(chart.window, area, canvas, 1.2 * size)
+    diagram, formatter = chart.window.diagram, canvas.formatter
+    x, y = (
+        Axis(span, formatter.units[QUANTITIES[key].kind], [quantity_text(QUANTITIES[key].label, key, formatter)], log)
+        for key, span, log in ((diagram.x, chart.window.x, False), (diagram.y, chart.window.y, diagram.logarithmic))
+    )
+    axes = Axes(x, y, area, canvas, 1.2 * size)
     inside = _Picture(chart, style, canvas, axes.frame, scale).items()
-    items = (*axes.grid(pens, scale), *inside, *axes.border(pens, scale), *block)
+    grid = (*axes.grid(pens.fine_grid.stroke(scale), fine=True), *axes.grid(pens.grid.stroke(scale)))
+    items = (*grid, *inside, *axes.border(pens.frame.stroke(scale), pens.text), *block)
     return Drawing(canvas.width, canvas.height, items)
 
 
@@ -107,7 +114,7 @@ class _Picture:
         ticks, gap, colour = self._chart.ticks, 6 * self._scale, self._pens.isotherm.colour
         for row, (point, normal) in enumerate(zip(self._points(ticks), self._leftwards(ticks), strict=True)):
             text, degrees = (
-                number(ticks["t"][row], "t", self._formatter),
+                number(ticks["t"][row], self._formatter.units[TEMPERATURE], self._formatter),
                 math.degrees(math.atan2(normal[1], normal[0])),
             )
             if ticks["x"][row] == 0:
@@ -167,11 +174,11 @@ class _Picture:
 
     def _text(self, line: Isoline) -> LabelText:
         key = line.family.key
-        digits = number(line.value, key, self._formatter)
+        unit = self._formatter.units[QUANTITIES[key].kind]
+        digits = number(line.value, unit, self._formatter)
         if key in ("t", "p"):
-            return digits + NO_BREAK_SPACE + self._formatter.units[QUANTITIES[key].kind].symbol
+            return digits + NO_BREAK_SPACE + unit.symbol
         if key in ("s", "x"):
-            unit = self._formatter.units[QUANTITIES[key].kind]
             values = (round(unit.from_si(each.value), 6) for each in self._chart.lines if each.family is line.family)
             places = max(len(f"{value:f}".rstrip("0").partition(".")[2]) for value in values)
             digits = self._formatter.number(f"{round(unit.from_si(line.value), 6) + 0.0:.{places}f}")

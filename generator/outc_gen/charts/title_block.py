@@ -71,9 +71,9 @@ def _wrapped(text: str, canvas: Canvas, size: float, room: float) -> list[str]:
 def _key_rows(
     chart: Chart, canvas: Canvas, pens: Pens, size: float, room: float
 ) -> Sequence[list[tuple[float, Pen, LabelText]]]:
-    entries: list[tuple[Pen, LabelText]] = [(pens.dome, canvas.formatter(Text("Saturation")))] * bool(
-        chart.dome and canvas.alone
-    )
+    entries: list[tuple[Pen, LabelText]] = []
+    if chart.dome and canvas.alone:
+        entries.append((pens.dome, canvas.formatter(Text("Saturation"))))
     for family in dict.fromkeys(line.family for line in chart.lines):
         entries.append((getattr(pens, family.name), quantity_text(family.legend, family.key, canvas.formatter)))
     rows: list[list[tuple[float, Pen, LabelText]]] = []

@@ -12,6 +12,12 @@ Span = tuple[float, float]
 _ON_THE_FRAME = 1e-9
 
 
+def shares(values: Array, span: Span, logarithmic: bool = False) -> Array:
+    """How far along an axis each value lies, from 0 to 1."""
+    low, high = span
+    return np.asarray(np.log(values / low) / np.log(high / low) if logarithmic else (values - low) / (high - low))
+
+
 @dataclass(frozen=True)
 class Window:
     """The limits of the axes, in SI. Lines are computed between the pressures `p` and up to `t_ceiling`."""
@@ -22,17 +28,10 @@ class Window:
     p: Span
     t_ceiling: float
 
-    def across(self, values: Array) -> Array:
-        return (values - self.x[0]) / (self.x[1] - self.x[0])
-
-    def up(self, values: Array) -> Array:
-        if self.diagram.logarithmic:
-            return np.asarray(np.log(values / self.y[0]) / np.log(self.y[1] / self.y[0]))
-        return (values - self.y[0]) / (self.y[1] - self.y[0])
-
     def place(self, states: States) -> Array:
         """Points (n by 2) on a frame that runs from 0 to 1 each way."""
-        return np.column_stack([self.across(states[self.diagram.x]), self.up(states[self.diagram.y])])
+        x, y, logarithmic = states[self.diagram.x], states[self.diagram.y], self.diagram.logarithmic
+        return np.column_stack([shares(x, self.x), shares(y, self.y, logarithmic)])
 
     def holds(self, states: States) -> Mask:
         return np.asarray((np.abs(self.place(states) - 0.5) <= 0.5 + _ON_THE_FRAME).all(axis=1))

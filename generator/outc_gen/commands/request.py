@@ -21,7 +21,7 @@ class Request:
 
     @property
     def input_files(self) -> list[Path]:
-        return [path for job in self.jobs for path in job.input_files]
+        return [value for job in self.jobs for value in job.values.values() if isinstance(value, Path)]
 
     def settings(self) -> Settings:
         return Settings.load(self.options.templates, self.options.paper, self.options.csv)

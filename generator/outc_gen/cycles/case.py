@@ -1,7 +1,7 @@
 """How a layout declares its inputs, and the record in which its physics gets them."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from outc_gen.basics.bounds import POSITIVE, at_least, at_most
@@ -19,12 +19,17 @@ GROUP = "Cycle inputs"
 _EFFICIENCY = (POSITIVE, at_most(1))
 
 
+def column(label: AnyText, symbol: str, kind: Kind = PLAIN, digits: int = 5) -> Quantity:
+    """How an input is printed."""
+    return Quantity("", label, symbol, kind, digits, 0.01 if kind in (TEMPERATURE, TEMPERATURE_DIFFERENCE) else None)
+
+
 class Input(NumberRange):
     """An input of a cycle: a flag, config key, keyword, `--points` header and column. `Option` explains the rest."""
 
-    def __init__(self, label: AnyText, symbol: str, kind: Kind, help: str, digits: int = 5, **rest: Any) -> None:
-        super().__init__(help, kind=kind, in_points=True, **rest)
-        self._printed = label, symbol, kind, digits, 0.01 if kind in (TEMPERATURE, TEMPERATURE_DIFFERENCE) else None
+    def __init__(self, printed: Quantity, help: str, **rest: Any) -> None:
+        super().__init__(help, kind=printed.kind, in_points=True, **rest)
+        self._printed = printed
 
     def __get__(self, options: Options, owner: type) -> "Array":  # type: ignore[override]
         return super().__get__(options, owner)  # type: ignore[return-value]
@@ -32,26 +37,22 @@ class Input(NumberRange):
     @property
     def quantity(self) -> Quantity:
         """How its column is printed."""
-        return Quantity(self.key, *self._printed)
+        return replace(self._printed, key=self.key)
 
 
 class Case(Options, group=GROUP):
     """The inputs of every layout. In a case each is an SI array, with one value for each cycle to compute.
 
-    An input without a default is empty (NaN) where it was left out. `methods` then says how to find it: see METHODS.
+    An input without a default is empty (NaN) where it was left out. `given` then names one of the METHODS.
     """
 
     t_evap: Input = Input(
-        Text("Evaporating temperature"),
-        "t_0",
-        TEMPERATURE,
+        column(Text("Evaporating temperature"), "t_0", TEMPERATURE),
         "Evaporating temperature; for a blend, the dew point.",
         required=True,
     )
     superheat: Input = Input(
-        Text("Superheat"),
-        "Δt",
-        TEMPERATURE_DIFFERENCE,
+        column(Text("Superheat"), "Δt", TEMPERATURE_DIFFERENCE),
         "At the evaporator outlet.",
         default=0.0,
         bounds=(at_least(0),),
@@ -59,9 +60,7 @@ class Case(Options, group=GROUP):
         rival="t_suction",
     )
     subcooling: Input = Input(
-        Text("Subcooling"),
-        "Δt_sc",
-        TEMPERATURE_DIFFERENCE,
+        column(Text("Subcooling"), "Δt_sc", TEMPERATURE_DIFFERENCE),
         "At the condenser outlet.",
         default=0.0,
         bounds=(at_least(0),),
@@ -69,37 +68,28 @@ class Case(Options, group=GROUP):
         rival="t_liquid",
     )
     t_suction: Input = Input(
-        Text("Evaporator outlet temperature"), "t_s", TEMPERATURE, "In place of --superheat.", rival="superheat"
+        column(Text("Evaporator outlet temperature"), "t_s", TEMPERATURE), "In place of --superheat.", rival="superheat"
     )
     t_liquid: Input = Input(
-        Text("Liquid temperature"), "t_l", TEMPERATURE, "In place of --subcooling.", rival="subcooling"
+        column(Text("Liquid temperature"), "t_l", TEMPERATURE), "In place of --subcooling.", rival="subcooling"
     )
     eta_s: Input = Input(
-        Text("Isentropic efficiency"),
-        "η_s",
-        PLAIN,
+        column(Text("Isentropic efficiency"), "η_s", PLAIN, 3),
         "Isentropic efficiency.",
-        3,
         rule=Text("the isentropic efficiency must be above 0 and at most 1"),
         default=1.0,
         bounds=_EFFICIENCY,
     )
     eta_v: Input = Input(
-        Text("Volumetric efficiency"),
-        "η_v",
-        PLAIN,
+        column(Text("Volumetric efficiency"), "η_v", PLAIN, 3),
         "Volumetric efficiency.",
-        3,
         rule=Text("the volumetric efficiency must be above 0 and at most 1"),
         default=1.0,
         bounds=_EFFICIENCY,
     )
     capacity: Input = Input(
-        Text("Cooling capacity"),
-        "Q_0",
-        CAPACITY,
+        column(Text("Cooling capacity"), "Q_0", CAPACITY, 4),
         "Cooling capacity.",
-        4,
         default=100e3,
         bounds=(POSITIVE,),
         rule=Text("the capacity must be above 0"),
@@ -116,15 +106,9 @@ class Case(Options, group=GROUP):
     @classmethod
     def of(cls, values: Mapping[str, Any], methods: Mapping[str, str] | None = None) -> Self:
         """From SI values. Methods that are left out are the inputs' defaults."""
-        usual = {key: option.default for key, option in cls.declared.items() if option.default in METHODS}
-        case = cls.__new__(cls)
-        case.values = {"t_discharge_limit": cls.declared["t_discharge_limit"].default, **values}
-        case.given = {**usual, **(methods or {})}
+        case, defaults = cls.__new__(cls), {key: option.default for key, option in cls.declared.items()}
+        case.values, case.given = {**defaults, **values}, {**defaults, **(methods or {})}
         return case
-
-    @property
-    def methods(self) -> Mapping[str, str]:
-        return self.given
 
     @property
     def arrays(self) -> dict[str, "Array"]:

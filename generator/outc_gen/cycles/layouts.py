@@ -3,7 +3,7 @@
 from outc_gen.basics.bounds import at_least, between
 from outc_gen.basics.text import Text
 from outc_gen.basics.units import PLAIN, PRESSURE, TEMPERATURE, TEMPERATURE_DIFFERENCE
-from outc_gen.cycles.case import GROUP, Case, Input, Layout
+from outc_gen.cycles.case import GROUP, Case, Input, Layout, column
 
 _OF_TWO_STAGES = ("t_discharge_low", "mass_flow_high", "swept_volume_high", "power_low", "power_high")
 _PER_KG = Text("Specific values are per kg through the evaporator; flows without a stage are those of the low stage")
@@ -11,9 +11,7 @@ _PER_KG = Text("Specific values are per kg through the evaporator; flows without
 
 class CondenserCase(Case, group=GROUP):
     t_cond: Input = Input(
-        Text("Condensing temperature"),
-        "t_k",
-        TEMPERATURE,
+        column(Text("Condensing temperature"), "t_k", TEMPERATURE),
         "Condensing temperature; for a blend, the dew point.",
         required=True,
     )
@@ -21,11 +19,8 @@ class CondenserCase(Case, group=GROUP):
 
 class ExchangerCase(Case, group=GROUP):
     ihx: Input = Input(
-        Text("Suction-line exchanger effectiveness"),
-        "ε",
-        PLAIN,
+        column(Text("Suction-line exchanger effectiveness"), "ε", PLAIN, 3),
         "single, transcritical: effectiveness of a suction-line heat exchanger.",
-        3,
         default=0.0,
         bounds=between(0, 1),
         rule=Text("the exchanger's effectiveness must lie from 0 to 1"),
@@ -38,11 +33,8 @@ class SingleCase(ExchangerCase, CondenserCase):
 
 class TwoStageCase(CondenserCase, group=GROUP):
     p_intermediate: Input = Input(
-        Text("Intermediate pressure"),
-        "p_m",
-        PRESSURE,
+        column(Text("Intermediate pressure"), "p_m", PRESSURE, 4),
         "two-stage: a pressure, {choices}.",
-        4,
         choices=("mean", "best"),
         default="mean",
     )
@@ -50,17 +42,13 @@ class TwoStageCase(CondenserCase, group=GROUP):
 
 class CascadeCase(CondenserCase, group=GROUP):
     t_cascade: Input = Input(
-        Text("Low-stage condensing temperature"),
-        "t_m",
-        TEMPERATURE,
+        column(Text("Low-stage condensing temperature"), "t_m", TEMPERATURE),
         "cascade: where the low stage condenses.",
         choices=("best",),
         default="best",
     )
     dt_cascade: Input = Input(
-        Text("Cascade temperature difference"),
-        "Δt_m",
-        TEMPERATURE_DIFFERENCE,
+        column(Text("Cascade temperature difference"), "Δt_m", TEMPERATURE_DIFFERENCE),
         "cascade: the exchanger's difference.",
         default=5.0,
         bounds=(at_least(0),),
@@ -71,18 +59,13 @@ class CascadeCase(CondenserCase, group=GROUP):
 class TranscriticalCase(ExchangerCase, group=GROUP):
     sink = "t_gas_cooler"
     t_gas_cooler: Input = Input(
-        Text("Gas-cooler outlet temperature"),
-        "t_gc",
-        TEMPERATURE,
+        column(Text("Gas-cooler outlet temperature"), "t_gc", TEMPERATURE),
         "transcritical: the gas cooler's outlet temperature.",
         required=True,
     )
     p_high: Input = Input(
-        Text("High pressure"),
-        "p_k",
-        PRESSURE,
+        column(Text("High pressure"), "p_k", PRESSURE, 4),
         "transcritical: the gas cooler's pressure.",
-        4,
         choices=("best",),
         default="best",
     )

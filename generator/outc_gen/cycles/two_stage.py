@@ -31,7 +31,7 @@ def solve(substance: Substance, case: TwoStageCase) -> Cycle:
     The mean intermediate pressure is the square root of p_evap p_cond.
     """
     low, high = (substance.saturated(Side.VAPOUR, "t", t)["p"] for t in (case.t_evap, case.t_cond))
-    if case.methods["p_intermediate"] == "mean":
+    if case.given["p_intermediate"] == "mean":
         p = np.where(np.isnan(case.p_intermediate), np.sqrt(low * high), case.p_intermediate)
         return _at_pressure(substance, case.replaced({"p_intermediate": p}))
     margin = 1e-3 * (high - low)

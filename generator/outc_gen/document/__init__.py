@@ -1,9 +1,10 @@
 """The format-neutral result of a job. Numbers are SI; each format applies the section's units."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from itertools import count
-from typing import Generic, Literal, TypeAlias, TypeVar
+from typing import Generic, Literal, TypeAlias, TypeVar, cast
 
 import numpy as np
 
@@ -24,7 +25,7 @@ class Column:
     `given` marks the rows that were typed, not computed: they print as typed. A `minor` column is left out of a
     terminal that is too narrow for all. `captions` puts a word in a printed cell, such as "Sat.". In print, a
     `heading` stands over the column in place of the quantity's label; neighbours with the same one share it. Words that
-    `are_symbols` are set as the quantities' symbols are.
+    `are_symbols` are set as the quantities' symbols are. `printed` has the cells for a page, where they differ.
     """
 
     quantity: Quantity
@@ -34,6 +35,7 @@ class Column:
     heading: AnyText | None = None
     captions: Mapping[int, AnyText] = field(default_factory=dict)
     are_symbols: bool = False
+    printed: Sequence[AnyText] | None = None
 
     @property
     def key(self) -> str:
@@ -95,6 +97,11 @@ class Table:
         kept = [(flag, tuple(key for key in flag.keys if key in keys)) for flag in self.flags]
         flags = tuple(replace(flag, keys=left) for flag, left in kept if left or not flag.keys)
         return replace(self, columns=tuple(by_key[key] for key in keys), flags=flags, print_form=None)
+
+    def printed_without(self, keys: Collection[str]) -> "Table":
+        """These columns are data for CSV and XLSX only."""
+        printed = replace(self, columns=tuple(column for column in self.columns if column.key not in keys))
+        return replace(self, print_form=partial(replace, printed))
 
     @property
     def all_notes(self) -> tuple[AnyText, ...]:
@@ -251,14 +258,10 @@ class Document:
                 yield Placed(next(numbers[type(block)]) if numbered else 0, section, block)
 
     def tables(self) -> list[Placed[Table]]:
-        return [
-            Placed(each.number, each.section, each.block) for each in self.blocks() if isinstance(each.block, Table)
-        ]
+        return [cast(Placed[Table], each) for each in self.blocks() if isinstance(each.block, Table)]
 
     def figures(self) -> list[Placed[Figure]]:
-        return [
-            Placed(each.number, each.section, each.block) for each in self.blocks() if isinstance(each.block, Figure)
-        ]
+        return [cast(Placed[Figure], each) for each in self.blocks() if isinstance(each.block, Figure)]
 
     def main_table(self) -> Placed[Table]:
         section = next((each for each in self.sections if each.tables), None)

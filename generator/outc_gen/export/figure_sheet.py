@@ -11,9 +11,10 @@ from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.drawing.image import Image
 from openpyxl.worksheet.pagebreak import Break
 
+from outc_gen.basics.round_numbers import axis_span
 from outc_gen.basics.text import TextFormatter
 from outc_gen.document import Column, Figure, Placed, Plot
-from outc_gen.document.plot_style import CURVES, axis_span, axis_title
+from outc_gen.document.plot_style import CURVES, axis_title
 from outc_gen.export.numbers import in_unit
 from outc_gen.export.worksheet import Sheet
 from outc_gen.styles.page import Settings

@@ -16,8 +16,8 @@ from pkgutil import resolve_name
 from typing import BinaryIO
 
 from outc_gen.basics.errors import OutputError, RequestError, either
-from outc_gen.document import Document, Figure, Placed, Table
-from outc_gen.export import delimited, library
+from outc_gen.document import Document, Figure, Placed, Section, Table
+from outc_gen.export import delimited
 from outc_gen.export.formats import FORMATS, REPORT_FILES
 from outc_gen.styles.page import Settings
 
@@ -26,7 +26,7 @@ DEFAULT_FOLDER = "output/"
 _SECONDS_IN_A_DAY = 86_400
 
 
-Content = Document | Placed[Table] | Placed[Figure]
+Content = Document | Section | Placed[Table] | Placed[Figure]
 Writer = Callable[[BinaryIO], object]
 
 
@@ -125,7 +125,12 @@ def _main_content(document: Document, suffix: str) -> Content:
     if holds == "table":
         return document.main_table()
     if holds == "library":
-        return library.only_library(document)
+        found = [section for section in document.sections if section.library]
+        if not found:
+            raise RequestError("Only fit with --kind lookup writes a .json file. Use the suffix .csv, .pdf or .xlsx.")
+        if len(found) > 1:
+            raise RequestError(f"A .json file holds one lookup library, and this makes {len(found)}. Give -o a folder.")
+        return found[0]
     if holds == "document":
         return document
     if not document.figures():
@@ -136,8 +141,8 @@ def _main_content(document: Document, suffix: str) -> Content:
 def _folder_contents(document: Document, suffix: str) -> Iterator[tuple[str, Content]]:
     stem, holds = file_stem(document.name), FORMATS[suffix].holds
     if holds == "library":
-        folder = f"{stem}/" if document.from_config else ""
-        yield from ((folder + file_stem(each.name), each) for each in library.each_library(document))
+        for number, section in ((number, each) for number, each in enumerate(document.sections, 1) if each.library):
+            yield f"{stem}/{file_stem(f'{number:02}-{section.name}')}" if document.from_config else stem, section
         return
     if holds == "document":
         yield stem, document

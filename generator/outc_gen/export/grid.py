@@ -149,8 +149,8 @@ def _stacked(parts: dict[str, Grid]) -> Grid:
 
 def _set_column(column: Column, formatter: TextFormatter, alone: bool) -> GridColumn:
     quantity = column.quantity
-    if not isinstance(column.values, np.ndarray):
-        cells = texts(column.values, formatter)
+    if not isinstance(values := column.printed or column.values, np.ndarray):
+        cells = texts(values, formatter)
         return GridColumn(cells, "symbol" if column.are_symbols else "text", formatter(quantity.part), quantity.symbol)
     pairs = zip(
         numbers.in_unit(column, formatter.units).tolist(),

@@ -42,7 +42,7 @@ def render(section: Section, width: int = 80, most_rows: int | None = None) -> s
     tables, formatter = shown_tables(section), section.formatter
     lines = [*_wrapped(formatter(section.title), width), ""] if len(tables) > 1 else []
     for table in tables:
-        lines += [*_table_lines(table, formatter, width, most_rows), *[""] * (table is not tables[-1])]
+        lines += [*_table_lines(table, formatter, width, most_rows), *([] if table is tables[-1] else [""])]
     for summary in dict.fromkeys(formatter(table.provenance.summary) for table in tables):
         lines += _wrapped(summary, width)
     return "".join(_CONTROL_SIGNS.sub(" ", line).rstrip().replace(NO_BREAK_SPACE, " ") + "\n" for line in lines)

@@ -12,7 +12,7 @@ from types import MappingProxyType
 
 import numpy as np
 
-from outc_gen.basics.arrays import Array, as_array
+from outc_gen.basics.arrays import Array, Indices, as_array
 from outc_gen.basics.text import AnyText
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.roots import first_root
@@ -98,6 +98,8 @@ class Model(ABC):
 
         Here by the lever rule, y = y′ + x (y″ - y′), for y = t, p, h, s and v.
         """
+        if given == "t" and self.has_glide:
+            given, value = "p", self._pressure_in_glide(x, value)
         liquid, vapour = (
             self.saturated(side, value if given == "t" else self.saturation_temperature(side, value)) for side in Side
         )
@@ -105,6 +107,15 @@ class Model(ABC):
         states = States(len(x), mixed | {"rho": 1 / ((1 - x) / liquid["rho"] + x / vapour["rho"])})
         states.flags = liquid.flags + vapour.flags
         return states
+
+    def _pressure_in_glide(self, x: Array, t: Array) -> Array:
+        """Under the lever rule, t is linear in quality along an isobar."""
+
+        def residual(p: Array, rows: Indices) -> Array:
+            bubble, dew = (self.saturation_temperature(side, p) for side in Side)
+            return (bubble + x[rows] * (dew - bubble)) / t[rows] - 1
+
+        return first_root(residual, self.saturated(Side.LIQUID, t)["p"], self.saturated(Side.VAPOUR, t)["p"])
 
     def quality(self, p: Array, t: Array) -> Array:
         """The vapour mass fraction at `p` (Pa) and `t` (K), inside the dome of a fluid with glide."""

@@ -9,7 +9,7 @@ from decimal import Decimal
 from typing import TYPE_CHECKING
 
 from outc_gen.basics.errors import RequestError, either, shown
-from outc_gen.basics.units import Kind, Unit
+from outc_gen.basics.units import PERCENT, PLAIN, Kind, Unit, UnitSystem
 
 if TYPE_CHECKING:
     from outc_gen.basics.arrays import Array
@@ -143,3 +143,12 @@ def find_unit(kind: Kind, spelling: str) -> Unit:
     if unit := kind.find(spelling):
         return unit
     raise RequestError(f"'{spelling}' is not a unit of {kind.key}. Use {either(unit.name for unit in kind.units)}.")
+
+
+def unit_for(kind: Kind, spelling: str, units: UnitSystem) -> Unit:
+    """The unit that is written beside a number or, where none is, the job's."""
+    if not spelling or (kind is PLAIN and spelling in ("-", "–", "1", "kg/kg")):
+        return units[kind]
+    if kind is PLAIN and not PERCENT.find(spelling):
+        raise RequestError(f"this is a plain number, so leave out '{spelling}'.")
+    return units.at_site(find_unit(PERCENT if kind is PLAIN else kind, spelling))

@@ -22,9 +22,9 @@ from outc_gen.basics.arrays import Array
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.quantities import UNIT_KEYS
 from outc_gen.basics.text import AnyText, Text
-from outc_gen.basics.units import PERCENT, PLAIN, Kind, Unit, UnitSystem
+from outc_gen.basics.units import Kind, Unit, UnitSystem
 from outc_gen.readers.cell_grids import MOST_ROWS, Cell, CellGrid, NumberedRow, cell_grids, too_many_rows
-from outc_gen.readers.numbers import MINUS_SIGNS, find_unit
+from outc_gen.readers.numbers import MINUS_SIGNS, unit_for
 
 KeyOf = Callable[[str], str | None]
 
@@ -73,7 +73,7 @@ class Spreadsheet:
     def unit_of(self, column: SheetColumn, kind: Kind, units: UnitSystem) -> Unit:
         """The unit in the column's header, or else the job's."""
         try:
-            return _unit(column.unit, kind, units) if column.unit else units[kind]
+            return unit_for(kind, column.unit, units)
         except RequestError as error:
             raise RequestError(f"{self.path}, column '{column.title}': {error}") from None
 
@@ -85,7 +85,7 @@ class Spreadsheet:
             digits, spelling = self.digits(column, row)
             try:
                 if cell != "":
-                    values[row] = (_unit(spelling, kind, units) if spelling else usual).to_si(_finite(digits))
+                    values[row] = (unit_for(kind, spelling, units) if spelling else usual).to_si(_finite(digits))
             except ValueError:
                 place = self.cell_name(column, row)
                 faults[row] = Text(
@@ -142,16 +142,6 @@ def _finite(digits: str) -> float:
     if not math.isfinite(number := float(digits)) or abs(number) > 1e15:
         raise ValueError(digits)
     return number
-
-
-def _unit(spelling: str, kind: Kind, units: UnitSystem) -> Unit:
-    if kind is PLAIN:
-        return (
-            PLAIN.units[0]
-            if spelling in ("-", "–", "1", "kg/kg")
-            else find_unit(replace(PERCENT, key="a pure number"), spelling)
-        )
-    return units.at_site(find_unit(kind, spelling))
 
 
 def read_spreadsheet(path: Path, key_of: KeyOf, example: str) -> Spreadsheet:

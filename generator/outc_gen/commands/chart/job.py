@@ -6,7 +6,6 @@ from outc_gen.charts.diagram import DIAGRAMS, FAMILIES, Diagram, Family
 from outc_gen.commands.chart.options import ChartOptions
 from outc_gen.commands.shared.job import ModelJob
 from outc_gen.export.formats import CHART_FILES
-from outc_gen.properties.models import choose_model
 from outc_gen.readers import numbers
 from outc_gen.readers.options import as_flag
 
@@ -42,4 +41,4 @@ class ChartJob(ChartOptions, ModelJob):
         for label in (end for process in self.process for end in (process.start, process.end) if end not in labels):
             advice = f"Use {either(labels)}." if labels else "Add its states with --mark."
             raise RequestError(f"--process: no marked state has the label {shown(label)}. {advice}")
-        choose_model(self.fluid, self.model)
+        super().check()

@@ -17,7 +17,7 @@ from outc_gen.charts.title_block import Titles
 from outc_gen.charts.tracing import chained
 from outc_gen.commands.chart.job import ChartJob
 from outc_gen.commands.chart.option_types import Mark
-from outc_gen.commands.shared.columns import flags_on_columns, tidied
+from outc_gen.commands.shared.columns import state_flags
 from outc_gen.commands.shared.provenance import composition, provenance_of
 from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.document import Column, Figure, Provenance, Section, Table
@@ -53,7 +53,7 @@ def build(job: ChartJob, budget: RowBudget) -> Section:
         source=provenance.summary,
         facts=(*_mark_text(chart), critical_point_text(substance), *substance.model.remarks),
     )
-    name = "-".join(filter(None, ("chart", fluid.name, job.model, job.kind if "kind" in job.given else None)))
+    name = job.file_name(job.kind if "kind" in job.given else None)
     figure = Figure(name, caption, partial(draw_chart, chart, titles, style), provenance, sheet=style.sheet)
     return Section(name, caption, (figure, *tables), units, warnings=(*chart.failures, *_absent_lines(job, chart)))
 
@@ -148,7 +148,7 @@ def _mark_text(chart: Chart) -> Iterator[AnyText]:
 
 def _data_table(name: str, caption: AnyText, stub: list[Column], states: States, provenance: Provenance) -> Table:
     columns = (*stub, *(Column(QUANTITIES[key], states[key]) for key in _KEYS))
-    flags = tidied(flags_on_columns(states.flags, {key: key for key in _KEYS}))
+    flags = state_flags(states, _KEYS)
     return Table(name, caption, columns, provenance, flags, printed=False)
 
 

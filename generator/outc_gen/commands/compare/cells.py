@@ -18,7 +18,6 @@ from outc_gen.commands.shared.deviations import (
     deviation_kind,
     quantity_column,
     unit_column,
-    with_printed_columns,
     without_noise,
 )
 from outc_gen.document import Column, Provenance, Table
@@ -79,7 +78,7 @@ def cell_table(
         Column(_VALUE, values),
         Column(_REFERENCE, references),
         Column(Quantity("deviation", Text("Deviation"), resolution=1e-4), of_cells(deviations)),
-        Column(Quantity("suspect", Text("Suspect")), ["yes" * each for each in suspect.tolist()]),
+        Column(Quantity("suspect", Text("Suspect")), ["yes" if each else "" for each in suspect.tolist()]),
         Column(_LIKELY, of_cells(_likely)),
         Column(UNIT, of_columns(lambda each: each.printed.unit.name)),
         Column(
@@ -100,34 +99,29 @@ def cell_table(
 
 def suspect_table(checked: Sequence[CheckedColumn], rows: RowStates, file: str, provenance: Provenance) -> Table:
     found = [(row, checked[index]) for row, index in np.argwhere(np.column_stack([each.suspect for each in checked]))]
-    quantities, names = quantity_column(QUANTITIES[each.key] for _, each in found)
-    unit_names, symbols = unit_column(each.printed.unit for _, each in found)
-    numbers, printed = [], []
+    numbers = []
     for quantity, part in ((_VALUE, "values"), (_LIKELY, "likely"), (_REFERENCE, "reference")):
         values = [
             each.printed.unit.from_si(float(getattr(each.printed if quantity is _VALUE else each, part)[row]))
             for row, each in found
         ]
         places = [_decimals(each, row) for row, each in found]
-        numbers.append(Column(quantity, np.array([*map(round, values, places)] if quantity is _LIKELY else values)))
         amounts: list[AnyText] = [
             "" if math.isnan(value) else Amount(value, decimals=count, padded=True)
             for value, count in zip(values, places, strict=True)
         ]
-        printed.append(Column(quantity, [e.printed.texts[row] for row, e in found] if quantity is _VALUE else amounts))
-    table = Table(
+        exact = np.array([*map(round, values, places)] if quantity is _LIKELY else values)
+        typed = [each.printed.texts[row] for row, each in found]
+        numbers.append(Column(quantity, exact, printed=typed if quantity is _VALUE else amounts))
+    return Table(
         name="suspects",
         caption=Text("{file}: suspect cells", file=file),
         columns=(
             Column(_CELL, [each.printed.cells[row] for row, each in found]),
-            Column(
-                QUANTITIES["t"],
-                rows.t[[row for row, _ in found]],
-                given=rows.given.key == "t",
-            ),
-            quantities,
+            Column(QUANTITIES["t"], rows.t[[row for row, _ in found]], given=rows.given.key == "t"),
+            quantity_column([QUANTITIES[each.key] for _, each in found]),
             *numbers,
-            unit_names,
+            unit_column([each.printed.unit for _, each in found]),
         ),
         provenance=provenance,
         notes=(Text("The likely value follows the neighbouring cells, so it keeps to the table's own source"),),
@@ -135,4 +129,3 @@ def suspect_table(checked: Sequence[CheckedColumn], rows: RowStates, file: str, 
         note_column=False,
         in_terminal=True,
     )
-    return with_printed_columns(table, [names, symbols, *printed])

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -15,15 +16,7 @@ from outc_gen.charts.plots import MOST_CURVES, plot_figure
 from outc_gen.commands.compare.job import CompareJob
 from outc_gen.commands.compare.values import Comparison, comparisons, on_the_same_datum, places_of
 from outc_gen.commands.shared.columns import lacking, tidied
-from outc_gen.commands.shared.deviations import (
-    DEVIATION_UNIT,
-    MAX_DEVIATION,
-    MEAN_DEVIATION,
-    deviation_kind,
-    quantity_column,
-    unit_column,
-    with_printed_columns,
-)
+from outc_gen.commands.shared.deviations import count_column, deviation_columns, deviation_kind, quantity_column
 from outc_gen.commands.shared.provenance import SEPARATOR, provenance_of
 from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.commands.shared.saturation_values import quantities_in
@@ -51,7 +44,7 @@ def models_section(job: CompareJob, budget: RowBudget) -> Section:
         given = places.given_by(reference)
         notices += [*places.notices, *lacking(reference, set(places.keys) - set(given))]
         for each in comparisons(places, reference, models):
-            found += [each] * bool(each.deviations)
+            found += [each] if each.deviations else []
             notices += _left_out(each, given)
     if not found:
         raise RequestError(Text("{reasons}. Try another --kind, range or --model.", reasons=joined(notices, ". ")))
@@ -88,12 +81,8 @@ def _provenance(found: Sequence[Comparison], reference: Substance, units: UnitSy
 def _summary(job: CompareJob, found: Sequence[Comparison], reference: Substance, notices: tuple[AnyText, ...]) -> Table:
     units = job.unit_system
     rows = [(each, key, values) for each in found for key, values in each.deviations.items()]
-    worst = [int(np.nanargmax(np.abs(values))) for _, _, values in rows]
-    row_units = [units[deviation_kind(key)] for _, key, _ in rows]
-    scale = as_array([unit.scale for unit in row_units])
-    quantities, names = quantity_column(QUANTITIES[key] for _, key, _ in rows)
-    unit_names, symbols = unit_column(row_units, DEVIATION_UNIT)
-    where = []
+    statistics, worst = deviation_columns([each for _, _, each in rows], [units[deviation_kind(k)] for _, k, _ in rows])
+    where, kinds = [], [each.places.kind for each, _, _ in rows]
     for key in dict.fromkeys(key for each in found for key in each.places.at):
         at = [
             each.places.at[key][row] if key in each.places.at else np.nan
@@ -102,16 +91,11 @@ def _summary(job: CompareJob, found: Sequence[Comparison], reference: Substance,
         where.append(Column(QUANTITIES[key], as_array(at), heading=Text("Largest at")))
     columns = (
         Column(Quantity("model", Text("Model")), [each.name for each, _, _ in rows]),
-        Column(_KIND, [each.places.kind for each, _, _ in rows]),
-        quantities,
-        Column(MAX_DEVIATION, [values[row] for (_, _, values), row in zip(rows, worst, strict=True)] / scale),
-        Column(
-            MEAN_DEVIATION,
-            [np.nanmean(np.abs(values)) for _, _, values in rows] / scale,
-        ),
-        unit_names,
+        Column(_KIND, kinds, printed=[_KINDS[kind] for kind in kinds]),
+        quantity_column([QUANTITIES[key] for _, key, _ in rows]),
+        *statistics,
         *where,
-        Column(Quantity("points", Text("Points")), as_array([np.isfinite(v).sum() for _, _, v in rows]), given=True),
+        count_column("points", Text("Points"), (np.isfinite(values).sum() for _, _, values in rows)),
     )
     outside = np.array([_uses_flagged_values(each, key) for each, key, _ in rows])
     table = Table(
@@ -124,8 +108,7 @@ def _summary(job: CompareJob, found: Sequence[Comparison], reference: Substance,
         notices=notices,
         stub=("model", "kind", "quantity") if len(job.kinds) > 1 else ("model", "quantity"),
     )
-    kinds = Column(_KIND, [_KINDS[each.places.kind] for each, _, _ in rows])
-    return with_printed_columns(table, [names, symbols, kinds], ["kind"] * (len(job.kinds) == 1))
+    return table.printed_without(["kind"]) if len(job.kinds) == 1 else table
 
 
 def _uses_flagged_values(comparison: Comparison, key: str) -> bool:
@@ -172,7 +155,8 @@ def _full_table(comparison: Comparison, reference: Substance, units: UnitSystem)
         notes=(_SIGN,),
         stub=tuple(places.at),
     )
-    return with_printed_columns(table, [replace(column, heading=None) for column in columns], data_only)
+    printed = (replace(column, heading=None) for column in table.columns if column.key not in data_only)
+    return replace(table, print_form=partial(replace, table, columns=tuple(printed)))
 
 
 def _figures(found: Sequence[Comparison], reference: Substance, units: UnitSystem) -> Iterator[Figure]:

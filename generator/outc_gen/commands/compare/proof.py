@@ -6,7 +6,6 @@ from pathlib import Path
 
 import numpy as np
 
-from outc_gen.basics.arrays import as_array
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.quantities import QUANTITIES, Quantity
 from outc_gen.basics.text import AnyText, Text, joined, temperature
@@ -19,13 +18,10 @@ from outc_gen.commands.compare.table_datum import table_reference
 from outc_gen.commands.compare.values import shifted
 from outc_gen.commands.shared.columns import lacking
 from outc_gen.commands.shared.deviations import (
-    DEVIATION_UNIT,
-    MAX_DEVIATION,
-    MEAN_DEVIATION,
+    count_column,
+    deviation_columns,
     deviation_kind,
     quantity_column,
-    unit_column,
-    with_printed_columns,
     without_noise,
 )
 from outc_gen.commands.shared.provenance import provenance_of
@@ -123,8 +119,10 @@ def _doubts(checked: Sequence[CheckedColumn], rows: RowStates, substance: Substa
         deviations = deviation(each.key, each.likely, each.reference)
         known = deviations[np.isfinite(deviations)]
         unchecked += int((np.isfinite(each.printed.values) & np.isnan(each.reference)).sum())
-        short += [each.key] * (len(known) < FEWEST_CELLS)
-        far += [each.key] * bool(len(known) and np.median(np.abs(known)) > _ANOTHER_FLUID * (full_size(each.key) or 1))
+        if len(known) < FEWEST_CELLS:
+            short.append(each.key)
+        if len(known) and np.median(np.abs(known)) > _ANOTHER_FLUID * (full_size(each.key) or 1):
+            far.append(each.key)
     if far:
         text = Text(
             "These columns are far from {fluid} throughout: {keys}. Check --fluid and their units",
@@ -158,23 +156,16 @@ def _column_table(
 ) -> Table:
     found = {each: without_noise(each.key, deviation(each.key, each.likely, each.reference)) for each in checked}
     smooth = {each: values for each, values in found.items() if np.isfinite(values).any()}
-    row_units = [deviation_unit(each, job.unit_system) for each in smooth]
-    scale = as_array([unit.scale for unit in row_units])
-    worst = [int(np.nanargmax(np.abs(values))) for values in smooth.values()]
-    quantities, names = quantity_column(QUANTITIES[each.key] for each in smooth)
-    unit_names, symbols = unit_column(row_units, DEVIATION_UNIT)
-    largest = [values[row] for values, row in zip(smooth.values(), worst, strict=True)]
-    means = [np.nanmean(np.abs(values)) for values in smooth.values()]
+    units = [deviation_unit(each, job.unit_system) for each in smooth]
+    statistics, worst = deviation_columns(list(smooth.values()), units)
     columns = (
-        quantities,
-        Column(Quantity("cells", Text("Cells")), as_array([np.isfinite(v).sum() for v in smooth.values()]), given=True),
-        Column(Quantity("suspects", Text("Suspect")), as_array([each.suspect.sum() for each in smooth]), given=True),
-        Column(MAX_DEVIATION, largest / scale),
-        Column(MEAN_DEVIATION, means / scale),
-        unit_names,
+        quantity_column([QUANTITIES[each.key] for each in smooth]),
+        count_column("cells", Text("Cells"), (np.isfinite(values).sum() for values in smooth.values())),
+        count_column("suspects", Text("Suspect"), (each.suspect.sum() for each in smooth)),
+        *statistics,
         Column(QUANTITIES["t"], rows.t[worst], given=rows.given.key == "t", heading=Text("Largest at")),
     )
-    table = Table(
+    return Table(
         name="columns",
         caption=Text("{file}: how far each column is from the model, misprints aside", file=file),
         columns=columns,
@@ -185,7 +176,6 @@ def _column_table(
         note_column=False,
         in_terminal=True,
     )
-    return with_printed_columns(table, [names, symbols])
 
 
 def _figures(checked: Sequence[CheckedColumn], rows: RowStates, provenance: Provenance) -> Iterator[Figure]:

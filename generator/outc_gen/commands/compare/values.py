@@ -19,7 +19,6 @@ from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.commands.shared.saturation_values import is_available, saturation_values
 from outc_gen.commands.tables.rows import saturation_rows
 from outc_gen.commands.tables.saturation import table_keys
-from outc_gen.commands.tables.selection import chosen_keys
 from outc_gen.commands.tables.superheat import PLACE_KEYS, superheat_table
 from outc_gen.document import Column
 from outc_gen.properties.deviation import deviation, full_size
@@ -91,7 +90,7 @@ def places_of(job: CompareJob, kind: str, reference: Substance, budget: RowBudge
     if kind != "superheat":
         axis = saturation_rows(job, [reference])
         # Density only mirrors the volume, and the pressure is a matter for the saturation table.
-        repeats = () if chosen_keys(job, kind) else ("rho", *("t", "p") * (kind == "transport"))
+        repeats = () if job.chosen_keys(kind) else ("rho", "t", "p") if kind == "transport" else ("rho",)
         keys = [key for key in table_keys(job, kind, reference) if key.partition("_")[0] not in repeats]
         given = Column(QUANTITIES[job.stepped], axis.values, given=axis.typed)
         return Places(kind, (given,), tuple(key for key in keys if key != job.stepped), axis.flags, axis.notices)
@@ -102,7 +101,7 @@ def places_of(job: CompareJob, kind: str, reference: Substance, budget: RowBudge
         dew = reference.saturated(Side.VAPOUR, "p", p.min())["t"][0]
         raise RequestError(Text("No state of this range is superheated. Go above {t}.", t=temperature(dew)))
     columns = Column(QUANTITIES["p"], p[warmer], given=True), Column(QUANTITIES["t"], t[warmer], not job.superheat)
-    keys = [key for key in chosen_keys(job, kind) or ("v", "h", "s") if key not in PLACE_KEYS]
+    keys = [key for key in job.chosen_keys(kind) or ("v", "h", "s") if key not in PLACE_KEYS]
     return Places(kind, columns, tuple(keys), (), table.notices)
 
 

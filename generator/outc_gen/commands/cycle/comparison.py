@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 
 from outc_gen.basics.arrays import Array, Indices
-from outc_gen.basics.flags import Flag, Level
+from outc_gen.basics.flags import Flag, Level, merged
 from outc_gen.basics.quantities import QUANTITIES, Quantity
 from outc_gen.basics.text import Amount, AnyText, Text, UnitOf, joined
 from outc_gen.basics.units import PERCENT, TEMPERATURE, TEMPERATURE_DIFFERENCE
@@ -54,7 +54,7 @@ def with_relative_columns(job: CycleJob, table: Table) -> Table:
         columns.append(Column(_relative(column.quantity), values.ravel()))
     no_base = np.isnan(values.ravel()) & np.isfinite(by_fluid.ravel())
     reason = Text("{fluid} has no cycle here to compare with", fluid=job.relative_to.name)
-    flags = (Flag(reason, no_base, Level.NO_VALUE, tuple(column.key for column in columns)),) * bool(no_base.any())
+    flags = merged([Flag(reason, no_base, Level.NO_VALUE, tuple(column.key for column in columns))])
     return replace(table, columns=(*table.columns, *columns), flags=(*table.flags, *flags))
 
 

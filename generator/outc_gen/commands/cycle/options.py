@@ -8,16 +8,10 @@ from outc_gen.commands.shared.options import ModelOptions, OfSeveralFluids, Poin
 from outc_gen.cycles.case import GROUP
 from outc_gen.cycles.layouts import LAYOUTS, EveryInput
 from outc_gen.properties.catalogue import Fluid
-from outc_gen.readers.options import Choice, Number, Options
+from outc_gen.readers.options import Choice, Number
 
 
-class _Plant(Options, group=GROUP):
-    layout: Choice[str] = Choice("{choices}.", choices=LAYOUTS, default="single")
-    low_fluid: OneFluid[Fluid | None] = OneFluid("cascade: the low stage's fluid. Default: R744.")
-    relative_to: OneFluid[Fluid | None] = OneFluid("Also show a comparison as a percentage of this fluid.")
-
-
-class CycleOptions(EveryInput, _Plant, OfSeveralFluids, ModelOptions, PointsOptions, group=GROUP):
+class CycleOptions(EveryInput, OfSeveralFluids, ModelOptions, PointsOptions, group=GROUP):
     """One refrigeration cycle in full, or a comparison of many.
 
     Ranges give every combination. Without -o, shows the results and writes PDF, XLSX and CSV files into output/.
@@ -32,5 +26,8 @@ class CycleOptions(EveryInput, _Plant, OfSeveralFluids, ModelOptions, PointsOpti
         "cycle --points plant.xlsx",
     )
 
+    layout: Choice[str] = Choice("{choices}.", choices=LAYOUTS, default="single")
+    low_fluid: OneFluid[Fluid | None] = OneFluid("cascade: the low stage's fluid. Default: R744.")
+    relative_to: OneFluid[Fluid | None] = OneFluid("Also show a comparison as a percentage of this fluid.")
     t_ambient: Number = Number("For exergy. Default: the condenser's outlet.", kind=TEMPERATURE)
     t_space: Number = Number("The cooled space. Default: the evaporator's outlet.", kind=TEMPERATURE)

@@ -67,7 +67,7 @@ def _main_table(job: CycleJob, cases: SolvedCases, title: AnyText) -> Table:
     substances = [*cases.substances, *filter(None, [cases.lower])]
     provenance: Provenance = provenance_of_several(substances, job.unit_system)
     glide = Text("For a blend, the evaporating and condensing temperatures are dew points")
-    notes = (*job.plant.remarks, *[glide] * any(each.model.has_glide for each in substances))
+    notes = (*job.plant.remarks, glide) if any(each.model.has_glide for each in substances) else job.plant.remarks
     return Table("cycle", title, tuple(columns), provenance, cases.flags, notes)
 
 
@@ -76,7 +76,7 @@ def _as_list(job: CycleJob, cases: SolvedCases, main: Table) -> Table:
     carried = carried_columns(job.spreadsheet, cases.row_of, (column.key for column in main.columns))
     table = replace(main, columns=(*carried, *main.columns))
     given = [key for key in job.plant_inputs if key in job.spreadsheet or key in job.ranges or key in job.given]
-    names = [*(column.key for column in carried[:1]), *["fluid"] * (len(set(cases.fluid_names)) > 1)]
+    names = [*(column.key for column in carried[:1]), *(["fluid"] if len(set(cases.fluid_names)) > 1 else [])]
     printed = replace(table.only([*names, *given, *_IN_A_LIST]), stub=tuple(names or given[:1]))
     return replace(table, print_form=lambda: printed)
 

@@ -27,7 +27,7 @@ def sheet_blocks(job: CycleJob, cases: SolvedCases, main: Table, results: list[s
     printed = replace(main.only(results), transposed=True)
     carnot = Text("Carnot's COP is taken between the evaporating temperature and that of the condenser or gas cooler")
     lacking = Text("The model has no entropy, so there is no exergy balance and no chart")
-    notes = (*main.notes, carnot, *[lacking] * (not has_entropy))
+    notes = (*main.notes, carnot) if has_entropy else (*main.notes, carnot, lacking)
     result_table = replace(main, caption=Text("Results"), notes=notes, print_form=lambda: printed)
     blocks: list[Block] = [_inputs(job, cases, main), _states(cycle, substances, main), result_table]
     if has_entropy:
@@ -53,8 +53,9 @@ def _states(cycle: Cycle, substances: list[Substance], main: Table) -> Table:
     columns = [
         Column(QUANTITIES["state"], as_array(list(cycle.points)), given=True),
         Column(QUANTITIES["place"], [point.name for point in points]),
-        *[Column(QUANTITIES["fluid"], [point.substance.fluid.name for point in points])] * (len(substances) > 1),
     ]
+    if len(substances) > 1:
+        columns.append(Column(QUANTITIES["fluid"], [point.substance.fluid.name for point in points]))
     values = {key: np.concatenate([each[key] for each in states]) for key in ("t", "p", "v", "h", "s", "x")}
     values["h"] = np.concatenate([point.h for point in points])
     columns += [

@@ -4,7 +4,6 @@ from outc_gen.basics.errors import RequestError, suggestion
 from outc_gen.commands.fit.options import OPTIONS_OF, FitOptions
 from outc_gen.commands.shared.job import ModelJob
 from outc_gen.commands.tables.options import COLUMNS
-from outc_gen.properties.models import choose_model
 from outc_gen.readers.options import as_flag
 
 _KEYS = tuple("t_sat" if key == "t" else key for key in COLUMNS["saturation"] if key != "glide")
@@ -31,4 +30,4 @@ class FitJob(FitOptions, ModelJob):
         for option, least in (("max_error", _SMALLEST_LOOKUP_ERROR), ("mean_error", _SMALLEST_LOOKUP_ERROR / 5)):
             if self.kind == "lookup" and (bound := getattr(self, option) or least) < least:
                 raise RequestError(f"{as_flag(option)} {bound:g} is too small for a library. Use {least:g} % or more.")
-        choose_model(self.fluid, self.model)
+        super().check()

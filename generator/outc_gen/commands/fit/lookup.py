@@ -19,7 +19,6 @@ from outc_gen.commands.shared.deviations import (
     deviation_kind,
     quantity_column,
     unit_column,
-    with_printed_columns,
 )
 from outc_gen.commands.shared.provenance import provenance_of
 from outc_gen.commands.shared.row_budget import RowBudget
@@ -117,14 +116,12 @@ def _errors(
     measured = library.measured
     error_units = [units[deviation_kind(each.quantity)] for each in measured]
     scale = as_array([full_size(each.quantity) or 1 for each in measured]) / [unit.scale for unit in error_units]
-    quantities, names = quantity_column(QUANTITIES[each.quantity] for each in measured)
-    error_unit, symbols = unit_column(error_units, ERROR_UNIT)
     columns = (
-        Column(_REGION, [each.region for each in measured]),
-        quantities,
+        Column(_REGION, [each.region for each in measured], printed=[_REGIONS[each.region] for each in measured]),
+        quantity_column([QUANTITIES[each.quantity] for each in measured]),
         Column(MAX_ERROR, scale * [each.largest for each in measured]),
         Column(MEAN_ERROR, scale * [each.mean for each in measured]),
-        error_unit,
+        unit_column(error_units, ERROR_UNIT),
         Column(Quantity("points", Text("Points")), as_array([each.points for each in measured]), given=True),
     )
     mean, largest = Amount(library.mean_error, PERCENT), Amount(library.max_error, PERCENT)
@@ -133,7 +130,7 @@ def _errors(
         np.array([each in library.misses for each in measured]),
         Level.OUT_OF_RANGE,
     )
-    table = Table(
+    return Table(
         name="errors",
         caption=Text("{fluid}: errors of the lookup library between its nodes", fluid=substance.fluid.title),
         columns=columns,
@@ -149,7 +146,6 @@ def _errors(
         notices=notices,
         stub=("region", "quantity"),
     )
-    return with_printed_columns(table, [Column(_REGION, [_REGIONS[each.region] for each in measured]), names, symbols])
 
 
 def _node_table(name: str, caption: AnyText, columns: list[Column], provenance: Provenance) -> Table:

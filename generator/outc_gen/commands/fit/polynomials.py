@@ -21,7 +21,6 @@ from outc_gen.commands.shared.deviations import (
     deviation_kind,
     quantity_column,
     unit_column,
-    with_printed_columns,
 )
 from outc_gen.commands.shared.provenance import provenance_of
 from outc_gen.commands.shared.row_budget import RowBudget
@@ -91,20 +90,17 @@ def _table(
     def temperatures(key: str, label: AnyText, values: list[float]) -> Column:
         return Column(replace(QUANTITIES["t"], key=key, label=label, symbol="", resolution=0.1), as_array(values))
 
-    quantities, names = quantity_column(row.quantity for row in rows)
-    own_units, symbols = unit_column(units[row.quantity.kind] for row in rows)
-    error_unit, error_symbols = unit_column(error_units, ERROR_UNIT)
-    coefficients = [column for column, _ in _coefficient_columns(rows)]
+    coefficients = list(_coefficient_columns(rows))
     columns = (
-        quantities,
-        own_units,
-        Column(_FORM, [row.fit.form for row in rows]),
+        quantity_column([row.quantity for row in rows]),
+        unit_column([units[row.quantity.kind] for row in rows]),
+        Column(_FORM, [row.fit.form for row in rows], printed=[_FORMS[row.fit.form][0] for row in rows]),
         Column(Quantity("degree", Text("Degree"), "n"), as_array([row.fit.degree for row in rows]), given=True),
         temperatures("t_from", Text("From"), [row.t[0] for row in rows]),
         temperatures("t_to", Text("To"), [row.t[-1] for row in rows]),
         Column(MAX_ERROR, as_array(errors([abs(row.fit.largest) for row in rows]))),
         Column(MEAN_ERROR, as_array(errors([r.fit.mean for r in rows]))),
-        error_unit,
+        unit_column(error_units, ERROR_UNIT),
         temperatures("t_max_error", Text("Largest at"), [row.t[row.fit.worst] for row in rows]),
         *coefficients,
     )
@@ -123,41 +119,27 @@ def _table(
         "a polynomial outside its range",
         count=SAMPLES,
     )
-    notes = (measured, *[WHAT_PER_CENT_MEANS] * bool(job.max_error))
+    notes = (measured, WHAT_PER_CENT_MEANS) if job.max_error else (measured,)
     table = Table("polynomials", caption, columns, provenance, merged(flags), notes, tuple(notices), ("quantity",))
-    forms = Column(_FORM, [_FORMS[row.fit.form][0] for row in rows])
-    left_out = ("t_from", "t_to", *(column.key for column in coefficients))
-    with_symbols = replace(table, columns=(quantities, _symbols(rows, "symbol", ""), *columns[1:]))
-    shown = with_printed_columns(with_symbols, [names, symbols, error_symbols, forms], left_out)
-    return replace(table, print_form=shown.print_form)
-
-
-def _symbols(rows: list[FittedRow], key: str, label: str) -> Column:
-    return Column(Quantity(key, label), [row.quantity.symbol for row in rows], are_symbols=True)
+    symbols = Column(Quantity("symbol", ""), [row.quantity.symbol for row in rows], are_symbols=True)
+    with_symbols = replace(table, columns=(columns[0], symbols, *columns[1 : -len(coefficients)]))
+    return replace(table, print_form=with_symbols.printed_without(("t_from", "t_to")).print_form)
 
 
 def _coefficient_table(rows: list[FittedRow], substance: Substance, provenance: Provenance) -> Table:
     """The main table holds these too, but a page is too narrow for it."""
-    quantities, _ = quantity_column(row.quantity for row in rows)
-    columns, printed = zip(*_coefficient_columns(rows), strict=True)
+    keys, symbols = ([getattr(row.quantity, name) for row in rows] for name in ("key", "symbol"))
+    columns = (Column(Quantity("quantity", "y"), keys, are_symbols=True, printed=symbols), *_coefficient_columns(rows))
     caption = Text("{fluid}: coefficients of the polynomials", fluid=substance.fluid.title)
-    table = Table(
-        "coefficients",
-        caption,
-        (quantities, *columns),
-        replace(provenance, notes=()),
-        stub=("quantity",),
-        note_column=False,
-        in_terminal=True,
-    )
-    return with_printed_columns(table, [_symbols(rows, quantities.key, "y"), *printed])
+    bare = replace(provenance, notes=())
+    return Table("coefficients", caption, columns, bare, stub=("quantity",), note_column=False, in_terminal=True)
 
 
-def _coefficient_columns(rows: list[FittedRow]) -> Iterator[tuple[Column, Column]]:
+def _coefficient_columns(rows: list[FittedRow]) -> Iterator[Column]:
     for power in range(max(row.fit.degree for row in rows) + 1):
         quantity = Quantity(f"a{power}", Formula(f"a{power}"), digits=DIGITS, in_full=True)
         values = [row.fit.coefficients[power] if power <= row.fit.degree else math.nan for row in rows]
-        yield Column(quantity, as_array(values)), Column(quantity, [*map(_in_full, values)])
+        yield Column(quantity, as_array(values), printed=[*map(_in_full, values)])
 
 
 def _in_full(coefficient: float) -> AnyText:
@@ -166,7 +148,7 @@ def _in_full(coefficient: float) -> AnyText:
         return ""
     mantissa, exponent = f"{coefficient:.{DIGITS - 1}E}".split("E")
     digits = Amount(float(mantissa), decimals=DIGITS - 1, padded=True)
-    return joined(["+" * (coefficient >= 0), digits, "E" + exponent.replace("-", MINUS)], "")
+    return joined(["+" if coefficient >= 0 else "", digits, "E" + exponent.replace("-", MINUS)], "")
 
 
 def _calculator(rows: list[FittedRow], units: UnitSystem, table: Table) -> LiveFormulas:

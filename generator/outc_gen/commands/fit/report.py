@@ -8,6 +8,6 @@ from outc_gen.document import Section
 
 
 def build(job: FitJob, budget: RowBudget) -> Section:
-    name = "-".join(filter(None, ["fit", job.fluid.name, job.model, job.kind if job.kind == "lookup" else None]))
+    name = job.file_name(job.kind if job.kind == "lookup" else None)
     section = lookup_section if job.kind == "lookup" else polynomial_section
     return section(name, job, job.substance(job.fluid), budget)

@@ -9,7 +9,7 @@ from outc_gen.basics.arrays import Array
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.flags import Flag, Level
 from outc_gen.basics.quantities import QUANTITIES, Quantity
-from outc_gen.basics.round_numbers import multiple_above
+from outc_gen.basics.round_numbers import multiple_above, multiple_below, round_step
 from outc_gen.basics.text import AnyText, Text, joined, temperature
 from outc_gen.basics.units import PRESSURE, TEMPERATURE, UnitSystem
 from outc_gen.commands.fit.job import FitJob
@@ -18,7 +18,6 @@ from outc_gen.commands.shared.saturation_values import is_available, saturation_
 from outc_gen.commands.tables.rows import usual_span
 from outc_gen.commands.tables.saturation import USUAL_KEYS
 from outc_gen.document.live_formulas import Form
-from outc_gen.document.plot_style import round_step
 from outc_gen.fitting import HIGHEST_DEGREE
 from outc_gen.fitting.polynomials import Fit, best_fit
 from outc_gen.properties.deviation import full_size
@@ -87,7 +86,7 @@ def _span(job: FitJob, substance: Substance) -> tuple[float, float, list[AnyText
     low, high = _in_stated_range(substance, low, high)
     step = round_step((high - low) / unit.scale, 30)
     low = unit.to_si(multiple_above(unit.from_si(low), step)) if start is None else start
-    high = unit.to_si(-multiple_above(-unit.from_si(high), step)) if stop is None else stop
+    high = unit.to_si(multiple_below(unit.from_si(high), step)) if stop is None else stop
     low, high = sorted((low, high))
     cut = max(low, coldest), min(high, warmest)
     if cut[1] - cut[0] < 1e-3:

@@ -28,9 +28,8 @@ _THE_ROW = np.array([True])
 def build(job: FluidsJob, budget: RowBudget) -> Section:
     if job.name is None:
         return Section("fluids", Text("Fluids"), (_list(job.model),), job.unit_system)
-    name = "-".join(filter(None, ("fluids", job.name.name, job.model)))
     title = Text("Data sheet for {fluid}", fluid=job.name.title)
-    return Section(name, title, (_data_sheet(job, job.substance(job.name)),), job.unit_system)
+    return Section(job.file_name(), title, (_data_sheet(job, job.substance(job.name)),), job.unit_system)
 
 
 def _type(fluid: Fluid) -> AnyText:
@@ -42,12 +41,18 @@ def _type(fluid: Fluid) -> AnyText:
 def _list(model: str | None) -> Table:
     served = {fluid: models_for(fluid) for fluid in catalogue().values()}
     fluids = [fluid for fluid, models in served.items() if models and model in (None, *models)]
-    columns: dict[str, list[AnyText]] = {
-        "fluid": [fluid.name for fluid in fluids],
-        "type": [_type(fluid) for fluid in fluids],
-        "name": [fluid.description or joined(name for name, _ in fluid.composition) for fluid in fluids],
-        "models": [" ".join(served[fluid]) for fluid in fluids],
-    }
+    # In print, the models that every pure fluid has are named once, under the list.
+    of_pure = [set(served[fluid][1:]) for fluid in fluids if not fluid.is_blend]
+    common = [name for name in MODELS if of_pure and all(name in models for models in of_pure)]
+    others = [" ".join(name for name in served[fluid] if fluid.is_blend or name not in common) for fluid in fluids]
+    columns = (
+        Column(QUANTITIES["fluid"], [fluid.name for fluid in fluids]),
+        Column(QUANTITIES["type"], [_type(fluid) for fluid in fluids]),
+        Column(
+            QUANTITIES["name"], [each.description or joined(name for name, _ in each.composition) for each in fluids]
+        ),
+        Column(QUANTITIES["models"], [" ".join(served[fluid]) for fluid in fluids], printed=others),
+    )
     lacking = Text(
         "Known, but not available: {fluids}",
         fluids=joined(fluid.name for fluid, models in served.items() if not models),
@@ -56,28 +61,14 @@ def _list(model: str | None) -> Table:
     table = Table(
         name="fluids",
         caption=Text("The {count} fluids and the models that serve each, the default first", count=len(fluids)),
-        columns=tuple(Column(QUANTITIES[key], values) for key, values in columns.items()),
+        columns=columns,
         provenance=Provenance(Text("Fluids"), source, ((Text("Source"), source),)),
-        notes=(lacking,) * (model is None),
+        notes=() if model else (lacking,),
         stub=("fluid",),
         note_column=False,
     )
-    return replace(table, print_form=partial(_without_common_models, table, {each: served[each] for each in fluids}))
-
-
-def _without_common_models(table: Table, served: dict[Fluid, list[str]]) -> Table:
-    """In print, the models that every pure fluid has are named once, under the list."""
-    of_pure = [set(models[1:]) for fluid, models in served.items() if not fluid.is_blend]
-    common = [name for name in MODELS if of_pure and all(name in models for models in of_pure)]
-    cells: list[AnyText] = [
-        " ".join(name for name in models if fluid.is_blend or name not in common) for fluid, models in served.items()
-    ]
     note = Text("Every pure fluid also has these models: {models}", models=joined(common))
-    return replace(_with_models(table, cells), notes=(note,) * bool(common) + table.notes)
-
-
-def _with_models(table: Table, cells: list[AnyText]) -> Table:
-    return replace(table, columns=(*table.columns[:-1], Column(QUANTITIES["models"], cells)))
+    return replace(table, print_form=partial(replace, table, notes=(note, *table.notes))) if common else table
 
 
 def _data_sheet(job: FluidsJob, substance: Substance) -> Table:
@@ -110,22 +101,21 @@ def _data_sheet(job: FluidsJob, substance: Substance) -> Table:
         columns.append(Column(QUANTITIES[key], [value] if isinstance(value, str) else as_array(value), given=True))
         source = entries[key].source if key in entries else unlisted
         flags.append(Flag(source, _THE_ROW, Level.REMARK if key in entries else Level.NO_VALUE, (key,)))
-    columns.append(Column(QUANTITIES["models"], [" ".join(models_for(fluid))]))
+    columns.append(Column(QUANTITIES["models"], [" ".join(models_for(fluid))], printed=[", ".join(models_for(fluid))]))
     caution = Text(
         "CoolProp does not name the assessment behind each ODP and GWP. For regulatory use, take them and the safety "
         "class from the rule that applies"
     )
-    table = Table(
+    return Table(
         name="data-sheet",
         caption=Text("{fluid}: data sheet", fluid=fluid.title),
         columns=tuple(columns),
         provenance=provenance_of(substance, job.unit_system),
         flags=tidied(flags),
-        notes=(caution,) * bool(entries),
+        notes=(caution,) if entries else (),
         stub=("fluid",),
         transposed=True,
     )
-    return replace(table, print_form=partial(_with_models, table, [", ".join(models_for(fluid))]))
 
 
 def _add_triple_point(numbers: dict[str, float], substance: Substance) -> Iterator[Flag]:

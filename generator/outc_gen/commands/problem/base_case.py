@@ -1,11 +1,11 @@
 """The tables of one case: its inputs, its intermediate values and results, and its sensitivity."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from dataclasses import replace
 
 import numpy as np
 
-from outc_gen.basics.flags import Flag, Level
+from outc_gen.basics.flags import Flag, Level, merged
 from outc_gen.basics.quantities import Quantity
 from outc_gen.basics.text import Amount, AnyText, Text, joined
 from outc_gen.basics.units import PERCENT, TEMPERATURE, TEMPERATURE_DIFFERENCE
@@ -72,23 +72,15 @@ def sensitivity_table(base: Results, provenance: Provenance) -> Table | None:
     changes = np.array([each.changes for each in found]).T
     columns = [Column(_change_of(each), values) for each, values in zip(outputs, changes, strict=True)]
     steps = Column(Quantity("change", Text("Change")), [_step_text(each) for each in found])
-
-    def table(names: Sequence[AnyText]) -> Table:
-        return Table(
-            name="sensitivity",
-            caption=Text("Response of the base case to a small change in each input, largest first"),
-            columns=(Column(Quantity("input", Text("Input")), names), steps, *columns),
-            provenance=provenance,
-            flags=tuple(
-                Flag(Text("there is no value to compare with"), np.isnan(values), Level.NO_VALUE, (each.key,))
-                for each, values in zip(outputs, changes, strict=True)
-                if np.isnan(values).any()
-            ),
-            stub=("input",),
-        )
-
-    printed = table([each.input.quantity.label for each in found])
-    return replace(table([each.input.key for each in found]), print_form=lambda: printed)
+    keys, labels = [each.input.key for each in found], [each.input.quantity.label for each in found]
+    reason = Text("there is no value to compare with")
+    gaps = (
+        Flag(reason, np.isnan(values), Level.NO_VALUE, (each.key,))
+        for each, values in zip(outputs, changes, strict=True)
+    )
+    caption = Text("Response of the base case to a small change in each input, largest first")
+    names = Column(Quantity("input", Text("Input")), keys, printed=labels)
+    return Table("sensitivity", caption, (names, steps, *columns), provenance, merged(gaps), stub=("input",))
 
 
 def _change_of(output: Output) -> Quantity:

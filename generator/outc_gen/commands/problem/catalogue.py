@@ -75,7 +75,7 @@ def _default(declared: Input, units: UnitSystem) -> AnyText:
 
 
 def _valid(declared: Input) -> AnyText:
-    parts = [*(declared.choices or ()), *[Text("a whole number")] * declared.whole]
+    parts = [*(declared.choices or ()), Text("a whole number") if declared.whole else ""]
     return joined(
         filter(None, (*parts, *(each.text(declared.quantity.kind) for each in declared.bounds), declared.remark))
     )

@@ -53,7 +53,7 @@ def read_value(declared: Input, typed: object, units: UnitSystem, doubts: list[s
         if spelling.startswith((":", ",", ";")):
             raise RequestError(f"{shown(typed)} is more than one value. Use --sweep for a range or a list.")
         doubts += filter(None, [numbers.doubt_about_number(_split(typed)[0])])
-        return _unit(declared, spelling, units).to_si(number)
+        return numbers.unit_for(declared.quantity.kind, spelling, units).to_si(number)
 
 
 def read_axis(declared: Input, typed: list[object], units: UnitSystem, doubts: list[str]) -> SweptValues:
@@ -68,7 +68,10 @@ def read_axis(declared: Input, typed: list[object], units: UnitSystem, doubts: l
         parts = [_split(part) for each in typed for part in _parts(each)]
         doubts += filter(None, (numbers.doubt_about_range(text) for text, _ in parts))
         return SweptValues(
-            ranges=tuple((numbers.parse_range(text), _unit(declared, unit, units)) for text, unit in parts)
+            ranges=tuple(
+                (numbers.parse_range(text), numbers.unit_for(declared.quantity.kind, unit, units))
+                for text, unit in parts
+            )
         )
 
 
@@ -108,17 +111,6 @@ def listed_name(fluid: Fluid) -> str:
     if catalogue().get(fluid.name) != fluid:
         raise RequestError(f"a problem takes only a fluid that 'outc-gen fluids' lists, not your own {fluid.name}.")
     return fluid.name
-
-
-def _unit(declared: Input, spelling: str, units: UnitSystem) -> Unit:
-    kind = declared.quantity.kind
-    if not spelling:
-        return units[kind]
-    if not kind.key:
-        raise RequestError(f"this is a plain number, so leave out '{spelling}'.")
-    if unit := kind.find(spelling):
-        return units.at_site(unit)
-    raise RequestError(f"'{spelling}' is not one of its units. Use {either(unit.name for unit in kind.units)}.")
 
 
 @contextmanager

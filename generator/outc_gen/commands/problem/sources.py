@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from outc_gen.basics.text import Amount, AnyText, Text, joined
+from outc_gen.basics.text import AnyText, Text, joined
 from outc_gen.basics.units import PRESSURE, UnitSystem
-from outc_gen.commands.shared.provenance import SEPARATOR
+from outc_gen.commands.shared.provenance import SEPARATOR, gauge_text
 from outc_gen.document import Provenance
 from outc_gen.problems.engine import Results
 from outc_gen.properties.catalogue import find_fluid
@@ -27,8 +27,7 @@ def provenance_of_cases(results: Results, units: UnitSystem) -> Provenance:
     if units[PRESSURE].gauge and any(
         each.quantity.kind.key == PRESSURE.key for each in (*problem.inputs, *problem.outputs)
     ):
-        atmosphere = Amount(units.atmosphere, PRESSURE, absolute=True)
-        summary.append(Text("Gauge pressure, over an atmosphere of {p}", p=atmosphere))
+        summary.append(gauge_text(units))
     method = Provenance(Text("Design problems"), summary[0], problem.sources)
     return Provenance("", joined(summary, SEPARATOR), parts=(method, *fluids))
 

@@ -9,6 +9,7 @@ from outc_gen.basics.errors import RequestError
 from outc_gen.basics.flags import Flag, Level, merged
 from outc_gen.basics.quantities import QUANTITIES
 from outc_gen.basics.text import AnyText, Text, joined
+from outc_gen.properties.states import States
 from outc_gen.properties.substance import Substance
 
 
@@ -28,6 +29,11 @@ def tidied(flags: Iterable[Flag]) -> tuple[Flag, ...]:
         keys = (*together[same].keys, *flag.keys) if same in together else flag.keys
         together[same] = replace(flag, keys=tuple(dict.fromkeys(keys)))
     return tuple(together.values())
+
+
+def state_flags(states: States, keys: Iterable[str]) -> tuple[Flag, ...]:
+    """For a table whose columns are these quantities of the states."""
+    return tidied(flags_on_columns(states.flags, {key: key for key in keys}))
 
 
 def lacking(substance: Substance, keys: Iterable[str]) -> tuple[AnyText, ...]:

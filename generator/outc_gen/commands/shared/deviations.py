@@ -2,11 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
-from outc_gen.basics.arrays import Array
+from outc_gen.basics.arrays import Array, as_array
 from outc_gen.basics.quantities import QUANTITIES, Quantity
 from outc_gen.basics.text import Amount, AnyText, Text
 from outc_gen.basics.units import (
@@ -18,7 +17,7 @@ from outc_gen.basics.units import (
     Kind,
     Unit,
 )
-from outc_gen.document import Column, Table
+from outc_gen.document import Column
 from outc_gen.properties.deviation import FULL_SIZE, full_size
 
 QUANTITY = Quantity("quantity", Text("Quantity"))
@@ -56,23 +55,22 @@ def without_noise(key: str, deviations: Array) -> Array:
     return np.where(np.abs(deviations) < _NOISE * (full_size(key) or 1), 0.0, deviations)
 
 
-def quantity_column(quantities: Iterable[Quantity]) -> tuple[Column, Column]:
+def quantity_column(quantities: Sequence[Quantity]) -> Column:
     """Keys for the files, and names for print."""
-    quantities = list(quantities)
-    return Column(QUANTITY, [each.key for each in quantities]), Column(QUANTITY, [each.name for each in quantities])
+    return Column(QUANTITY, [each.key for each in quantities], printed=[each.name for each in quantities])
 
 
-def unit_column(units: Iterable[Unit], quantity: Quantity = UNIT) -> tuple[Column, Column]:
-    units = list(units)
-    return Column(quantity, [unit.name for unit in units]), Column(quantity, [unit.symbol for unit in units])
+def unit_column(units: Sequence[Unit], quantity: Quantity = UNIT) -> Column:
+    return Column(quantity, [unit.name for unit in units], printed=[unit.symbol for unit in units])
 
 
-def with_printed_columns(table: Table, printed: Sequence[Column], left_out: Iterable[str] = ()) -> Table:
-    """In print, these columns stand in for those with the same keys."""
-    return replace(table, print_form=partial(_print_form, table, printed, frozenset(left_out)))
+def count_column(key: str, label: AnyText, counts: Iterable[int]) -> Column:
+    return Column(Quantity(key, label), as_array(list(counts)), given=True)
 
 
-def _print_form(table: Table, printed: Sequence[Column], left_out: frozenset[str]) -> Table:
-    by_key = {column.key: column for column in printed}
-    columns = tuple(by_key.get(column.key, column) for column in table.columns if column.key not in left_out)
-    return replace(table, columns=columns)
+def deviation_columns(deviations: Sequence[Array], units: Sequence[Unit]) -> tuple[list[Column], list[int]]:
+    """The largest and the mean of each row's deviations, in its unit; and where each largest lies."""
+    worst, scale = [int(np.nanargmax(np.abs(each))) for each in deviations], as_array([unit.scale for unit in units])
+    largest = Column(MAX_DEVIATION, [each[row] for each, row in zip(deviations, worst, strict=True)] / scale)
+    mean = Column(MEAN_DEVIATION, [np.nanmean(np.abs(each)) for each in deviations] / scale)
+    return [largest, mean, unit_column(units, DEVIATION_UNIT)], worst

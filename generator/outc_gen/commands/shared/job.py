@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property
-from pathlib import Path
 from typing import Any, Self
 
 from outc_gen.basics.errors import RequestError
@@ -14,7 +13,7 @@ from outc_gen.commands.shared.options import CommonOptions, ModelOptions, Proper
 from outc_gen.commands.shared.origin import Origin, Written
 from outc_gen.export.formats import REPORT_FILES
 from outc_gen.properties.catalogue import Fluid
-from outc_gen.properties.models import LIBRARY_MODEL, lookup
+from outc_gen.properties.models import LIBRARY_MODEL, choose_model, lookup
 from outc_gen.properties.reference import ReferenceChoice
 from outc_gen.properties.substance import Substance
 from outc_gen.readers.numbers import find_unit
@@ -53,10 +52,6 @@ class Job(CommonOptions):
 
     def check(self) -> None:
         """Refuse options that are each sound, but do not go together."""
-
-    @property
-    def input_files(self) -> list[Path]:
-        return [value for value in self.values.values() if isinstance(value, Path)]
 
     @contextmanager
     def explaining_refusals(self) -> Iterator[None]:
@@ -120,6 +115,20 @@ class PropertyJob(PropertyOptions, Job):
 
 class ModelJob(ModelOptions, PropertyJob):
     """A job that computes on one model."""
+
+    def check(self) -> None:
+        for fluid in self.fluids:
+            choose_model(fluid, self.model)
+
+    @property
+    def fluids(self) -> tuple[Fluid, ...]:
+        """Those that it computes with."""
+        named = self.values[self.positional]
+        return named if isinstance(named, tuple) else (named,) if named else ()
+
+    def file_name(self, *parts: str | None) -> str:
+        """It tells runs apart by command, fluids, any model that was asked for, and these parts."""
+        return "-".join(filter(None, (self.command, *(fluid.name for fluid in self.fluids), self.model, *parts)))
 
     def substance(self, fluid: Fluid) -> Substance:
         if self.library and self.model not in (None, LIBRARY_MODEL):

@@ -36,7 +36,7 @@ def provenance_of(substance: Substance, units: UnitSystem, shown: Iterable[str] 
         summary.append(Text("Reference state {stated}", stated=stated))
         details.append((Text("Reference state"), stated))
     if units[PRESSURE].gauge:
-        details.append((Text("Pressure"), _gauge_text(units)))
+        details.append((Text("Pressure"), gauge_text(units)))
     cited = [Text("{role}: {source}", role=each.role, source=each.short) for each in sources if each.keys]
     notes = (joined(cited, ". "),) if cited else ()
     return Provenance(fluid.title, _summary(summary, units), tuple(details), notes=notes)
@@ -59,7 +59,7 @@ def provenance_of_several(substances: Sequence[Substance], units: UnitSystem) ->
 
 
 def _summary(parts: Iterable[AnyText], units: UnitSystem) -> AnyText:
-    return joined([*parts, *([_gauge_text(units)] if units[PRESSURE].gauge else [])], SEPARATOR)
+    return joined([*parts, *([gauge_text(units)] if units[PRESSURE].gauge else [])], SEPARATOR)
 
 
 def _model_text(label: AnyText, sources: list[Source]) -> AnyText:
@@ -67,5 +67,5 @@ def _model_text(label: AnyText, sources: list[Source]) -> AnyText:
     return Text("{model}, after {sources}", model=label, sources=joined(short)) if short else label
 
 
-def _gauge_text(units: UnitSystem) -> AnyText:
+def gauge_text(units: UnitSystem) -> AnyText:
     return Text("Gauge pressure, over an atmosphere of {p}", p=Amount(units.atmosphere, PRESSURE, absolute=True))

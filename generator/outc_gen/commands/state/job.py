@@ -6,7 +6,6 @@ from outc_gen.basics.errors import RequestError
 from outc_gen.commands.shared.job import ModelJob
 from outc_gen.commands.shared.points import Points, read_points
 from outc_gen.commands.state.options import INPUTS, StateOptions
-from outc_gen.properties.models import choose_model
 
 
 class StateJob(StateOptions, ModelJob):
@@ -32,4 +31,4 @@ class StateJob(StateOptions, ModelJob):
             raise RequestError(
                 f"{typed}Give two of --t, --p, --x, --h, --s and --v, or --t or --p alone for saturation."
             )
-        choose_model(self.fluid, self.model)
+        super().check()

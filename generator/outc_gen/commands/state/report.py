@@ -10,7 +10,7 @@ from outc_gen.basics.flags import Level
 from outc_gen.basics.quantities import QUANTITIES
 from outc_gen.basics.text import Amount, AnyText, Text, joined, pressure, temperature
 from outc_gen.basics.units import TEMPERATURE_DIFFERENCE
-from outc_gen.commands.shared.columns import flags_on_columns, lacking, nothing_given, tidied
+from outc_gen.commands.shared.columns import lacking, nothing_given, state_flags
 from outc_gen.commands.shared.points import Points
 from outc_gen.commands.shared.points_report import (
     carried_columns,
@@ -52,7 +52,8 @@ def build(job: StateJob, budget: RowBudget) -> Section:
     if unknown := given.keys() - _known(substance) - {"x"}:
         raise nothing_given(substance, sorted(unknown))
     inputs = {key: as_array([value] * (3 - len(given))) for key, value in given.items()}
-    states = _solve(substance, inputs | ({"x": as_array([0, 1])} if len(given) == 1 else {}), job)
+    inputs |= {"x": as_array([0, 1])} if len(given) == 1 else {}
+    states = _solve(substance, inputs, job)
     if not states.exists.any():
         text = Text(
             "{fluid} at {given}: {reason}.",
@@ -63,13 +64,9 @@ def build(job: StateJob, budget: RowBudget) -> Section:
         raise RequestError(text)
     states = states.take(states.exists & ~((states["phase"] == Phase.CRITICAL) & (np.arange(states.size) > 0)))
     caption = Text("{fluid} at {given}", fluid=substance.fluid.title, given=_given_text(given))
-    table = _table(job, [substance], states, dict.fromkeys([*given, *["x"] * (len(given) == 1)], True), caption)
+    table = _table(job, [substance], states, dict.fromkeys(inputs, True), caption)
     title = Text("State of {fluid}", fluid=substance.fluid.title)
-    return Section(_name(job), title, (replace(table, stub=("phase",), transposed=True),), job.unit_system)
-
-
-def _name(job: StateJob) -> str:
-    return "-".join(filter(None, ("state", job.fluid.name, job.model, job.points.stem if job.points else None)))
+    return Section(job.file_name(), title, (replace(table, stub=("phase",), transposed=True),), job.unit_system)
 
 
 def _known(substance: Substance) -> frozenset[str]:
@@ -80,7 +77,7 @@ def _table(
     job: StateJob, substances: list[Substance], states: States, typed: dict[str, Mask | bool], caption: AnyText
 ) -> Table:
     known = frozenset().union(*map(_known, substances))
-    keys = [*(key for key in _PROPERTIES if key in known), *["exergy"] * ({"h", "s"} <= known)]
+    keys = [*(key for key in _PROPERTIES if key in known), *(["exergy"] if {"h", "s"} <= known else [])]
     columns = [Column(QUANTITIES[key], states[key], given=typed.get(key, False)) for key in ("t", "p", "x", *keys)]
     columns.insert(3, Column(QUANTITIES["phase"], [PHASE_NAMES.get(code, "") for code in states["phase"].tolist()]))
     units, several = job.unit_system, len(substances) > 1
@@ -90,8 +87,8 @@ def _table(
         caption=caption,
         columns=tuple(columns),
         provenance=provenance_of_several(substances, units) if several else provenance_of(substances[0], units, keys),
-        flags=tidied(flags_on_columns(states.flags, {key: key for key in keys})),
-        notes=(*[exergy] * ("exergy" in keys), *reference_notes(substances)),
+        flags=state_flags(states, keys),
+        notes=(*([exergy] if "exergy" in keys else []), *reference_notes(substances)),
         notices=tuple(line for each in substances for line in lacking(each, set(_PROPERTIES) - _known(each))),
     )
 
@@ -140,13 +137,11 @@ def _from_spreadsheet(job: StateJob, points: Points, budget: RowBudget) -> Secti
         job, list(substances.values()), states, {key: np.isfinite(each) for key, each in inputs.items()}, title
     )
     names = fluid_names(points, fluids)
-    own = (
-        *[Column(QUANTITIES["fluid"], [names[row] for row in row_of.tolist()])] * ("fluid" in points),
-        *table.columns,
-    )
+    fluid_column = Column(QUANTITIES["fluid"], [names[row] for row in row_of.tolist()])
+    own = (fluid_column, *table.columns) if "fluid" in points else table.columns
     columns = (*carried_columns(points, row_of, (column.key for column in own)), *own)
     table = replace(table, columns=columns, stub=(columns[0].key,))
-    return Section(_name(job), title, (table,), job.unit_system, warnings=warnings)
+    return Section(job.file_name(points.path.stem), title, (table,), job.unit_system, warnings=warnings)
 
 
 def _remark_on_nearness(states: States, substance: Substance) -> None:

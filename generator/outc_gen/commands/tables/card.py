@@ -75,4 +75,8 @@ def _span(substances: Sequence[Substance], given: str) -> tuple[float, float]:
 def _notes(substances: Sequence[Substance], shows_vacuum: bool) -> tuple[AnyText, ...]:
     blends = Text("For a blend, count subcooling from the bubble point and superheat from the dew point")
     vacuum = Text("A negative pressure is below that of the atmosphere")
-    return (blends,) * any(each.model.has_glide for each in substances) + (vacuum,) * shows_vacuum
+    return tuple(
+        note
+        for note, holds in ((blends, any(each.model.has_glide for each in substances)), (vacuum, shows_vacuum))
+        if holds
+    )

@@ -5,7 +5,6 @@ from typing import Self
 from outc_gen.basics.errors import RequestError, either, suggestion
 from outc_gen.commands.shared.job import ModelJob, PropertyJob
 from outc_gen.commands.tables.options import COLUMNS, RowOptions, TablesOptions
-from outc_gen.properties.models import choose_model
 from outc_gen.readers.numbers import Steps, check_row_count
 
 
@@ -24,6 +23,14 @@ class RowsJob(RowOptions, PropertyJob):
     @property
     def has_range(self) -> bool:
         return any(part is not None for part in (self.from_, self.to, self.step, self.rows))
+
+    def chosen_keys(self, kind: str) -> tuple[str, ...] | None:
+        """None for the usual columns. A later table keeps those unless `--columns` names one of its own properties."""
+        keys = tuple(key for key in self.columns if key in COLUMNS[kind])
+        return keys if keys and (kind == self.kinds[0] or set(keys) - {"t", "p"}) else None
+
+    def has_note_column(self, kind: str) -> bool:
+        return self.chosen_keys(kind) is None or "note" in self.columns
 
     def without_range(self) -> Self:
         """By temperature, with the range left to the fluid."""
@@ -57,6 +64,7 @@ class RowsJob(RowOptions, PropertyJob):
             if option in self.given and kind not in self.kinds:
                 raise RequestError(f"--{option} belongs to the {kind} table. Add --kind {kind}, or leave it out.")
         self._check_columns()
+        super().check()
 
     def _check_columns(self) -> None:
         known = dict.fromkeys(key for kind in self.kinds for key in COLUMNS[kind])
@@ -72,7 +80,4 @@ class RowsJob(RowOptions, PropertyJob):
 
 
 class TablesJob(TablesOptions, RowsJob, ModelJob):
-    def check(self) -> None:
-        super().check()
-        for fluid in self.fluid:
-            choose_model(fluid, self.model)
+    pass

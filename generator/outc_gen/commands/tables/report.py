@@ -36,13 +36,14 @@ def build(job: TablesJob, budget: RowBudget) -> Section:
         tables += chain.from_iterable(each_of(partial(_tables_of, job, budget), fluids, "Fluids"))
     if "pt" in job.kinds[1:] and not budget.main_table_only:
         tables.append(_card(job, budget))
-    names = [fluid.name for fluid in job.fluid]
-    name = "-".join(["tables", *names, *filter(None, [job.model]), *(job.kind)])
-    has_more = budget.main_table_only and len(job.fluid) > 1 and not is_card_first
-    alone = (
-        Text("A CSV holds one table, so this has only {fluid}. For all the fluids, give -o a folder", fluid=names[0]),
-    )
-    return Section(name, _title(job), tuple(tables), job.unit_system, warnings=alone * has_more)
+    warnings = []
+    if budget.main_table_only and len(job.fluid) > 1 and not is_card_first:
+        text = Text(
+            "A CSV holds one table, so this has only {fluid}. For all the fluids, give -o a folder",
+            fluid=fluids[0].name,
+        )
+        warnings.append(text)
+    return Section(job.file_name(*job.kind), _title(job), tuple(tables), job.unit_system, warnings=tuple(warnings))
 
 
 def _card(job: TablesJob, budget: RowBudget) -> Table:

@@ -9,11 +9,10 @@ from outc_gen.basics.arrays import Array, Mask, as_array
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.flags import Flag
 from outc_gen.basics.quantities import QUANTITIES
-from outc_gen.basics.round_numbers import multiple_above, round_pressures
+from outc_gen.basics.round_numbers import multiple_above, round_pressures, round_step
 from outc_gen.basics.text import Amount, AnyText, Text, joined, pressure, temperature
 from outc_gen.basics.units import ZERO_CELSIUS
 from outc_gen.commands.tables.job import RowsJob
-from outc_gen.document.plot_style import round_step
 from outc_gen.properties.flash import limit_text, saturation_limits
 from outc_gen.properties.model import LIMIT_TOLERANCE, NO_EXTRAS, Keys, Limit
 from outc_gen.properties.states import Side
@@ -80,7 +79,9 @@ def _round_pressures_between(job: RowsJob, low: float, high: float, usual_low: f
 def usual_span(substance: Substance, given: str) -> tuple[float, float]:
     """From 0.1 bar or 0 °C, whichever is colder, to the top of the saturation line."""
     low, high = saturation_limits(substance.model, given)
-    starts = [("p", _LOWEST_USUAL_PRESSURE), *[("t", ZERO_CELSIUS)] * (substance.model.warmest.t > ZERO_CELSIUS)]
+    starts = [("p", _LOWEST_USUAL_PRESSURE), ("t", ZERO_CELSIUS)][
+        : 2 if substance.model.warmest.t > ZERO_CELSIUS else 1
+    ]
     ends = [float(substance.saturated(Side.LIQUID, key, value)[given][0]) for key, value in starts]
     return (low if np.isnan(ends).any() else max(low, min(ends))), high
 
@@ -119,7 +120,8 @@ def saturation_rows(
     at_low, at_high = (bool(np.isclose(inside, end, rtol=LIMIT_TOLERANCE, atol=0).any()) for end in (low, high))
     # Left to the program, a table starts at the triple point if that lies in the usual span.
     opens_low = job.from_ is None and job.rows is None and span[0] == low and len(substances) == 1
-    first, last = [low] * (bool(below.any() or opens_low) and not at_low), [high] * (bool(above.any()) and not at_high)
+    first = [low] if (below.any() or opens_low) and not at_low else []
+    last = [high] if above.any() and not at_high else []
     rows = np.concatenate([first, inside, last])
     typed = np.concatenate([[False] * len(first), np.ones(len(inside)), [False] * len(last)]).astype(bool)
     if job.to is None and job.stepped == "p" and at_high:

@@ -14,7 +14,6 @@ from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.commands.shared.saturation_values import OF_THE_VAPOUR, is_available, quantities_in, saturation_values
 from outc_gen.commands.tables.job import RowsJob
 from outc_gen.commands.tables.rows import saturation_rows
-from outc_gen.commands.tables.selection import chosen_keys, has_note_column
 from outc_gen.document import Column, Table
 from outc_gen.properties.substance import Substance
 
@@ -30,7 +29,7 @@ USUAL_KEYS = {
 def table_keys(job: RowsJob, kind: str, substance: Substance) -> list[str]:
     """With glide, the quantity that is not given has a bubble and a dew value."""
     in_glide = {"p": ("p_bubble", "p_dew")} if job.stepped == "t" else {"t": ("t_bubble", "t_dew", "glide")}
-    keys = chosen_keys(job, kind) or USUAL_KEYS[kind]
+    keys = job.chosen_keys(kind) or USUAL_KEYS[kind]
     if "glide" in keys and job.stepped == "t":
         raise RequestError("--columns: glide is measured along an isobar. Add --by pressure.")
     spread: Iterable[str] = (each for key in keys for each in in_glide.get(key, (key,)))
@@ -57,7 +56,7 @@ def saturation_table(job: RowsJob, kind: str, substance: Substance, budget: RowB
         notes=_notes(job, substance),
         notices=(*axis.notices, *lacking(substance, missing)),
         stub=(job.stepped,) if job.stepped in keys else (),
-        note_column=has_note_column(job, kind),
+        note_column=job.has_note_column(kind),
     )
 
 

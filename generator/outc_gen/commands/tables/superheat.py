@@ -12,13 +12,12 @@ from outc_gen.basics.quantities import QUANTITIES
 from outc_gen.basics.round_numbers import round_pressures
 from outc_gen.basics.text import Amount, AnyText, Text, joined, pressure, temperature
 from outc_gen.basics.units import PRESSURE, STANDARD_ATMOSPHERE, TEMPERATURE, TEMPERATURE_DIFFERENCE, ZERO_CELSIUS
-from outc_gen.commands.shared.columns import flags_on_columns, lacking, nothing_given, tidied
+from outc_gen.commands.shared.columns import lacking, nothing_given, state_flags
 from outc_gen.commands.shared.pivot import pivoted
 from outc_gen.commands.shared.provenance import provenance_of
 from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.commands.tables.job import RowsJob
 from outc_gen.commands.tables.rows import requested_values
-from outc_gen.commands.tables.selection import chosen_keys, has_note_column
 from outc_gen.document import Column, Table
 from outc_gen.properties.flash import saturation_limits
 from outc_gen.properties.states import Phase, Side, States
@@ -34,7 +33,7 @@ _SAME_TEMPERATURE = 1e-6
 
 
 def superheat_table(job: RowsJob, kind: str, substance: Substance, budget: RowBudget) -> Table:
-    asked = chosen_keys(job, kind) or _USUAL_KEYS
+    asked = job.chosen_keys(kind) or _USUAL_KEYS
     keys = [key for key in asked if key in PLACE_KEYS or key in substance.quantities()]
     if not substance.quantities() or (len(keys) < len(asked) and set(keys) <= set(PLACE_KEYS)):
         raise nothing_given(substance, (key for key in asked if key not in PLACE_KEYS))
@@ -62,10 +61,10 @@ def superheat_table(job: RowsJob, kind: str, substance: Substance, budget: RowBu
         caption=Text("{fluid}: superheated vapour", fluid=substance.fluid.title),
         columns=tuple(Column(QUANTITIES[key], states[key], given=typed.get(key, False)) for key in keys),
         provenance=provenance_of(substance, job.unit_system, keys),
-        flags=tidied(flags_on_columns(states.flags, {key: key for key in keys})),
-        notes=(Text("Saturation and superheat refer to the dew point"),) * substance.model.has_glide,
+        flags=state_flags(states, keys),
+        notes=(Text("Saturation and superheat refer to the dew point"),) if substance.model.has_glide else (),
         notices=tuple(notices),
-        note_column=has_note_column(job, kind),
+        note_column=job.has_note_column(kind),
     )
     if set(keys) <= set(PLACE_KEYS):
         return table
@@ -129,7 +128,8 @@ def _left_out(job: RowsJob, p: Array, group_of: Indices, kept: Mask, states: Sta
     if len(empty := np.setdiff1d(np.arange(len(p)), group_of[kept])):
         shown = [pressure(each) for each in p[empty[:5]]]
         yield Text(
-            "The superheat table has no state at {pressures}", pressures=joined([*shown, *["…"] * (len(empty) > 5)])
+            "The superheat table has no state at {pressures}",
+            pressures=joined([*shown, "…"] if len(empty) > 5 else shown),
         )
     for reason in dict.fromkeys(flag.text for flag in states.refusals):
         yield Text("The superheat table leaves out some states: {reason}", reason=reason)

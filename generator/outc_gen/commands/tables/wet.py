@@ -14,7 +14,6 @@ from outc_gen.commands.shared.provenance import provenance_of
 from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.commands.tables.job import TablesJob
 from outc_gen.commands.tables.rows import TableRows, saturation_rows
-from outc_gen.commands.tables.selection import chosen_keys, has_note_column
 from outc_gen.document import Column, Table
 from outc_gen.properties.states import Side
 from outc_gen.properties.substance import Substance
@@ -27,7 +26,7 @@ def wet_table(job: TablesJob, kind: str, substance: Substance, budget: RowBudget
     assert job.quality is not None
     qualities = job.quality.values()
     budget.reserve(len(axis.values) * len(qualities))
-    asked = chosen_keys(job, kind) or _USUAL_KEYS
+    asked = job.chosen_keys(kind) or _USUAL_KEYS
     keys = [key for key in asked if key == "x" or all(key in substance.quantities(side) for side in Side)]
     if len(keys) < len(asked) and set(keys) <= {"t", "p", "x"}:
         raise nothing_given(substance, (key for key in asked if key not in keys))
@@ -45,7 +44,7 @@ def wet_table(job: TablesJob, kind: str, substance: Substance, budget: RowBudget
         ),
         notes=(Text("The quality x is the vapour's share of the mass"),),
         notices=(*axis.notices, *lacking(substance, set(asked) - set(keys))),
-        note_column=has_note_column(job, kind),
+        note_column=job.has_note_column(kind),
     )
     if set(keys) <= {"t", "p", "x"}:
         return table

@@ -90,7 +90,7 @@ class Pages(BaseDocTemplate):  # type: ignore[misc]
             self.canv.bookmarkPage(key)
             self.canv.addOutlineEntry(bookmark.title, key, int(self._in_chapter and not bookmark.chapter), closed=True)
             self._in_chapter |= bool(bookmark.chapter)
-            self._chapters_on_page += [key] * bool(bookmark.chapter)
+            self._chapters_on_page += [key] if bookmark.chapter else []
 
     def _finish_page(self, canvas: Any, _: Any) -> None:
         look = self._look
@@ -143,14 +143,14 @@ class Pages(BaseDocTemplate):  # type: ignore[misc]
         if look.logo:
             width, height = look.logo_size(min(22, look.page_height - y - 4), 0.25 * look.text_width)
             canvas.drawImage(
-                str(look.logo), left + (look.text_width - width) * (not is_odd), y - 2, width, height, mask="auto"
+                str(look.logo), left if is_odd else left + look.text_width - width, y - 2, width, height, mask="auto"
             )
         if self.page > 1:
             room = (0.7 if look.logo else 0.95) * look.text_width
             first, *more = look.face.wrapped(self._filled(look.style.header), look.sizes.note, room, look.face.italic)
             runs, text = (
-                look.face.runs(first + " …" * bool(more), look.sizes.note, look.face.italic),
+                look.face.runs(f"{first} …" if more else first, look.sizes.note, look.face.italic),
                 canvas.beginText(),
             )
-            fonts.draw(text, runs, left + (look.text_width - fonts.width(runs)) * is_odd, y)
+            fonts.draw(text, runs, left + look.text_width - fonts.width(runs) if is_odd else left, y)
             canvas.drawText(text)

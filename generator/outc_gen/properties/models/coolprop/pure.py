@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from outc_gen.basics.arrays import Array, Indices, as_array
+from outc_gen.basics.arrays import Array, as_array
 from outc_gen.basics.text import Text
 from outc_gen.properties import chebyshev_pieces
 from outc_gen.properties.catalogue import Fluid
@@ -14,7 +14,6 @@ from outc_gen.properties.models.coolprop import engine
 from outc_gen.properties.models.coolprop.blend import BlendModel, warmest_limit
 from outc_gen.properties.models.coolprop.helmholtz import THERMODYNAMIC, HelmholtzModel, positive_or_nan
 from outc_gen.properties.models.coolprop.sources import fluid_sources
-from outc_gen.properties.roots import first_root
 from outc_gen.properties.states import Side, States
 
 # CoolProp's pressure curve is off by up to 1e-7 Pa, which is 24 % for methyl oleate at its triple point. Its vapour
@@ -164,17 +163,6 @@ class PseudoPureBlend(BlendModel, PureFluid):
         t = np.full(len(p), np.nan)
         t[inside] = super().saturation_temperature(side, p[inside])
         return t
-
-    def wet(self, x: Array, given: str, value: Array) -> States:
-        def residual(p: Array, rows: Indices) -> Array:
-            bubble, dew = (self.saturation_temperature(side, p) for side in Side)
-            return (bubble + x[rows] * (dew - bubble)) / value[rows] - 1
-
-        p = value
-        if given == "t":
-            p_bubble, p_dew = (self.saturated(side, value)["p"] for side in Side)
-            p = first_root(residual, p_bubble, p_dew)
-        return super().wet(x, "p", p)
 
     def quality(self, p: Array, t: Array) -> Array:
         bubble, dew = (self.saturation_temperature(side, p) for side in Side)

@@ -140,7 +140,7 @@ class _Builder:
                 limit = self._warmest_sound_vapour(limit) if side is Side.VAPOUR else limit
                 probes = sampler.region(self._t, np.full(len(self._t), 0.25), limit)
                 sampler.region_keys = [key for key, values in probes.items() if np.isfinite(values).any()]
-                yield from [(side, float(limit))] * bool(sampler.region_keys)
+                yield from [(side, float(limit))] if sampler.region_keys else []
 
     def _warmest_sound_vapour(self, limit: float) -> float:
         """A model's stated range may end before its equations do."""

@@ -4,13 +4,12 @@ import math
 
 import numpy as np
 
-from outc_gen.basics.arrays import Array, Indices, as_array
+from outc_gen.basics.arrays import Array, as_array
 from outc_gen.basics.text import Amount, AnyText, Text, pressure, temperature
 from outc_gen.basics.units import PERCENT
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.model import BASIC, LIMIT_TOLERANCE, NO_EXTRAS, Keys, Limit, Model, Source
 from outc_gen.properties.models.lookup.library import Library
-from outc_gen.properties.roots import first_root
 from outc_gen.properties.states import Side, States
 
 _METHOD = "M. Poniewski, J. Szyplinski, Library of thermal property data of ethanol (for R-32 computer)"
@@ -83,18 +82,6 @@ class LookupModel(Model):
             high=pressure(high, 4),
             limit=temperature(self.t_max),
         )
-
-    def wet(self, x: Array, given: str, value: Array) -> States:
-        """With glide, t is linear in quality along an isobar."""
-        if given == "p" or not self.has_glide:
-            return super().wet(x, given, value)
-
-        def residual(p: Array, rows: Indices) -> Array:
-            bubble, dew = (self.saturation_temperature(side, p) for side in Side)
-            return (bubble + x[rows] * (dew - bubble)) / value[rows] - 1
-
-        p_bubble, p_dew = (self.saturated(side, value)["p"] for side in Side)
-        return super().wet(x, "p", first_root(residual, p_bubble, p_dew))
 
     def quality(self, p: Array, t: Array) -> Array:
         """Refused: across a narrow glide, the library's error in pressure would be a large error in quality."""
