@@ -75,6 +75,7 @@ _OF_CYCLES = (
     _temperature("t_intermediate", Text("Intercooler temperature"), "t_m"),
     _temperature("t_discharge", Text("Discharge temperature"), "t_d"),
     _temperature("t_discharge_low", Text("Low-stage discharge temperature"), "t_d,1"),
+    _temperature("t_discharge_limit", Text("Discharge limit"), ""),
     Quantity("p_evap", Text("Evaporating pressure"), "p_0", units.PRESSURE),
     Quantity("p_cond", Text("Discharge pressure"), "p_k", units.PRESSURE),
     Quantity("p_cascade_low", Text("Low-stage condensing pressure"), "p_k,1", units.PRESSURE),
