@@ -73,10 +73,11 @@ class Result:
         """Write files (the format goes by the suffix) or folders, as `-o` does; by default into `output/`."""
         with _in_keywords():
             targets = files.Targets.parse(outputs or [files.DEFAULT_FOLDER])
-            RowBudget(suffixes=frozenset(targets.suffixes)).reserve_tables(
-                each.block for each in self._document.tables()
-            )
-            return [written.path for written in files.save(self._document, targets, self._settings, self._inputs)]
+            RowBudget.of(targets).reserve_tables(each.block for each in self._document.tables())
+            written = files.save(self._document, targets, self._settings, self._inputs)
+        for line in dict.fromkeys(line for each in written for line in each.warnings):
+            warnings.warn(_PYTHON.reworded(line, {}), ResultWarning, stacklevel=2)
+        return [each.path for each in written]
 
     def _named(self) -> dict[str, Placed[Table]]:
         named: dict[str, Placed[Table]] = {}

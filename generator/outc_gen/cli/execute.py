@@ -95,6 +95,7 @@ def _carry_out(request: Request, targets: files.Targets, *, show: bool) -> Itera
     yield from (warning for warning in warnings if warning not in already_seen)
     if targets.main_table_only:
         yield from _what_the_csv_cannot_say(request, document)
+    yield from dict.fromkeys(line for each in written for line in each.warnings)
     yield from _listing(written, in_brief=document.from_config)
 
 

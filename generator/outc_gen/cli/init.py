@@ -1,4 +1,4 @@
-from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Annotated, BinaryIO
 
@@ -25,10 +25,10 @@ def command(
         for source in sorted(shipped(name).rglob("*.toml"))
     }
     kept = [target for target in sources if target.is_symlink() or target.exists()]
-    written = write_all({target: _copier(source) for target, source in sources.items() if target not in kept})
+    written = write_all({target: partial(_copy, source) for target, source in sources.items() if target not in kept})
     for line in (*(f"Kept {target}" for target in kept), *(f"Wrote {each.path}" for each in written)):
         console.tell(line)
 
 
-def _copier(source: Path) -> Callable[[BinaryIO], object]:
-    return lambda file: file.write(source.read_bytes())
+def _copy(source: Path, file: BinaryIO) -> None:
+    file.write(source.read_bytes())

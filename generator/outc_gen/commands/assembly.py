@@ -28,7 +28,7 @@ def build_document(request: Request, targets: Targets) -> tuple[Document, list[s
     """The document, as far as the targets need it, and the lines that the user should see beside it."""
     options, jobs = request.options, request.jobs
     language = load_language(options.lang or "", options.template_folder)
-    budget = RowBudget(targets.main_table_only, frozenset(targets.suffixes))
+    budget = RowBudget.of(targets)
     if budget.main_table_only:
         jobs = tuple(job for job in jobs if not COMMANDS[job.command].only_in_configs)[:1] or jobs
     built = each_of(partial(_section, budget=budget), jobs, "Sections")
@@ -60,7 +60,7 @@ def _section(job: Job, budget: RowBudget) -> Section:
 
 def _warnings(section: Section) -> Iterator[str]:
     notices = (notice for table in section.tables for notice in _notices(table))
-    yield from map(TextFormatter(section.units).sentence, (*notices, *section.warnings))
+    yield from map(TextFormatter(section.units).sentence, (*notices, *section.account, *section.warnings))
     yield from (f"Warning: {summary}" for summary in _out_of_range(section))
 
 

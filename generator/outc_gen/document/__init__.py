@@ -1,5 +1,6 @@
 """The format-neutral result of a job. Numbers are SI; each format applies the section's units."""
 
+import datetime
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -17,6 +18,8 @@ from outc_gen.basics.units import UnitSystem
 from outc_gen.document.drawing import Canvas, Drawing
 from outc_gen.document.live_formulas import LiveFormulas
 
+Original: TypeAlias = float | datetime.date | datetime.time | None
+
 
 @dataclass(frozen=True, eq=False)
 class Column:
@@ -26,6 +29,9 @@ class Column:
     terminal that is too narrow for all. `captions` puts a word in a printed cell, such as "Sat.". In print, a
     `heading` stands over the column in place of the quantity's label; neighbours with the same one share it. Words that
     `are_symbols` are set as the quantities' symbols are. `printed` has the cells for a page, where they differ.
+
+    A column that is carried over from a user's file has its cells as text, with a decimal point in any number, and in
+    `originals` the number or date that each stands for, or None.
     """
 
     quantity: Quantity
@@ -36,6 +42,7 @@ class Column:
     captions: Mapping[int, AnyText] = field(default_factory=dict)
     are_symbols: bool = False
     printed: Sequence[AnyText] | None = None
+    originals: Sequence[Original] | None = None
 
     @property
     def key(self) -> str:
@@ -84,6 +91,8 @@ class Table:
     print_form: Callable[[], "Table | Stack"] | None = None
     printed: bool = True
     in_terminal: bool = False
+    # Another block sums it up, so it is printed only in a PDF that is asked for by name.
+    is_summarised: bool = False
     # For a body of one quantity: what its headings are values of. Its columns then also share their decimals.
     spanner: AnyText | None = None
 
@@ -190,6 +199,7 @@ class Section:
     has_own_title: bool = False
     page: str | None = None  # to start on a "new", "left" or "right" page
     calculator: LiveFormulas | None = None  # a workbook's sheet of live formulas
+    account: tuple[AnyText, ...] = ()  # how a user's file was read: told at the keyboard, and among the sources
     library: bytes = b""  # a lookup library, as its .json file
 
     @property
@@ -243,6 +253,14 @@ class Document:
     @property
     def formatter(self) -> TextFormatter:
         return self.sections[0].formatter
+
+    def abridged(self) -> "Document":
+        """Without the tables that are summarised."""
+        sections = (
+            replace(each, blocks=tuple(b for b in each.blocks if not (isinstance(b, Table) and b.is_summarised)))
+            for each in self.sections
+        )
+        return replace(self, sections=tuple(sections))
 
     def heads(self, section: Section) -> bool:
         """Whether a section's title is printed. That of a lone section is the document's already."""

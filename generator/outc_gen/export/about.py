@@ -21,6 +21,11 @@ def sources(document: Document) -> Iterator[tuple[str, list[tuple[str, str]]]]:
     for subject, lines in ((subject, lines) for subject, lines in subjects.items() if lines):
         labels = list(dict.fromkeys(label for label, _ in lines))
         yield subject, sorted(lines, key=lambda line: labels.index(line[0]))
+    for section in (each for each in document.sections if each.account):
+        yield (
+            section.formatter(Text("Your file")),
+            [(section.formatter(Text("As read")), section.formatter.sentence(line)) for line in section.account],
+        )
     formatter = document.formatter
     requests = [
         (formatter(Text("Request")), section.command_line)

@@ -27,13 +27,15 @@ _SECONDS_IN_A_DAY = 86_400
 
 
 Content = Document | Section | Placed[Table] | Placed[Figure]
-Writer = Callable[[BinaryIO], object]
+# It may give lines for the user, such as that a font lacks some letters.
+Writer = Callable[[BinaryIO], Sequence[str] | None]
 
 
 @dataclass(frozen=True)
 class Written:
     path: Path
     replaced: bool
+    warnings: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -60,6 +62,11 @@ class Targets:
     @property
     def suffixes(self) -> set[str]:
         return {*(self.in_folders if self.folders else ()), *(path.suffix.lower() for path in self.files)}
+
+    @property
+    def prints_every_row(self) -> bool:
+        """Only a printed format that is asked for by name has the rows of a table that is summarised."""
+        return any(FORMATS[path.suffix.lower()].is_printed for path in self.files)
 
     @property
     def main_table_only(self) -> bool:
@@ -145,7 +152,7 @@ def _folder_contents(document: Document, suffix: str) -> Iterator[tuple[str, Con
             yield f"{stem}/{file_stem(f'{number:02}-{section.name}')}" if document.from_config else stem, section
         return
     if holds == "document":
-        yield stem, document
+        yield stem, document.abridged() if FORMATS[suffix].is_printed else document
         return
     sheets = [each for each in document.figures() if each.block.sheet]
     parts: Sequence[Placed[Table] | Placed[Figure]] = document.tables() if holds == "table" else sheets
@@ -168,15 +175,15 @@ def _joined(stem: str, name: str) -> str:
 def write_all(writers: dict[Path, Writer]) -> list[Written]:
     """Every file is finished under a temporary name before the first is renamed."""
     temporary: dict[Path, Path] = {}
-    path = Path()
+    path, warnings = Path(), {}
     try:
         for path, write in writers.items():
             path.parent.mkdir(parents=True, exist_ok=True)
             _check_replaceable(path)
             temporary[path] = path.resolve().with_name(f".outc-gen-{secrets.token_hex(6)}.tmp")
             with temporary[path].open("xb") as file:
-                write(file)
-        written = [Written(path, path.exists()) for path in writers]
+                warnings[path] = write(file) or ()
+        written = [Written(path, path.exists(), warnings[path]) for path in writers]
         for path in writers:
             temporary[path].replace(path.resolve())
         _remove_abandoned_files({each.parent for each in temporary.values()})

@@ -14,17 +14,18 @@ class Format:
     writer: str
     holds: Literal["document", "table", "figure", "library"]
     most_rows: int | None = None
+    is_printed: bool = False
 
 
 FORMATS = {
-    ".pdf": Format("outc_gen.export.pdf:write", "document", 50_000),
+    ".pdf": Format("outc_gen.export.pdf:write", "document", 50_000, is_printed=True),
     ".xlsx": Format("outc_gen.export.workbook:write", "document", 1_000_000),
     ".csv": Format("outc_gen.export.delimited:write", "table"),
     ".svg": Format("outc_gen.export.svg:write", "figure"),
     ".png": Format("outc_gen.export.png:write", "figure"),
     ".json": Format("outc_gen.export.library:write", "library"),
 }
-CSV_FORMS = ("standard", "excel-eu")
+CSV_FORMS = ("standard", "excel", "excel-eu")
 # What a folder gets. Of the figures, only charts that have a sheet of their own become image files.
 REPORT_FILES = tuple(FORMATS)
 CHART_FILES: tuple[str, ...] = (".pdf", ".svg", ".png")

@@ -28,7 +28,7 @@ class DocumentOptions(Options, group="Output"):
     """What belongs to the whole document, not to a section."""
 
     csv: Choice[str] = Choice(
-        "The form of CSV files: standard, or excel-eu (semicolons, decimal commas).",
+        "The form of CSV files: standard, excel (with a byte-order mark) or excel-eu (also semicolons, decimal commas).",
         choices=CSV_FORMS,
         default="standard",
     )
