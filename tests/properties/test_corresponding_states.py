@@ -10,7 +10,7 @@ import outc_gen
 from outc_gen.properties.catalogue import find_fluid
 from outc_gen.properties.fluid_file import read_fluid_file
 from outc_gen.properties.models import open_model
-from outc_gen.properties.models.opresnik import built_in
+from outc_gen.properties.models.opresnik import built_in_constants
 from support import DATA, read_csv
 
 SAMPLE = DATA / "stored" / "fluid-1.toml"
@@ -79,8 +79,8 @@ def test_check_values(outc):
 
 
 def test_the_stored_figures_are_coolprops():
-    assert len(built_in()) == 54
-    for name, constants in built_in().items():
+    assert len(built_in_constants()) == 54
+    for name, constants in built_in_constants().items():
         state = CP.AbstractState("HEOS", find_fluid(name).coolprop)
         stored = [
             constants.molar_mass,

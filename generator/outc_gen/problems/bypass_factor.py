@@ -57,12 +57,9 @@ def solve(case: Case) -> Answer:
     area = case.area or math.pi * case.tube_rows * case.air_volume_flow / (case.air_velocity * gap)
     ntu = htc * area / (air.rho * air.cp * case.air_volume_flow)
     values = {
-        "density": air.rho,
-        "viscosity": air.mu,
-        "conductivity": air.k,
+        **shared.medium_values(air),
         "specific_heat": air.cp,
         "reynolds": reynolds,
-        "prandtl": air.prandtl,
         "bank_constant": constant,
         "row_factor": row_factor,
         "nusselt": nusselt,
@@ -91,6 +88,7 @@ def _touching_rows(case: Case) -> float:
 
 _DIAMETER = Derived(Text("the outer diameter"), lambda case: case.tube_outer_diameter)
 _TOUCHING = Derived(Text("the pitch at which the rows touch"), _touching_rows)
+_AREA = number("area", Text("Heat transfer area"), "A", du.AREA, None, POSITIVE)
 
 PROBLEM = Problem(
     name="bypass-factor",
@@ -98,14 +96,14 @@ PROBLEM = Problem(
     purpose=Text("The share of the temperature difference between air and wall that remains behind a bank of tubes."),
     inputs=(
         choice("arrangement", Text("Arrangement"), staggered=Text("staggered"), inline=Text("in line")),
-        shared.outer_diameter("D", 25, POSITIVE),
+        shared.OUTER_DIAMETER.with_default(25, POSITIVE, symbol="D"),
         number("transverse_pitch", Text("Pitch across the flow"), "S_t", du.DIAMETER, 50, above(_DIAMETER)),
         number("longitudinal_pitch", Text("Pitch along the flow"), "S_l", du.DIAMETER, 45, above(_TOUCHING)),
         number("tube_rows", Text("Number of rows"), "N", PLAIN, 8, at_least(1), whole=True),
         number("air_temperature", Text("Air temperature"), "t", TEMPERATURE, 0, *between(-70, 200)),
         number("air_velocity", Text("Air velocity in the narrowest section"), "w", SPEED, 5, POSITIVE),
         number("air_volume_flow", Text("Air volume flow"), "V", VOLUME_FLOW, 7200, POSITIVE),
-        number("area", Text("Heat transfer area"), "A", du.AREA, None, POSITIVE),
+        _AREA,
         shared.AIR_PRESSURE,
     ),
     outputs=(
@@ -119,11 +117,10 @@ PROBLEM = Problem(
         output("row_factor", Text("Row factor"), "ε"),
         shared.NUSSELT,
         shared.HTC,
-        output("area_used", Text("Heat transfer area"), "A", du.AREA, main=True),
+        _AREA.as_output("_used", main=True),
         shared.NTU,
         output("bypass_factor", Text("Bypass factor"), "BF", main=True),
-        shared.check_of(shared.HTC),
-        shared.CHECK_RATIO,
+        *shared.check_and_ratio(shared.HTC),
     ),
     solve=solve,
     leading=("bypass_factor",),

@@ -23,11 +23,9 @@ def solve(case: Case) -> Answer:
     values = {
         "water_outlet_temperature": inlet + rise,
         "log_mean_temperature_difference": mean_difference,
-        "area": area,
+        **shared.checked_values("area", area, check),
         "water_specific_heat": cp,
         "water_mass_flow": flow,
-        "check_area": check,
-        "check_ratio": area / check,
     }
     return Answer(values)
 
@@ -45,7 +43,7 @@ PROBLEM = Problem(
     title=Text("Surface of a water-cooled condenser"),
     purpose=Text("The surface and the water flow that a condenser needs to reject a heat duty."),
     inputs=(
-        shared.heat_duty(100),
+        shared.HEAT_DUTY.with_default(100),
         number(
             "water_inlet_temperature", Text("Water inlet temperature"), "t_1", TEMPERATURE, 25, *shared.LIQUID_WATER
         ),
@@ -59,7 +57,7 @@ PROBLEM = Problem(
             at_most(_MOST_RISE),
         ),
         number("condensing_temperature", Text("Condensing temperature"), "t_k", TEMPERATURE, 35, above(_OUTLET)),
-        shared.overall_htc(900),
+        shared.OVERALL_HTC.with_default(900),
     ),
     outputs=(
         output("water_outlet_temperature", Text("Water outlet temperature"), "t_2", TEMPERATURE),
@@ -73,8 +71,7 @@ PROBLEM = Problem(
         shared.AREA,
         output("water_specific_heat", Text("Specific heat of water"), "c_p", SPECIFIC_ENTROPY),
         output("water_mass_flow", Text("Water mass flow"), "m", MASS_FLOW, main=True),
-        shared.check_of(shared.AREA),
-        shared.CHECK_RATIO,
+        *shared.check_and_ratio(shared.AREA),
     ),
     solve=solve,
     leading=("area",),

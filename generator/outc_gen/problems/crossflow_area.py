@@ -97,11 +97,9 @@ def solve(case: Case) -> Answer:
         "zeta": zeta,
         "ntu": ntu,
         "mean_temperature_difference": zeta * span,
-        "area": area,
+        **shared.checked_values("area", area, check),
         "counterflow_temperature_difference": counterflow,
         "correction_factor": correction,
-        "check_area": check,
-        "check_ratio": area / check,
     }
     return Answer(values, ((_LOW_CORRECTION, correction < _LEAST_CORRECTION),))
 
@@ -114,7 +112,7 @@ PROBLEM = Problem(
     title=Text("Surface of a cross-flow exchanger"),
     purpose=Text("The surface of a single-pass cross-flow exchanger, from its duty and its four end temperatures."),
     inputs=(
-        shared.heat_duty(50),
+        shared.HEAT_DUTY.with_default(50),
         number("hot_inlet_temperature", Text("Hot inlet temperature"), "t_h1", TEMPERATURE, 80, above(_COLD_INLET)),
         number(
             "hot_outlet_temperature",
@@ -135,7 +133,7 @@ PROBLEM = Problem(
             at_least(_COLD_INLET),
             below(_HOT_INLET),
         ),
-        shared.overall_htc(40),
+        shared.OVERALL_HTC.with_default(40),
         choice(
             "arrangement",
             Text("Arrangement"),
@@ -150,13 +148,7 @@ PROBLEM = Problem(
         output("eta", Text("Relative change of the cold stream"), "η"),
         output("zeta", Text("Relative mean difference"), "ζ", main=True),
         shared.NTU,
-        output(
-            "mean_temperature_difference",
-            Text("Mean temperature difference"),
-            "Δt_m",
-            TEMPERATURE_DIFFERENCE,
-            main=True,
-        ),
+        shared.MEAN_DIFFERENCE.as_output(main=True),
         shared.AREA,
         output(
             "counterflow_temperature_difference",
@@ -165,8 +157,7 @@ PROBLEM = Problem(
             TEMPERATURE_DIFFERENCE,
         ),
         output("correction_factor", Text("Correction factor"), "F"),
-        shared.check_of(shared.AREA),
-        shared.CHECK_RATIO,
+        *shared.check_and_ratio(shared.AREA),
     ),
     solve=solve,
     leading=("area",),

@@ -47,6 +47,18 @@ class Input(Variable):
     step: float | None = None
     remark: AnyText = ""
 
+    def with_default(self, default: float | None, *bounds: Bound, symbol: str = "") -> "Input":
+        """This input with a default and further bounds, both in the metric unit, and perhaps another symbol."""
+        to_si = _METRIC[self.quantity.kind].to_si
+        added = (b if isinstance(b.limit, Derived) else replace(b, limit=to_si(b.limit)) for b in bounds)
+        printed = replace(self.quantity, symbol=symbol or self.quantity.symbol)
+        si = None if default is None else to_si(default)
+        return replace(self, quantity=printed, default=si, bounds=(*self.bounds, *added))
+
+    def as_output(self, suffix: str = "", *, main: bool = False) -> "Output":
+        """The same quantity as a result. With the suffix "_used", it is an optional input's given or computed value."""
+        return Output(replace(self.quantity, key=self.key + suffix), main=main)
+
 
 @dataclass(frozen=True, eq=False)
 class Output(Variable):
@@ -68,15 +80,9 @@ def number(
     step: float | None = None,
     remark: AnyText = "",
 ) -> Input:
-    to_si = _METRIC[kind].to_si
-    return Input(
-        quantity(key, label, symbol, kind),
-        default=None if default is None else to_si(default),
-        bounds=tuple(b if isinstance(b.limit, Derived) else replace(b, limit=to_si(b.limit)) for b in bounds),
-        whole=whole,
-        step=1 if whole else 0.1 if kind is TEMPERATURE else step,
-        remark=remark,
-    )
+    step = 1 if whole else 0.1 if kind is TEMPERATURE else step
+    declared = Input(quantity(key, label, symbol, kind), whole=whole, step=step, remark=remark)
+    return declared.with_default(default, *bounds)
 
 
 def choice(key: str, label: AnyText, **choices: AnyText) -> Input:

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import product
 from typing import TypeAlias
 
 import numpy as np
@@ -74,13 +75,9 @@ class Results:
 
 def every_combination(fixed: Mapping[str, Value], swept: Cases) -> tuple[Cases, int]:
     """The cases of a sweep and their number. The last input changes fastest."""
-    shape = [len(values) for values in swept.values()]
-    size = math.prod(shape)
-    cases: dict[str, Sequence[Value]] = {key: [value] * size for key, value in fixed.items()}
-    for index, (key, values) in enumerate(swept.items()):
-        inner = math.prod(shape[index + 1 :])
-        cases[key] = [value for value in values for _ in range(inner)] * math.prod(shape[:index])
-    return cases, size
+    rows = list(product(*swept.values()))
+    cases = {key: [value] * len(rows) for key, value in fixed.items()}
+    return cases | {key: [row[index] for row in rows] for index, key in enumerate(swept)}, len(rows)
 
 
 def run_cases(problem: Problem, cases: Cases, size: int, left_out: Mask | None = None) -> Results:
@@ -138,15 +135,12 @@ def _solve(problem: Problem, case: Case) -> tuple[dict[str, Value], list[Remark]
         answer = problem.solve(case)
     except ArithmeticError:
         raise Impossible(too_extreme) from None
-    values = dict(answer.values)
     remarks = [remark for remark, applies in answer.remarks if applies]
     blank = {key for remark in remarks if remark.level is Level.NO_VALUE for key in remark.keys}
-    for key, value in values.items():
-        if key in blank:
-            values[key] = math.nan
-        elif not isinstance(value, str) and (value is None or not math.isfinite(value)):
+    for key, value in answer.values.items():
+        if key not in blank and not isinstance(value, str) and (value is None or not math.isfinite(value)):
             raise Impossible(too_extreme)
-    return values, remarks
+    return {**answer.values, **dict.fromkeys(blank, math.nan)}, remarks
 
 
 @cache

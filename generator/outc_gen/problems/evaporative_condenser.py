@@ -80,9 +80,7 @@ def solve(case: Case) -> Answer:
         "specific_heat": cp,
         "mean_enthalpy_difference": enthalpy_difference,
         "mean_temperature_difference": difference,
-        "enhancement_factor": factor,
-        "check_enhancement_factor": check,
-        "check_ratio": factor / check,
+        **shared.checked_values("enhancement_factor", factor, check),
     }
     return Answer(values, ((_SMALL, abs(t_water - t_in) < _SMALL_DIFFERENCE - TOLERANCE), (_COLDER, t_water < t_in)))
 
@@ -106,7 +104,7 @@ PROBLEM = Problem(
             below(_OUTLET_HUMIDITY),
         ),
         number("outlet_relative_humidity", Text("Outlet relative humidity"), "φ_2", PERCENT, 90, below(100)),
-        number("water_temperature", Text("Water temperature"), "t_w", TEMPERATURE, 30, *between(1, 60)),
+        shared.WATER_TEMPERATURE.with_default(30, *between(1, 60), symbol="t_w"),
         shared.AIR_PRESSURE,
     ),
     outputs=(
@@ -119,10 +117,9 @@ PROBLEM = Problem(
         output("outlet_humidity_ratio", Text("Outlet humidity ratio"), "W_2", du.HUMIDITY_RATIO),
         output("specific_heat", Text("Mean specific heat"), "c_p", SPECIFIC_ENTROPY),
         output("mean_enthalpy_difference", Text("Mean enthalpy difference"), "Δh_m", SPECIFIC_ENERGY, main=True),
-        output("mean_temperature_difference", Text("Mean temperature difference"), "Δt_m", TEMPERATURE_DIFFERENCE),
+        shared.MEAN_DIFFERENCE.as_output(),
         _FACTOR,
-        shared.check_of(_FACTOR),
-        shared.CHECK_RATIO,
+        *shared.check_and_ratio(_FACTOR),
     ),
     solve=solve,
     leading=("enhancement_factor",),

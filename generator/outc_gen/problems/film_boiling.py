@@ -42,7 +42,7 @@ class _Wall(NamedTuple):
     atomic_mass: float  # g/mol
 
 
-class _Boiling(NamedTuple):
+class _FluidSide(NamedTuple):
     """What does not depend on the wall. NaN where the model lacks a property."""
 
     t_sat: float
@@ -86,7 +86,7 @@ _MOST_SUPERHEAT = 1e5
 
 
 @lru_cache(16384)
-def _boiling(fluid: str, p: float) -> _Boiling:
+def _fluid_side(fluid: str, p: float) -> _FluidSide:
     model = open_model(find_fluid(fluid))
     if model.fluid.is_blend:
         raise Impossible(Text("the correlations are for pure fluids"), "fluid")
@@ -110,7 +110,7 @@ def _boiling(fluid: str, p: float) -> _Boiling:
     factor = 0.127 * latent_heat * (buoyancy / (rho + rho_vapour)) ** (2 / 3) * math.sqrt(sigma / buoyancy)
     superheat, extrapolated = _berenson(model, p, t_sat, factor / math.cbrt(buoyancy))
     extrapolated |= any(flag.level is Level.OUT_OF_RANGE for flag in (*liquid.flags, *vapour.flags))
-    return _Boiling(t_sat, model.critical.t, latent_heat, sigma, k * rho * cp, superheat, extrapolated)
+    return _FluidSide(t_sat, model.critical.t, latent_heat, sigma, k * rho * cp, superheat, extrapolated)
 
 
 def _berenson(model: Model, p: float, t_sat: float, factor: float) -> tuple[float, bool]:
@@ -135,7 +135,7 @@ def _berenson(model: Model, p: float, t_sat: float, factor: float) -> tuple[floa
 
 
 def solve(case: Case) -> Answer:
-    fluid, wall = _boiling(case.fluid, case.pressure), _WALLS[case.wall]
+    fluid, wall = _fluid_side(case.fluid, case.pressure), _WALLS[case.wall]
     t_sat, t_critical, superheat = fluid.t_sat, fluid.t_critical, fluid.berenson_superheat
     wall_k_rho_cp = wall.k * wall.rho * wall.cp
     contact = math.sqrt(fluid.liquid_k_rho_cp / wall_k_rho_cp) * fluid.latent_heat / (wall.cp * superheat)

@@ -7,7 +7,7 @@ and Nucleate Pool Boiling: A Simple Correlation", for one tube with a roughness 
 import math
 
 from outc_gen.basics import design_units as du
-from outc_gen.basics.bounds import POSITIVE, Case, Derived, above, between, outside
+from outc_gen.basics.bounds import POSITIVE, Case, above, between, outside
 from outc_gen.basics.text import Amount, Text
 from outc_gen.basics.units import PLAIN, TEMPERATURE, TEMPERATURE_DIFFERENCE
 from outc_gen.problems import shared
@@ -65,61 +65,59 @@ def solve(case: Case) -> Answer:
         "tube_outer_diameter": outer,
         "wall_and_brine_resistance": resistance,
         "heat_flux": flux,
-        "boiling_htc": boiling_htc,
+        **shared.checked_values("boiling_htc", boiling_htc, check),
         "wall_superheat": superheat,
         "overall_htc": flux / difference,
-        "check_boiling_htc": check,
-        "check_ratio": boiling_htc / check,
     }
     return Answer(values, ((_OUT_OF_RANGE, outside(flux, *_FLUX_RANGE)),))
 
 
-_EVAPORATING = Derived(Text("the evaporating temperature"), lambda case: case.evaporating_temperature)
 _BOILING_HTC = output("boiling_htc", Text("Boiling coefficient"), "α_o", du.HTC, main=True)
+_CONSTANT = number(
+    "boiling_constant",
+    Text("Constant of the boiling law"),
+    "C",
+    du.BOILING_CONSTANT,
+    None,
+    POSITIVE,
+    remark=Text("only with boiling_exponent"),
+)
+_EXPONENT = number(
+    "boiling_exponent",
+    Text("Exponent of the boiling law"),
+    "n",
+    PLAIN,
+    None,
+    *between(0, 0.95),
+    remark=Text("only with boiling_constant"),
+)
 
 PROBLEM = Problem(
     name="flooded-evaporator",
     title=Text("Overall coefficient of a flooded ammonia evaporator"),
     purpose=Text("The heat flux and the overall coefficient, per outer area, of ammonia boiling outside brine tubes."),
     inputs=(
-        shared.evaporating_temperature(-15, *between(-70, 70)),
-        number("brine_temperature", Text("Brine temperature"), "t_s", TEMPERATURE, -9, above(_EVAPORATING)),
-        shared.inner_diameter("D_i", 20),
-        number("wall_thickness", Text("Wall thickness"), "s", du.DIAMETER, 2.5, POSITIVE),
+        shared.EVAPORATING_TEMPERATURE.with_default(-15, *between(-70, 70)),
+        number("brine_temperature", Text("Brine temperature"), "t_s", TEMPERATURE, -9, above(shared.EVAPORATING_LIMIT)),
+        shared.INNER_DIAMETER.with_default(20),
+        shared.WALL_THICKNESS.with_default(2.5),
         shared.WALL_CONDUCTIVITY,
         number("brine_htc", Text("Brine-side coefficient"), "α_i", du.HTC, 2500, POSITIVE),
-        number(
-            "boiling_constant",
-            Text("Constant of the boiling law"),
-            "C",
-            du.BOILING_CONSTANT,
-            None,
-            POSITIVE,
-            remark=Text("only with boiling_exponent"),
-        ),
-        number(
-            "boiling_exponent",
-            Text("Exponent of the boiling law"),
-            "n",
-            PLAIN,
-            None,
-            *between(0, 0.95),
-            remark=Text("only with boiling_constant"),
-        ),
+        _CONSTANT,
+        _EXPONENT,
     ),
     outputs=(
         shared.SATURATION_PRESSURE,
         output("reduced_pressure", Text("Reduced pressure"), "p_r"),
-        output("boiling_constant_used", Text("Constant of the boiling law"), "C", du.BOILING_CONSTANT),
-        output("boiling_exponent_used", Text("Exponent of the boiling law"), "n"),
-        output("tube_outer_diameter", Text("Tube outer diameter"), "D_o", du.DIAMETER),
+        _CONSTANT.as_output("_used"),
+        _EXPONENT.as_output("_used"),
+        shared.OUTER_DIAMETER.as_output(),
         output("wall_and_brine_resistance", Text("Resistance of wall and brine"), "R", du.RESISTANCE),
         shared.HEAT_FLUX,
         _BOILING_HTC,
         output("wall_superheat", Text("Wall superheat"), "Δt_w", TEMPERATURE_DIFFERENCE),
-        output("overall_htc", Text("Overall heat transfer coefficient"), "k", du.HTC, main=True),
-        shared.check_of(_BOILING_HTC),
-        shared.CHECK_RATIO,
+        shared.OVERALL_HTC.as_output(main=True),
+        *shared.check_and_ratio(_BOILING_HTC),
     ),
     solve=solve,
     leading=("overall_htc",),

@@ -68,12 +68,10 @@ def solve(case: Case) -> Answer:
         "ice_outer_diameter": iced,
         "z_start": z_start,
         "z_end": z_end,
-        "freezing_time": freezing,
+        **shared.checked_values("freezing_time", freezing, check),
         "total_time": cooling + freezing,
         "tube_length": length,
         "ice_mass": mass,
-        "check_freezing_time": check,
-        "check_ratio": freezing / check,
     }
     remarks = (
         (_HIGH_STEFAN, exceeds(case.ice_specific_heat * frost / case.fusion_enthalpy, _MOST_STEFAN)),
@@ -82,7 +80,6 @@ def solve(case: Case) -> Answer:
     return Answer(values, remarks)
 
 
-_EVAPORATING = Derived(Text("the evaporating temperature"), lambda case: case.evaporating_temperature)
 _BORE = Derived(Text("the inner diameter"), lambda case: case.tube_inner_diameter)
 _FREEZING_TIME = output("freezing_time", Text("Freezing time"), "τ_2", du.TIME, main=True)
 
@@ -93,20 +90,20 @@ PROBLEM = Problem(
     inputs=(
         number("ice_thickness", Text("Ice thickness"), "s", du.DIAMETER, 30, POSITIVE),
         number("initial_water_temperature", Text("Initial water temperature"), "t_1", TEMPERATURE, 12, *between(0, 99)),
-        shared.evaporating_temperature(-10, at_least(-70), below(0)),
+        shared.EVAPORATING_TEMPERATURE.with_default(-10, at_least(-70), below(0)),
         number(
             "tube_surface_temperature",
             Text("Tube surface temperature"),
             "t_p",
             TEMPERATURE,
             -7,
-            at_least(_EVAPORATING),
+            at_least(shared.EVAPORATING_LIMIT),
             below(0),
         ),
-        shared.inner_diameter("D_i", 32),
-        shared.outer_diameter("D_o", 38, above(_BORE)),
-        shared.inner_htc(1500),
-        shared.outer_htc(300),
+        shared.INNER_DIAMETER.with_default(32),
+        shared.OUTER_DIAMETER.with_default(38, above(_BORE)),
+        shared.INNER_HTC.with_default(1500),
+        shared.OUTER_HTC.with_default(300),
         number("area", Text("Outer area of the bare tubes"), "A", du.AREA, 20, POSITIVE),
         number("water_volume", Text("Water volume"), "V", du.VOLUME, 10, POSITIVE),
         shared.WALL_CONDUCTIVITY,
@@ -126,8 +123,7 @@ PROBLEM = Problem(
         output("total_time", Text("Total time"), "τ", du.TIME, main=True),
         output("tube_length", Text("Tube length"), "L", du.LENGTH),
         output("ice_mass", Text("Mass of ice"), "m", du.MASS, main=True),
-        shared.check_of(_FREEZING_TIME),
-        shared.CHECK_RATIO,
+        *shared.check_and_ratio(_FREEZING_TIME),
     ),
     solve=solve,
     leading=("total_time",),

@@ -8,7 +8,7 @@ import math
 from outc_gen.basics import design_units as du
 from outc_gen.basics.bounds import POSITIVE, Case, Derived, at_least, at_most, between, exceeds
 from outc_gen.basics.text import Amount, Text
-from outc_gen.basics.units import DENSITY, HEAT_FLOW, PERCENT, PLAIN, SPECIFIC_ENERGY, TEMPERATURE_DIFFERENCE
+from outc_gen.basics.units import DENSITY, PERCENT, PLAIN, SPECIFIC_ENERGY, TEMPERATURE_DIFFERENCE
 from outc_gen.problems import shared
 from outc_gen.problems.declaration import Answer, Assumption, Impossible, Problem, empty, number, output, warning
 from outc_gen.problems.formulas import AMMONIA_MOLAR_MASS, bend_loss, mean_of
@@ -98,7 +98,7 @@ def solve(case: Case) -> Answer:
     straight_multiplier = _multiplier(theta, 1, inlet, outlet)
     straight = straight_multiplier * vapour_friction * length / diameter * dynamic
     loss, coefficient = case.bend_loss_coefficient, case.bend_two_phase_coefficient
-    bend_multiplier, bends = math.nan, 0.0
+    bend_multiplier, bends = None, 0.0
     if case.bend_count:
         if loss is None:
             loss = bend_loss(diameter, case.bend_radius, case.bend_angle, vapour_friction)
@@ -122,7 +122,7 @@ def solve(case: Case) -> Answer:
         "heat_flux": flux,
         "heat_duty": flux * math.pi * diameter * length,
         "wall_superheat": superheat,
-        "htc": flux / superheat,
+        **shared.checked_values("htc", flux / superheat, check_htc),
         "liquid_reynolds": liquid_reynolds,
         "vapour_reynolds": vapour_reynolds,
         "liquid_friction_factor": liquid_friction,
@@ -135,8 +135,6 @@ def solve(case: Case) -> Answer:
         "straight_pressure_drop": straight,
         "bend_pressure_drop": bends,
         "pressure_drop": straight + bends,
-        "check_htc": check_htc,
-        "check_ratio": flux / superheat / check_htc,
         "check_straight_pressure_drop": check_drop,
     }
     remarks = (
@@ -149,24 +147,27 @@ def solve(case: Case) -> Answer:
 
 
 _DRY_OUTLET = Derived(Text("the quality that gives dry vapour at the outlet"), lambda c: 1 - 1 / c.circulation_ratio)
+_BEND_COEFFICIENT = number(
+    "bend_two_phase_coefficient", Text("Two-phase coefficient of a bend"), "C_b", PLAIN, None, POSITIVE
+)
 
 PROBLEM = Problem(
     name="overfeed-coil",
     title=Text("Heat transfer and pressure drop in a pump-fed ammonia coil"),
     purpose=Text("The boiling coefficient and the frictional pressure drop of ammonia in one circuit of a coil."),
     inputs=(
-        shared.evaporating_temperature(-20, *between(-70, 70)),
+        shared.EVAPORATING_TEMPERATURE.with_default(-20, *between(-70, 70)),
         number("circulation_ratio", Text("Circulation ratio"), "n", PLAIN, 4, at_least(1)),
         number("inlet_quality", Text("Inlet quality"), "x_1", PLAIN, 0, at_least(0), at_most(_DRY_OUTLET), step=0.001),
         number("mass_flux", Text("Mass flux"), "G", du.MASS_FLUX, 60, POSITIVE),
-        shared.inner_diameter("D", 20),
-        shared.straight_length(40),
-        shared.bend_count(9),
-        shared.bend_radius(40),
-        shared.bend_angle(180),
+        shared.INNER_DIAMETER.with_default(20, symbol="D"),
+        shared.STRAIGHT_LENGTH.with_default(40),
+        shared.BEND_COUNT.with_default(9),
+        shared.BEND_RADIUS.with_default(40),
+        shared.BEND_ANGLE.with_default(180),
         number("superheat_constant", Text("Superheat constant"), "B", du.SUPERHEAT_CONSTANT, 870, POSITIVE),
         shared.BEND_LOSS,
-        number("bend_two_phase_coefficient", Text("Two-phase coefficient of a bend"), "C_b", PLAIN, None, POSITIVE),
+        _BEND_COEFFICIENT,
     ),
     outputs=(
         shared.SATURATION_PRESSURE,
@@ -178,7 +179,7 @@ PROBLEM = Problem(
         output("liquid_conductivity", Text("Conductivity of the liquid"), "λ_l", du.CONDUCTIVITY_IN_WATTS),
         output("outlet_quality", Text("Outlet quality"), "x_2"),
         shared.HEAT_FLUX,
-        output("heat_duty", Text("Heat duty"), "Q", HEAT_FLOW),
+        shared.HEAT_DUTY.as_output(),
         output("wall_superheat", Text("Wall superheat"), "Δt_w", TEMPERATURE_DIFFERENCE, main=True),
         shared.HTC,
         output("liquid_reynolds", Text("Reynolds number, all liquid"), "Re_l"),
@@ -188,13 +189,12 @@ PROBLEM = Problem(
         output("theta", Text("Ratio of liquid to vapour drop"), "θ", main=True),
         output("straight_multiplier", Text("Multiplier for straight tube"), "M_s"),
         shared.BEND_LOSS_USED,
-        output("bend_two_phase_coefficient_used", Text("Two-phase coefficient of a bend"), "C_b"),
+        _BEND_COEFFICIENT.as_output("_used"),
         output("bend_multiplier", Text("Multiplier for bends"), "M_b"),
         shared.STRAIGHT_DROP,
         shared.BEND_DROP,
         shared.PRESSURE_DROP,
-        shared.check_of(shared.HTC),
-        shared.CHECK_RATIO,
+        *shared.check_and_ratio(shared.HTC),
         shared.check_of(shared.STRAIGHT_DROP),
     ),
     solve=solve,

@@ -33,18 +33,15 @@ def solve(case: Case) -> Answer:
     bends = case.bend_count * loss * dynamic if case.bend_count else 0.0
     check = 64 / reynolds if regime == "laminar" else colebrook(reynolds, 0.0)
     values = {
-        "density": water.rho,
-        "viscosity": water.mu,
+        **shared.medium_values(water),
         "reynolds": reynolds,
         "regime": regime,
-        "friction_factor": friction,
+        **shared.checked_values("friction_factor", friction, check),
         "bend_loss_coefficient_used": loss,
         "dynamic_pressure": dynamic,
         "straight_pressure_drop": straight,
         "bend_pressure_drop": bends,
         "pressure_drop": straight + bends,
-        "check_friction_factor": check,
-        "check_ratio": friction / check,
     }
     remarks = (
         (_TRANSITIONAL, LAMINAR_LIMIT < reynolds < _TURBULENT),
@@ -60,13 +57,13 @@ PROBLEM = Problem(
     title=Text("Pressure drop of water in a pipe with bends"),
     purpose=Text("The pressure that water loses to friction in a smooth pipe and in its bends."),
     inputs=(
-        shared.water_temperature(20),
+        shared.WATER_TEMPERATURE.with_default(20, *shared.LIQUID_WATER),
         number("velocity", Text("Velocity"), "w", SPEED, 1.5, POSITIVE),
-        shared.inner_diameter("D", 25),
-        shared.straight_length(20),
-        shared.bend_count(6),
-        shared.bend_angle(90),
-        shared.bend_radius(50),
+        shared.INNER_DIAMETER.with_default(25, symbol="D"),
+        shared.STRAIGHT_LENGTH.with_default(20),
+        shared.BEND_COUNT.with_default(6),
+        shared.BEND_ANGLE.with_default(90),
+        shared.BEND_RADIUS.with_default(50),
         shared.BEND_LOSS,
     ),
     outputs=(
@@ -80,8 +77,7 @@ PROBLEM = Problem(
         shared.STRAIGHT_DROP,
         shared.BEND_DROP,
         shared.PRESSURE_DROP,
-        shared.check_of(shared.FRICTION_FACTOR),
-        shared.CHECK_RATIO,
+        *shared.check_and_ratio(shared.FRICTION_FACTOR),
     ),
     solve=solve,
     leading=("pressure_drop",),

@@ -5,7 +5,6 @@ import math
 from outc_gen.basics import design_units as du
 from outc_gen.basics.bounds import POSITIVE, Case, Derived, at_least, below
 from outc_gen.basics.text import Text
-from outc_gen.basics.units import TEMPERATURE_DIFFERENCE
 from outc_gen.problems import shared
 from outc_gen.problems.declaration import Answer, Assumption, Problem, number, output
 
@@ -30,10 +29,8 @@ def solve(case: Case) -> Answer:
         "wall_resistance": wall,
         "linear_htc": linear_htc,
         "overall_htc": linear_htc / (math.pi * outer),
-        "tube_length": length,
+        **shared.checked_values("tube_length", length, check),
         "outer_area": math.pi * outer * length,
-        "check_tube_length": check,
-        "check_ratio": length / check,
     }
     return Answer(surfaces | values)
 
@@ -46,34 +43,26 @@ PROBLEM = Problem(
     title=Text("Tube length of a shell-and-tube exchanger"),
     purpose=Text("The total length of plain tube that passes a heat duty at a given mean temperature difference."),
     inputs=(
-        shared.heat_duty(100),
-        number(
-            "mean_temperature_difference",
-            Text("Mean temperature difference"),
-            "Δt",
-            TEMPERATURE_DIFFERENCE,
-            5,
-            POSITIVE,
-        ),
-        shared.outer_diameter("D_o", 25, POSITIVE),
-        number("wall_thickness", Text("Wall thickness"), "s", du.DIAMETER, 2.5, POSITIVE, below(_RADIUS)),
+        shared.HEAT_DUTY.with_default(100),
+        shared.MEAN_DIFFERENCE.with_default(5, symbol="Δt"),
+        shared.OUTER_DIAMETER.with_default(25, POSITIVE),
+        shared.WALL_THICKNESS.with_default(2.5, below(_RADIUS)),
         shared.WALL_CONDUCTIVITY,
-        shared.outer_htc(8000),
-        shared.inner_htc(5000),
+        shared.OUTER_HTC.with_default(8000),
+        shared.INNER_HTC.with_default(5000),
         number("inner_fouling_resistance", Text("Inner fouling resistance"), "r_f", du.RESISTANCE, 0.0002, at_least(0)),
     ),
     outputs=(
-        output("tube_inner_diameter", Text("Tube inner diameter"), "D_i", du.DIAMETER),
+        shared.INNER_DIAMETER.as_output(),
         output("outer_resistance", Text("Resistance of the outer film"), "R_o", du.LINEAR_RESISTANCE),
         output("wall_resistance", Text("Resistance of the wall"), "R_t", du.LINEAR_RESISTANCE),
         output("fouling_resistance", Text("Resistance of the fouling"), "R_f", du.LINEAR_RESISTANCE),
         output("inner_resistance", Text("Resistance of the inner film"), "R_i", du.LINEAR_RESISTANCE),
         output("linear_htc", Text("Conductance per length"), "k_L", du.LINEAR_HTC, main=True),
-        output("overall_htc", Text("Overall heat transfer coefficient"), "k", du.HTC),
+        shared.OVERALL_HTC.as_output(),
         _LENGTH,
         output("outer_area", Text("Outer area"), "A", du.AREA, main=True),
-        shared.check_of(_LENGTH),
-        shared.CHECK_RATIO,
+        *shared.check_and_ratio(_LENGTH),
     ),
     solve=solve,
     leading=("tube_length",),

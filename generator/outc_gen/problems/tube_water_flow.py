@@ -59,16 +59,17 @@ def solve(case: Case) -> Answer:
     friction, regime = _friction(reynolds, roughness, partly_from, fully_from)
     wall = water if case.wall_temperature is None else media.water(case.wall_temperature)
     factor = (water.mu / wall.mu) ** case.viscosity_exponent
-    nusselt, check_nusselt, check_friction = ht.laminar_T_const(), math.nan, math.nan
+    nusselt, checks = ht.laminar_T_const(), {}
     if regime != "laminar":
         nusselt = 0.023 * reynolds**0.8 * water.prandtl ** (0.4 if case.process == "heating" else 0.3) * factor
         check_nusselt = ht.turbulent_Gnielinski(reynolds, water.prandtl, colebrook(reynolds, 0.0))
-        check_friction = colebrook(reynolds, roughness)
+        checks = {
+            "check_htc": check_nusselt * water.k / diameter,
+            "check_ratio": nusselt / check_nusselt,
+            "check_friction_factor": colebrook(reynolds, roughness),
+        }
     values = {
-        "density": water.rho,
-        "viscosity": water.mu,
-        "conductivity": water.k,
-        "prandtl": water.prandtl,
+        **shared.medium_values(water),
         "velocity": velocity,
         "reynolds": reynolds,
         "relative_roughness": roughness,
@@ -80,9 +81,6 @@ def solve(case: Case) -> Answer:
         "viscosity_factor": factor,
         "nusselt": nusselt,
         "htc": nusselt * water.k / diameter,
-        "check_htc": check_nusselt * water.k / diameter,
-        "check_ratio": nusselt / check_nusselt,
-        "check_friction_factor": check_friction,
     }
     remarks = (
         (_OUT_OF_RANGE, outside(reynolds, *_REYNOLDS_RANGE)),
@@ -91,7 +89,7 @@ def solve(case: Case) -> Answer:
         (_SMOOTH, not roughness),
         (_LAMINAR, regime == "laminar"),
     )
-    return Answer(values, remarks)
+    return Answer(values | checks, remarks)
 
 
 _RADIUS = Derived(Text("half the inner diameter"), lambda case: case.tube_inner_diameter / 2)
@@ -108,9 +106,9 @@ PROBLEM = Problem(
     purpose=Text("The film coefficient and the pressure drop of water that flows through one rough tube."),
     inputs=(
         number("volume_flow", Text("Volume flow through one tube"), "V", du.LIQUID_FLOW, 1.8, POSITIVE),
-        shared.water_temperature(25),
-        shared.inner_diameter("D", 20),
-        shared.straight_length(4),
+        shared.WATER_TEMPERATURE.with_default(25, *shared.LIQUID_WATER),
+        shared.INNER_DIAMETER.with_default(20, symbol="D"),
+        shared.STRAIGHT_LENGTH.with_default(4),
         number("roughness", Text("Roughness"), "k_s", du.DIAMETER, 0.046, at_least(0), below(_RADIUS)),
         choice("process", Text("Process"), heating=Text("water is heated"), cooling=Text("water is cooled")),
         number(
@@ -141,8 +139,7 @@ PROBLEM = Problem(
         output("viscosity_factor", Text("Viscosity factor"), "ε"),
         shared.NUSSELT,
         shared.HTC,
-        shared.check_of(shared.HTC),
-        shared.CHECK_RATIO,
+        *shared.check_and_ratio(shared.HTC),
         shared.check_of(shared.FRICTION_FACTOR),
     ),
     solve=solve,

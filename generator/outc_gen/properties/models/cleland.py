@@ -12,7 +12,7 @@ from outc_gen.basics.flags import Level
 from outc_gen.basics.text import Amount, AnyText, Text, temperature
 from outc_gen.basics.units import TEMPERATURE_DIFFERENCE, ZERO_CELSIUS
 from outc_gen.properties.catalogue import Fluid
-from outc_gen.properties.model import NO_EXTRAS, CriticalPoint, Keys, Model, Source
+from outc_gen.properties.model import NO_EXTRAS, CriticalPoint, Keys, Source
 from outc_gen.properties.models.constants import constants
 from outc_gen.properties.models.published import (
     PublishedModel,
@@ -33,10 +33,6 @@ def serves(fluid: Fluid) -> bool:
     return fluid.is_among(constants("cleland"))
 
 
-def open_model(fluid: Fluid) -> Model:
-    return Cleland(fluid)
-
-
 def _kelvins(difference: float) -> Amount:
     return Amount(difference, TEMPERATURE_DIFFERENCE)
 
@@ -50,14 +46,14 @@ class Cleland(PublishedModel):
         self.fluid = fluid
         self._data = data = constants("cleland")[fluid.name]
         self._a: list[float] = [0.0, *(data[f"a{number}"] for number in range(1, 43))]
-        self.remarks = (Text("Two misprinted constants are inferred from refits"),) * (fluid.name == "R502")
+        self.remarks = (Text("Two misprinted constants are inferred from refits"),) if fluid.name == "R502" else ()
         self.saturation_quantities = {
             Side.LIQUID: frozenset({"t", "p", "h"}),
             Side.VAPOUR: self.single_phase_quantities,
         }
         self.molar_mass, self.critical = data["molar_mass"], CriticalPoint(*data["critical"])
         low, high = (t + ZERO_CELSIUS for t in data["t_sat_range"])
-        self._stated: tuple[float, float] = (low, high)
+        self._stated = (low, high)
         self.coldest = lowest_limit(low - _MARGIN, data.get("T_triple", 0.0))
         self.warmest = highest_limit(high + _MARGIN)
         self.t_max, self.p_max = high + data["superheat_max"], self.pressure_limits[Side.VAPOUR][1]
@@ -69,7 +65,9 @@ class Cleland(PublishedModel):
         return self._a[2] / (np.log(p) - self._a[1]) - self._a[3] + ZERO_CELSIUS
 
     def _saturated(self, side: Side, t: Array, p: Array, extras: Keys) -> Values:
-        return self._vapour(p, t, extras) if side else {"h": as_array(polyval(t - ZERO_CELSIUS, self._a[4:8]))}
+        if side is Side.VAPOUR:
+            return self._vapour(p, t, extras)
+        return {"h": as_array(polyval(t - ZERO_CELSIUS, self._a[4:8]))}
 
     def _vapour(self, p: Array, t: Array, extras: Keys) -> Values:
         a, t_dew = self._a, self.saturation_temperature(Side.VAPOUR, p)
@@ -80,9 +78,6 @@ class Cleland(PublishedModel):
 
         v = np.exp(a[19] + a[20] / t_dew) * polyval(celsius, a[21:25]) * growth(a[25:31])
         return {"rho": 1 / v, "h": polyval(celsius, a[8:12]) * growth(a[13:19]) + a[12]}
-
-    def _mark_saturated(self, states: States, side: Side, extras: Keys) -> None:
-        flag_outside(states, "t", *self._stated)
 
     def _mark_single_phase(self, states: States, side: Side) -> None:
         refuse_outside(states, "p", *self.pressure_limits[side])
@@ -139,3 +134,6 @@ class Cleland(PublishedModel):
             "Cleland's compression is fitted for {what} from {low} to {high}", what=what, low=ends[0], high=ends[1]
         )
         states.flag((values < low - _ROUNDING) | (values > high + _ROUNDING), text, Level.OUT_OF_RANGE)
+
+
+open_model = Cleland

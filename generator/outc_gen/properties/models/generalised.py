@@ -16,7 +16,7 @@ from outc_gen.basics.text import Text, pressure
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.model import Keys, Source
 from outc_gen.properties.models import classic, open_model
-from outc_gen.properties.models.published import GAS_CONSTANT, PublishedModel, Values, above
+from outc_gen.properties.models.published import GAS_CONSTANT, JEDRZEJUK, PublishedModel, Values, above
 from outc_gen.properties.roots import newton_root
 from outc_gen.properties.states import Side, States
 
@@ -43,7 +43,7 @@ class Generalised(PublishedModel):
         self.coldest, self.warmest, self.t_max, self.p_max = lender.coldest, lender.warmest, lender.t_max, lender.p_max
         self._borrowed = Text("saturation pressure from {model}", model=lender.label)
         self.sources = (
-            Source(Text("Source"), "Jedrzejuk", "H. Jedrzejuk, IPPT PAN report 6/1994"),
+            JEDRZEJUK,
             Source(Text("Saturation pressure and critical constants"), self._borrowed, lender.label),
             *(Source(each.role, "", each.citation) for each in lender.sources if not each.keys),
         )
@@ -63,15 +63,9 @@ class Generalised(PublishedModel):
     def saturation_temperature(self, side: Side, p: Array) -> Array:
         return self._lender.saturation_temperature(side, p)
 
-    def _saturated(self, side: Side, t: Array, p: Array, extras: Keys) -> Values:
-        return self._vapour(p, t, extras) if side is Side.VAPOUR else {}
-
     def _vapour(self, p: Array, t: Array, extras: Keys) -> Values:
         d = self.reduced_density(t / self.critical.t, p / self.critical.p)
         return {"rho": d * self.critical.p * self.molar_mass / (GAS_CONSTANT * self.critical.t)}
-
-    def _phase(self, side: Side, p: Array, t: Array, extras: Keys) -> Values:
-        return self._vapour(p, t, extras) if side is Side.VAPOUR else {}
 
     def _mark_saturated(self, states: States, side: Side, extras: Keys) -> None:
         states.flags += [flag for flag in self._lender.saturated(side, states["t"]).flags if not flag.keys]

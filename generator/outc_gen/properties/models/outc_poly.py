@@ -4,8 +4,6 @@ A row is a polynomial in t (°C), the exponential of one or, for t itself, a pol
 -70 or -50 °C to 70 °C. Those that the handbook's own tables contradict are refitted to the tables, and flagged.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 from numpy.polynomial.polynomial import polyval
 
@@ -14,58 +12,41 @@ from outc_gen.basics.flags import Level
 from outc_gen.basics.text import Text, temperature
 from outc_gen.basics.units import ZERO_CELSIUS
 from outc_gen.properties.catalogue import Fluid
-from outc_gen.properties.model import BASIC, NO_EXTRAS, Keys, Model
+from outc_gen.properties.model import BASIC, NO_EXTRAS, Keys
 from outc_gen.properties.models import outc
 from outc_gen.properties.models.constants import records
-from outc_gen.properties.models.outc.book import BOOK, FromTheHandbook
+from outc_gen.properties.models.outc.book import BOOK, HandbookModel
 from outc_gen.properties.models.published import Values, below, highest_limit, lowest_limit
 from outc_gen.properties.states import Side, States
 
 _TO_SI = {"MPa": 1e6, "dm3/kg": 1e-3, "kJ/kg": 1e3, "kJ/(kg K)": 1e3, "uPa s": 1e-6, "mm2/s": 1e-6, "mN/m": 1e-3}
 _UNSUFFIXED = {"sigma": Side.LIQUID, "h_fg": Side.VAPOUR, "kappa": Side.VAPOUR, "kappa_s": Side.VAPOUR}
 
-serves = outc.serves
 
-
-def open_model(fluid: Fluid) -> Model:
-    return Polynomials(fluid)
-
-
-@dataclass(frozen=True)
 class _Row:
-    coefficients: tuple[float, ...]
-    is_exponential: bool
-    is_refitted: bool
-    to_si: float
-    t_min: float
-    t_max: float
+    """One polynomial of the table. Called with t (K), it gives the value in SI, or NaN below its range."""
 
-    @classmethod
-    def of(cls, record: dict[str, str]) -> "_Row":
-        return cls(
-            tuple(float(record[f"alpha{power}"]) for power in range(6)),
-            record["form"] == "Z.3",
-            record["origin"] == "fitted",
-            _TO_SI.get(record["unit"], 1.0),
-            float(record["t_min_C"]) + ZERO_CELSIUS,
-            float(record["t_max_C"]) + ZERO_CELSIUS,
-        )
+    def __init__(self, record: dict[str, str]) -> None:
+        self.coefficients = [float(record[f"alpha{power}"]) for power in range(6)]
+        self.is_exponential = record["form"] == "Z.3"
+        self.is_refitted = record["origin"] == "fitted"
+        self.to_si = _TO_SI.get(record["unit"], 1.0)
+        self.t_min, self.t_max = (float(record[key]) + ZERO_CELSIUS for key in ("t_min_C", "t_max_C"))
 
     def __call__(self, t: Array) -> Array:
         total = polyval(np.where(below(t, self.t_min), np.nan, t - ZERO_CELSIUS), self.coefficients)
         return as_array(self.to_si * (np.exp(total) if self.is_exponential else total))
 
 
-class Polynomials(FromTheHandbook):
+class HandbookPolynomials(HandbookModel):
     label = Text("OUTC polynomial model")
     sources = (BOOK,)
     remarks = (Text("Printed polynomials that contradict the handbook's own tables are refitted to those tables"),)
     single_phase_quantities = NO_EXTRAS
 
     def __init__(self, fluid: Fluid) -> None:
-        super().__init__()
-        self.fluid = fluid
-        rows = {record["quantity"]: _Row.of(record) for record in records("outc_polynomials")}
+        super().__init__(fluid)
+        rows = {record["quantity"]: _Row(record) for record in records("outc_polynomials")}
         self._pressure, self._temperature = rows.pop("p"), rows.pop("t_sat")
         self._rows: dict[Side, dict[str, _Row]] = {side: {} for side in Side}
         for name, row in rows.items():
@@ -96,3 +77,6 @@ class Polynomials(FromTheHandbook):
             too_cold = below(states["t"], row.t_min)
             states.flag(~too_cold & row.is_refitted, refitted, keys=(key,))
             states.flag(too_cold, Text("no polynomial below {t}", t=temperature(row.t_min)), Level.NO_VALUE, (key,))
+
+
+serves, open_model = outc.serves, HandbookPolynomials

@@ -2,17 +2,19 @@
 
 from abc import abstractmethod
 from functools import cached_property
+from typing import Protocol
 
 import numpy as np
 
 from outc_gen.basics.arrays import Array, Mask, as_array
 from outc_gen.basics.flags import Level
 from outc_gen.basics.text import Amount, Text, pressure, temperature
-from outc_gen.properties.model import LIMIT_TOLERANCE, NO_EXTRAS, Keys, Limit, Model
+from outc_gen.properties.model import LIMIT_TOLERANCE, NO_EXTRAS, Keys, Limit, Model, Source
 from outc_gen.properties.roots import newton_root
 from outc_gen.properties.states import Side, States
 
 GAS_CONSTANT = 8.314462618
+JEDRZEJUK = Source(Text("Source"), "Jedrzejuk", "H. Jedrzejuk, IPPT PAN report 6/1994")
 Values = dict[str, Array]
 # A state within this share of the saturation pressure counts as on the line.
 ON_THE_LINE = 1e-7
@@ -54,23 +56,20 @@ def _end(key: str, value: float) -> Amount:
     return temperature(value, 2) if key == "t" else pressure(value, 5)
 
 
-def by_clapeyron(t: Array, slope: Array, rho: Array, vapour: Values) -> Values:
-    """Saturated liquid of density rho, from its vapour and the slope dp/dT of the vapour-pressure curve."""
-    latent_heat = t * (1 / vapour["rho"] - 1 / rho) * slope
-    return {"rho": rho, "h": vapour["h"] - latent_heat, "s": vapour["s"] - latent_heat / t}
-
-
 class PublishedModel(Model):
     """A subclass gives bare equations, which may be called past their range, and marks that range separately.
 
     Subcooled liquid has the v, h and s of saturated liquid at its temperature.
     """
 
+    _stated: tuple[float, float] = (0.0, np.inf)  # the saturation temperatures that the source vouches for
+
     @abstractmethod
     def vapour_pressure(self, t: Array) -> Array: ...
 
-    @abstractmethod
-    def _saturated(self, side: Side, t: Array, p: Array, extras: Keys) -> Values: ...
+    def _saturated(self, side: Side, t: Array, p: Array, extras: Keys) -> Values:
+        """Unless a model has equations of its own for the line: the vapour equation at p, and nothing of the liquid."""
+        return self._vapour(p, t, extras) if side is Side.VAPOUR else {}
 
     def _vapour(self, p: Array, t: Array, extras: Keys) -> Values:
         """Nothing, in a model of the saturation line alone."""
@@ -78,6 +77,7 @@ class PublishedModel(Model):
 
     def _mark_saturated(self, states: States, side: Side, extras: Keys) -> None:
         """Flag the rows outside the stated range."""
+        flag_outside(states, "t", *self._stated)
 
     def _mark_single_phase(self, states: States, side: Side) -> None:
         """Flag or refuse rows by their t and p, before anything is computed."""
@@ -139,6 +139,47 @@ class PublishedModel(Model):
         if key not in self.single_phase_quantities:
             return super().temperature_at(side, key, value, saturated)
         return newton_root(lambda t: self._phase(side, saturated["p"], t, NO_EXTRAS)[key], value, saturated["t"])
+
+
+class PhaseEquations(Protocol):
+    """The three equations from which a `ClapeyronModel` derives the rest. SI."""
+
+    def vapour_pressure(self, t: Array) -> tuple[Array, Array]:
+        """The saturation pressure and its slope dp/dT."""
+
+    def liquid_density(self, t: Array) -> Array:
+        """The density of saturated liquid."""
+
+    def vapour(self, p: Array, t: Array, extras: Keys) -> Values:
+        """The vapour's rho, h and s, on any datum, and such `extras` as the equation gives."""
+
+
+class ClapeyronModel(PublishedModel):
+    """A model whose liquid follows from its vapour by Clapeyron's equation.
+
+    r = T (v″ - v′) dp/dT, h′ = h″ - r and s′ = s″ - r/T.
+    """
+
+    def __init__(self, equations: PhaseEquations, t: float, h: float, s: float) -> None:
+        """The datum is saturated liquid at `t` (K), which gets this h (J/kg) and s (J/(kg K))."""
+        self.equations, self._offsets = equations, {"h": 0.0, "s": 0.0}
+        liquid = self._liquid_past_the_range(t)
+        self._offsets = {"h": h - liquid["h"][0], "s": s - liquid["s"][0]}
+
+    def vapour_pressure(self, t: Array) -> Array:
+        return self.equations.vapour_pressure(t)[0]
+
+    def _vapour(self, p: Array, t: Array, extras: Keys) -> Values:
+        values = self.equations.vapour(p, t, extras)
+        return values | {key: values[key] + offset for key, offset in self._offsets.items()}
+
+    def _saturated(self, side: Side, t: Array, p: Array, extras: Keys) -> Values:
+        vapour = self._vapour(p, t, extras)
+        if side is Side.VAPOUR:
+            return vapour
+        rho = self.equations.liquid_density(t)
+        latent_heat = t * (1 / vapour["rho"] - 1 / rho) * self.equations.vapour_pressure(t)[1]
+        return {"rho": rho, "h": vapour["h"] - latent_heat, "s": vapour["s"] - latent_heat / t}
 
     def _liquid_past_the_range(self, t: float) -> States:
         at = as_array(t)

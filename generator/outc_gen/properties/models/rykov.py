@@ -11,7 +11,6 @@ from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.model import NO_EXTRAS, CriticalPoint, Keys, Limit, Model, Source
 from outc_gen.properties.models.constants import constants
 from outc_gen.properties.models.published import PublishedModel, Values, lowest_limit
-from outc_gen.properties.roots import first_root
 from outc_gen.properties.states import Side
 
 # The liquid's equation falls steadily up to this y = rho'/rho_c - 1, and turns beyond it.
@@ -21,10 +20,6 @@ _BISECTIONS = 52
 
 def serves(fluid: Fluid) -> bool:
     return fluid.is_among({"R717"})
-
-
-def open_model(fluid: Fluid) -> Model:
-    return Rykov(fluid)
 
 
 class Rykov(PublishedModel):
@@ -56,8 +51,7 @@ class Rykov(PublishedModel):
 
     def saturation_temperature(self, side: Side, p: Array) -> Array:
         """By bracketing, as the curve ends in a singular point."""
-        low, high = (np.full(len(p), limit.t) for limit in (self.coldest, self.warmest))
-        return first_root(lambda t, rows: np.log(self.vapour_pressure(t) / p[rows]), low, high)
+        return Model.saturation_temperature(self, Side.VAPOUR, p)
 
     def _pressure_and_slope(self, t: Array) -> tuple[Array, Array]:
         a, tr = self._data["a"], t / self.critical.t
@@ -93,3 +87,6 @@ class Rykov(PublishedModel):
         apparent = self.apparent_latent_heat(t)
         rho = np.where(t == self.critical.t, self.critical.rho, t * self._pressure_and_slope(t)[1] / apparent)
         return {"rho": rho} | ({"h_fg": apparent * (1 - rho / self._liquid_density(t))} if "h_fg" in extras else {})
+
+
+open_model = Rykov

@@ -3,15 +3,17 @@
 import numpy as np
 
 from outc_gen.basics.arrays import Array, as_array
+from outc_gen.properties.model import Keys
 from outc_gen.properties.models.classic.families import FAMILIES, Constants
 from outc_gen.properties.models.published import Values
 from outc_gen.properties.roots import newton_root
 
 BAR = 1e5
+SPECIFIC_HEATS = frozenset({"cp", "cv"})
 _POWERS_IN_LOG_PRESSURE = {"a1": -1, "a2": 0, "a3": 1, "a4": 2, "a5": 3, "a6": 6, "a13": 7}
 
 
-class Equations:
+class ClassicEquations:
     def __init__(self, data: Constants) -> None:
         self._data = data
         self._t_c: float = data["Tc"]
@@ -32,7 +34,7 @@ class Equations:
         residual = sum(f * term.g(v) for f, term in zip(factors, self._terms, strict=True))
         return self.gas_constant * t / v + BAR * residual
 
-    def vapour(self, p: Array, t: Array, *, with_specific_heats: bool = False) -> Values:
+    def vapour(self, p: Array, t: Array, extras: Keys) -> Values:
         """h and s are on an arbitrary datum."""
         factors = [term.f(t) for term in self._terms]
         ideal, critical = p / (self.gas_constant * t), self._data["rho_liq"]["b0"]
@@ -51,7 +53,7 @@ class Equations:
             "h": u0 + p * v + helmholtz(0) - t * slope,
             "s": s0 + self.gas_constant * np.log(v) - slope,
         }
-        if with_specific_heats:
+        if extras & SPECIFIC_HEATS:
             dv = 1e-6 * v
             dp_dv = (self._pressure(t, v + dv, factors) - self._pressure(t, v - dv, factors)) / (2 * dv)
             values["cv"] = sum(c * t**n for n, c in cv0) - t * helmholtz(2)

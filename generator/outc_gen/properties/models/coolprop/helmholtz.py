@@ -108,8 +108,10 @@ class HelmholtzModel(Model):
             )
         elif t < self.critical.t and p > self.critical.p:
             rho = 2.2 * self.critical.rho
+        if not low < high:
+            return math.nan
         state, coolprop = self._state, self._coolprop
-        for _ in range(_MOST_STEPS if low < high else 0):
+        for _ in range(_MOST_STEPS):
             state.update(coolprop.DmassT_INPUTS, rho, t)
             excess, slope = state.p() - p, state.first_partial_deriv(coolprop.iP, coolprop.iDmass, coolprop.iT)
             if slope > 0 and (abs(excess) <= 1e-12 * rho * slope or abs(excess) <= 1e-14 * p):

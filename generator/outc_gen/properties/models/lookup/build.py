@@ -12,8 +12,8 @@ from outc_gen.basics.text import Text, pressure, temperature
 from outc_gen.basics.units import STANDARD_ATMOSPHERE, ZERO_CELSIUS
 from outc_gen.properties.deviation import error_share
 from outc_gen.properties.models.lookup import MAX_ERROR, MEAN_ERROR
-from outc_gen.properties.models.lookup.library import Library, Measured, NodeValues, Region
-from outc_gen.properties.models.lookup.sampling import Sampler, origin_of
+from outc_gen.properties.models.lookup.library import Library, MeasuredError, NodeValues, Region
+from outc_gen.properties.models.lookup.sampling import Sampler, library_origin
 from outc_gen.properties.states import Side
 from outc_gen.properties.substance import Substance
 
@@ -59,7 +59,7 @@ def build_library(source: Substance, plan: Plan) -> Library:
     return builder.verified(builder.with_gaps_at_steps(best, rough)) if rough else best
 
 
-def _is_a_step(miss: Measured, plan: Plan) -> bool:
+def _is_a_step(miss: MeasuredError, plan: Plan) -> bool:
     """A smooth curve misses its bound only narrowly."""
     return miss.largest > 1.5 * plan.max_error
 
@@ -82,7 +82,7 @@ def _wider_than(nodes: Array, share: float) -> Mask:
 
 class _Builder:
     def __init__(self, source: Substance, plan: Plan) -> None:
-        self._source, self._plan, self._origin = source, plan, origin_of(source)
+        self._source, self._plan, self._origin = source, plan, library_origin(source)
         self._samplers = {side: Sampler(source, side) for side in Side}
         low, high = self._span()
         # With a node at each datum, a reference state comes out exactly.
@@ -140,7 +140,8 @@ class _Builder:
                 limit = self._warmest_sound_vapour(limit) if side is Side.VAPOUR else limit
                 probes = sampler.region(self._t, np.full(len(self._t), 0.25), limit)
                 sampler.region_keys = [key for key, values in probes.items() if np.isfinite(values).any()]
-                yield from [(side, float(limit))] if sampler.region_keys else []
+                if sampler.region_keys:
+                    yield side, float(limit)
 
     def _warmest_sound_vapour(self, limit: float) -> float:
         """A model's stated range may end before its equations do."""
@@ -166,7 +167,7 @@ class _Builder:
         """At the source's own p and t, as a user would meet them. Infinite where only the library has no value."""
         sampler, points = self._samplers[side], (*_lattice(along, x), self._limits[side])
         true = sampler.region(*points)
-        found = library.single_phase(side, *library.coordinates(side, *sampler.place(*points)), true)
+        found = library.single_phase(side, *library.coordinates(side, *sampler.pressure_and_temperature(*points)), true)
         return {
             key: np.where(
                 np.isnan(found[key]) & np.isfinite(true[key]), np.inf, error_share(key, found[key], true[key])
@@ -234,7 +235,7 @@ class _Builder:
 
     def verified(self, library: Library) -> Library:
         """The mean is over points that had no part in placing the nodes; the largest takes in the middles too."""
-        measured: list[Measured] = []
+        measured: list[MeasuredError] = []
         sixteenths = np.arange(1, 16, 2) / 16
         for side, name in _SIDE_NAMES.items():
             fresh = self._line_errors(library, side, _within(library.t, *sixteenths))
@@ -262,9 +263,11 @@ def _lattice(along: Array, x: Array) -> tuple[Array, Array]:
     return np.repeat(along, len(x)), np.tile(x, len(along))
 
 
-def _measured(region: str, fresh: dict[str, Array], middles: dict[str, Array], weights: Array) -> Iterator[Measured]:
+def _measured(
+    region: str, fresh: dict[str, Array], middles: dict[str, Array], weights: Array
+) -> Iterator[MeasuredError]:
     for key, errors in fresh.items():
         if (known := np.isfinite(errors)).any():
             every = np.append(errors[known], middles[key][np.isfinite(middles[key])])
             mean = float(np.average(errors[known], weights=weights[known]))
-            yield Measured(region, key, mean, float(every.max()), len(every))
+            yield MeasuredError(region, key, mean, float(every.max()), len(every))

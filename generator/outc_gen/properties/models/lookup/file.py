@@ -19,9 +19,9 @@ from outc_gen.properties.models.lookup.library import (
     UNITS,
     Datum,
     Library,
-    Measured,
+    LibraryOrigin,
+    MeasuredError,
     NodeValues,
-    Origin,
     Region,
 )
 from outc_gen.properties.states import Side
@@ -127,7 +127,7 @@ def _library(content: dict[str, Any]) -> Library:
         if region := content.get(name):
             x, end = _rising(region["x"]), float(_rising([start, region[limit]])[-1])
             regions[side] = Region(end, x, _values(region["values"], (len(t), len(x))))
-    origin = Origin(
+    origin = LibraryOrigin(
         fluid=str(content["fluid"]),
         model=str(content["model"]),
         sources=tuple((str(each["role"]), str(each["citation"])) for each in content["sources"]),
@@ -136,11 +136,11 @@ def _library(content: dict[str, Any]) -> Library:
         molar_mass=_number(content["molar_mass"]),
         critical=CriticalPoint(*(_number(content["critical"][key]) for key in ("t", "p", "rho"))),
         has_glide=bool(content["has_glide"]),
-        t_nbp=_number(content["t_nbp"]),
+        t_nbp=None if content["t_nbp"] is None else float(content["t_nbp"]),
         datums=tuple(Datum(*(_number(each[key]) for key in ("t", "h", "s"))) for each in content["datums"]),
     )
     measured = tuple(
-        Measured(
+        MeasuredError(
             str(each["region"]), str(each["quantity"]), float(each["mean"]), float(each["largest"]), each["points"]
         )
         for each in errors["measured"]

@@ -46,7 +46,7 @@ class Region:
 
 
 @dataclass(frozen=True)
-class Measured:
+class MeasuredError:
     """The error of one quantity between the nodes, as `deviation.error_share` counts it."""
 
     region: str
@@ -66,7 +66,7 @@ class Datum:
 
 
 @dataclass(frozen=True)
-class Origin:
+class LibraryOrigin:
     """What a library keeps of the model that it was made from. `sources` holds (role, citation)."""
 
     fluid: str
@@ -77,7 +77,7 @@ class Origin:
     molar_mass: float
     critical: CriticalPoint
     has_glide: bool
-    t_nbp: float
+    t_nbp: float | None
     datums: tuple[Datum, ...]
 
 
@@ -85,16 +85,16 @@ class Origin:
 class Library:
     """NaN marks a node at which the source has no value."""
 
-    origin: Origin
+    origin: LibraryOrigin
     t: Array
     line: Mapping[Side, NodeValues]
     regions: Mapping[Side, Region]
     mean_error: float
     max_error: float
-    measured: tuple[Measured, ...] = ()
+    measured: tuple[MeasuredError, ...] = ()
 
     @property
-    def misses(self) -> list[Measured]:
+    def misses(self) -> list[MeasuredError]:
         return [each for each in self.measured if each.mean > self.mean_error or each.largest > self.max_error]
 
     def saturated(self, side: Side, t: Array, keys: Iterable[str]) -> dict[str, Array]:

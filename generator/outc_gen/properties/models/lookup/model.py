@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from outc_gen.basics.arrays import Array, as_array
+from outc_gen.basics.arrays import Array, Mask, as_array
 from outc_gen.basics.text import Amount, AnyText, Text, pressure, temperature
 from outc_gen.basics.units import PERCENT
 from outc_gen.properties.catalogue import Fluid
@@ -32,7 +32,7 @@ class LookupModel(Model):
         self.remarks = _remarks(library, file_name)
         self.saturation_quantities = {side: _PLACE.union(library.line[side]) for side in Side}
         in_regions = frozenset(key for region in library.regions.values() for key in region.values)
-        self.single_phase_quantities = in_regions and in_regions | _PLACE
+        self.single_phase_quantities = in_regions | _PLACE if in_regions else NO_EXTRAS
         self.has_glide, self.molar_mass, self.critical = origin.has_glide, origin.molar_mass, origin.critical
         self.coldest = Limit(float(library.t[0]), Text("the library's first node"))
         self.warmest = Limit(float(library.t[-1]), Text("the library's last node"))
@@ -45,8 +45,7 @@ class LookupModel(Model):
         return States(len(t), self._library.saturated(side, t, keys) | {"t": t})
 
     def saturation_temperature(self, side: Side, p: Array) -> Array:
-        low, high = self.pressure_limits[side]
-        inside = (p >= low * (1 - LIMIT_TOLERANCE)) & (p <= high * (1 + LIMIT_TOLERANCE))
+        inside = _is_within(p, *self.pressure_limits[side])
         return self._library.saturation_temperature(side, np.where(inside, p, np.nan))
 
     def single_phase(self, side: Side, p: Array, t: Array, extras: Keys = NO_EXTRAS) -> States:
@@ -59,8 +58,7 @@ class LookupModel(Model):
         found = self._library.single_phase(side, along, x, [key for key in held if key in BASIC | extras])
         states.values |= found
         low, high = (self.coldest.t, self.warmest.t) if side is Side.LIQUID else self.pressure_limits[side]
-        given = t if side is Side.LIQUID else p
-        on_grid = (given >= low * (1 - LIMIT_TOLERANCE)) & (given <= high * (1 + LIMIT_TOLERANCE))
+        on_grid = _is_within(t if side is Side.LIQUID else p, low, high)
         states.refuse(~(on_grid & (x <= 1 + LIMIT_TOLERANCE)), self._extent(side, low, high))
         wrong_side = Text("beyond the saturation line") if side is Side.LIQUID else Text("outside the vapour region")
         states.refuse(x < -_ON_THE_LINE, wrong_side)
@@ -94,7 +92,11 @@ class LookupModel(Model):
         return super().datum(t)
 
     def normal_boiling_temperature(self, p: float) -> float | None:
-        return None if math.isnan(t := self._library.origin.t_nbp) else t
+        return self._library.origin.t_nbp
+
+
+def _is_within(values: Array, low: float, high: float) -> Mask:
+    return (values >= low * (1 - LIMIT_TOLERANCE)) & (values <= high * (1 + LIMIT_TOLERANCE))
 
 
 def _remarks(library: Library, file_name: str) -> tuple[AnyText, ...]:

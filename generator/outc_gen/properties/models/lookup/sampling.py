@@ -1,6 +1,5 @@
 """The source model's values at a library's coordinates, each computed once; and what a library keeps of it."""
 
-import math
 from collections.abc import Callable
 
 import numpy as np
@@ -10,7 +9,7 @@ from outc_gen.basics.flags import Level
 from outc_gen.basics.text import TextFormatter
 from outc_gen.basics.units import STANDARD_ATMOSPHERE, ZERO_CELSIUS
 from outc_gen.basics.version import __version__
-from outc_gen.properties.models.lookup.library import LINEAR, UNITS, Datum, Origin
+from outc_gen.properties.models.lookup.library import LINEAR, UNITS, Datum, LibraryOrigin
 from outc_gen.properties.states import Phase, Side, States
 from outc_gen.properties.substance import Substance
 
@@ -32,7 +31,7 @@ class Sampler:
 
         return dict(zip(self.line_keys, self._remembered(t[:, None], compute).T, strict=True))
 
-    def place(self, along: Array, x: Array, limit: float) -> tuple[Array, Array]:
+    def pressure_and_temperature(self, along: Array, x: Array, limit: float) -> tuple[Array, Array]:
         """p and t."""
         p = self.line(along)["p"]
         return (p + x * (limit - p), along) if self._side is Side.LIQUID else (p, along + x * (limit - along))
@@ -41,7 +40,7 @@ class Sampler:
         """At x = 0 these are the saturated values, so that the library has no step at the line."""
 
         def compute(points: Array) -> Array:
-            p, t = self.place(points[:, 0], points[:, 1], limit)
+            p, t = self.pressure_and_temperature(points[:, 0], points[:, 1], limit)
             states = self._source.states(self.region_keys, p=p, t=t)
             on_this_side = np.isin(states["phase"], _PHASES[self._side])
             return np.where(on_this_side[:, None], _sound(states, self.region_keys), np.nan)
@@ -68,7 +67,7 @@ def _sound(states: States, keys: list[str]) -> Array:
     return np.column_stack(list(columns.values()))
 
 
-def origin_of(source: Substance) -> Origin:
+def library_origin(source: Substance) -> LibraryOrigin:
     model, reference, formatter = source.model, source.reference, TextFormatter()
     t_nbp = model.normal_boiling_temperature(STANDARD_ATMOSPHERE)
     datums = []
@@ -76,7 +75,7 @@ def origin_of(source: Substance) -> Origin:
         if reference and t is not None and (liquid := model.datum(t)):
             h, s = float(liquid["h"][0] + reference.h_offset), float(liquid["s"][0] + reference.s_offset)
             datums.append(Datum(t, h, s))
-    return Origin(
+    return LibraryOrigin(
         fluid=model.fluid.name,
         model=formatter(model.label),
         sources=tuple((formatter(each.role), formatter(each.citation)) for each in model.sources),
@@ -85,6 +84,6 @@ def origin_of(source: Substance) -> Origin:
         molar_mass=model.molar_mass,
         critical=model.critical,
         has_glide=model.has_glide,
-        t_nbp=math.nan if t_nbp is None else t_nbp,
+        t_nbp=t_nbp,
         datums=tuple(datums),
     )

@@ -9,7 +9,7 @@ from outc_gen.properties.models.constants import records
 
 
 @cache
-def built_in() -> dict[str, FluidConstants]:
+def built_in_constants() -> dict[str, FluidConstants]:
     return {record["fluid"]: _constants(record) for record in records("opresnik")}
 
 
@@ -28,10 +28,10 @@ def _constants(record: dict[str, str]) -> FluidConstants:
 
 
 def serves(fluid: Fluid) -> bool:
-    return fluid.constants is not None or fluid.is_among(built_in())
+    return fluid.constants is not None or fluid.is_among(built_in_constants())
 
 
 def open_model(fluid: Fluid) -> Model:
     from outc_gen.properties.models.opresnik.model import Opresnik
 
-    return Opresnik(fluid, fluid.constants or built_in()[fluid.name])
+    return Opresnik(fluid, fluid.constants or built_in_constants()[fluid.name])

@@ -10,6 +10,7 @@ import numpy as np
 
 from outc_gen.basics.arrays import Array, as_array
 from outc_gen.properties.fluid_constants import FluidConstants
+from outc_gen.properties.model import Keys
 from outc_gen.properties.models.published import GAS_CONSTANT, Values
 
 # Fitted to CoolProp over the built-in fluids: the median of Pa, and b1 and b2 as lines in the acentric factor.
@@ -77,7 +78,7 @@ class OpresnikEquations:
     def liquid_density(self, t: Array) -> Array:
         return self.rho_c * self._reduced_liquid_density(t)
 
-    def vapour(self, p: Array, t: Array) -> Values:
+    def vapour(self, p: Array, t: Array, extras: Keys) -> Values:
         """From Z = 1 + B pi + C pi^2. h and s are on an arbitrary datum."""
         tau, pi, r = t / self._t_c, p / self._p_c, self.gas_constant
         fast, slow = np.exp(-5 * tau), np.exp(-2 * tau)

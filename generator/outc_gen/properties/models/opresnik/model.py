@@ -4,21 +4,13 @@ Stated for 0.5 to 1.3 Tc and up to 0.6 pc; values outside are flagged. The dome 
 under Tc. The native datum is 500 kJ/kg and 2 kJ/(kg K) for liquid at 0 °C or, failing that, at the boiling point.
 """
 
-from outc_gen.basics.arrays import Array
 from outc_gen.basics.text import AnyText, Text
 from outc_gen.basics.units import ZERO_CELSIUS
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.fluid_constants import FluidConstants
 from outc_gen.properties.model import BASIC, CriticalPoint, Keys, Source
 from outc_gen.properties.models.opresnik.equations import OpresnikEquations
-from outc_gen.properties.models.published import (
-    PublishedModel,
-    Values,
-    by_clapeyron,
-    flag_outside,
-    highest_limit,
-    lowest_limit,
-)
+from outc_gen.properties.models.published import ClapeyronModel, flag_outside, highest_limit, lowest_limit
 from outc_gen.properties.states import Side, States
 
 _SHORT_OF_CRITICAL = 0.01
@@ -26,7 +18,7 @@ _SHORT_OF_CRITICAL = 0.01
 _LOWEST_TAU = 0.35
 
 
-class Opresnik(PublishedModel):
+class Opresnik(ClapeyronModel):
     label = Text("Corresponding-states model")
     remarks = (
         Text("An estimate: towards the pressure limit, vapour volume and latent heat come out several per cent high"),
@@ -35,7 +27,7 @@ class Opresnik(PublishedModel):
 
     def __init__(self, fluid: Fluid, constants: FluidConstants) -> None:
         self.fluid, self.molar_mass = fluid, constants.molar_mass
-        self.equations = OpresnikEquations(constants)
+        equations = OpresnikEquations(constants)
         in_file = Text("the figures in {file}", file=constants.file_name) if constants.file_name else ""
         origin: AnyText = in_file or Text("estimated from figures of CoolProp 8.1.0, stored in outc-gen")
         self.sources = (
@@ -44,29 +36,14 @@ class Opresnik(PublishedModel):
         )
         self.saturation_quantities = dict.fromkeys(Side, BASIC)
         t_c, t_boil = constants.t_crit, constants.boiling[0]
-        self.critical = CriticalPoint(t_c, constants.p_crit, constants.rho_crit or self.equations.rho_c)
+        self.critical = CriticalPoint(t_c, constants.p_crit, constants.rho_crit or equations.rho_c)
         if not constants.rho_crit:
             self.constant_remarks = {"rho_crit": Text("estimated from the liquid density")}
         self.coldest = lowest_limit(constants.t_triple or min(_LOWEST_TAU * t_c, t_boil), constants.t_triple or 0.0)
         self.warmest = highest_limit(t_c - _SHORT_OF_CRITICAL)
         self.t_max, self.p_max = 1.3 * t_c, 0.6 * constants.p_crit
         self.native_datum_at = ZERO_CELSIUS if self.warmest.t > ZERO_CELSIUS else t_boil
-        self._offsets = {"h": 0.0, "s": 0.0}
-        liquid = self._liquid_past_the_range(self.native_datum_at)
-        self._offsets = {"h": 500e3 - liquid["h"][0], "s": 2e3 - liquid["s"][0]}
-
-    def vapour_pressure(self, t: Array) -> Array:
-        return self.equations.vapour_pressure(t)[0]
-
-    def _vapour(self, p: Array, t: Array, extras: Keys) -> Values:
-        values = self.equations.vapour(p, t)
-        return values | {key: values[key] + offset for key, offset in self._offsets.items()}
-
-    def _saturated(self, side: Side, t: Array, p: Array, extras: Keys) -> Values:
-        vapour = self._vapour(p, t, extras)
-        if side is Side.VAPOUR:
-            return vapour
-        return by_clapeyron(t, self.equations.vapour_pressure(t)[1], self.equations.liquid_density(t), vapour)
+        super().__init__(equations, self.native_datum_at, h=500e3, s=2e3)
 
     def _mark_saturated(self, states: States, side: Side, extras: Keys) -> None:
         self._mark_single_phase(states, side)

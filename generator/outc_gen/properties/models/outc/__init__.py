@@ -9,6 +9,6 @@ def serves(fluid: Fluid) -> bool:
 
 
 def open_model(fluid: Fluid) -> Model:
-    from outc_gen.properties.models.outc.splines import Handbook
+    from outc_gen.properties.models.outc.splines import HandbookSplines
 
-    return Handbook(fluid)
+    return HandbookSplines(fluid)

@@ -2,6 +2,7 @@
 
 from outc_gen.basics.text import Text, pressure, temperature
 from outc_gen.basics.units import ZERO_CELSIUS
+from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.model import CriticalPoint, Source
 from outc_gen.properties.models.constants import constants, records
 from outc_gen.properties.models.published import PublishedModel
@@ -10,10 +11,11 @@ AUTHORS = "Butrymowicz & Karwacki"
 BOOK = Source(Text("Source"), AUTHORS, f'{AUTHORS}, "OUTC CD Nr 1, Amoniak"')
 
 
-class FromTheHandbook(PublishedModel):
+class HandbookModel(PublishedModel):
     """The critical point is the last row of the saturation table, where the dome closes."""
 
-    def __init__(self) -> None:
+    def __init__(self, fluid: Fluid) -> None:
+        self.fluid = fluid
         printed, last = constants("outc_rombusch")["printed"], records("outc_saturation")[-1]
         self.molar_mass = printed["molar_mass_g_mol"] / 1e3
         self.critical = CriticalPoint(

@@ -14,7 +14,7 @@ from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.model import BASIC, Keys, Limit, Source
 from outc_gen.properties.models.constants import records
 from outc_gen.properties.models.outc import rombusch
-from outc_gen.properties.models.outc.book import BOOK, FromTheHandbook
+from outc_gen.properties.models.outc.book import BOOK, HandbookModel
 from outc_gen.properties.models.published import Values, above, below, flag_outside, lowest_limit, refuse_outside
 from outc_gen.properties.states import Side, States
 
@@ -53,7 +53,7 @@ def _saturation_curve(heading: str, factor: float) -> PPoly:
     return PPoly(np.column_stack([CubicSpline(t[:-1], values[:-1]).c, last]), t)
 
 
-class Handbook(FromTheHandbook):
+class HandbookSplines(HandbookModel):
     label = Text("OUTC handbook")
     sources = (BOOK, Source(Text("Superheated vapour"), "", Text("Rombusch's equation, as the handbook gives it")))
     remarks = (Text("The handbook's misprints are corrected, and cubic splines join the rows of its tables"),)
@@ -62,8 +62,7 @@ class Handbook(FromTheHandbook):
     p_max = 90e5
 
     def __init__(self, fluid: Fluid) -> None:
-        super().__init__()
-        self.fluid = fluid
+        super().__init__(fluid)
         self._pressure = _saturation_curve("p_bar", 1e5)
         self._curves = {
             side: (
