@@ -20,7 +20,7 @@ _EFFICIENCY = (POSITIVE, at_most(1))
 
 
 def column(label: AnyText, symbol: str, kind: Kind = PLAIN, digits: int = 5) -> Quantity:
-    """How an input is printed."""
+    """How an input is printed. Its key is left empty, for `Input.quantity` to fill in."""
     return Quantity("", label, symbol, kind, digits, 0.01 if kind in (TEMPERATURE, TEMPERATURE_DIFFERENCE) else None)
 
 
@@ -100,12 +100,12 @@ class Case(Options, group=GROUP):
 
     @classmethod
     def inputs(cls) -> dict[str, Input]:
-        """By key; the required ones first."""
+        """The inputs that this class declares, by key; the required ones first."""
         return {key: option for key, option in cls.declared.items() if isinstance(option, Input)}
 
     @classmethod
     def of(cls, values: Mapping[str, Any], methods: Mapping[str, str] | None = None) -> Self:
-        """From SI values. Methods that are left out are the inputs' defaults."""
+        """A case made from SI values. Methods that are left out are the inputs' defaults."""
         case, defaults = cls.__new__(cls), {key: option.default for key, option in cls.declared.items()}
         case.values, case.given = {**defaults, **values}, {**defaults, **(methods or {})}
         return case
@@ -118,9 +118,10 @@ class Case(Options, group=GROUP):
 
 @dataclass(frozen=True)
 class Layout:
-    """`solve` names its physics, `solve(substance, case) -> Cycle`; with a `usual_low_fluid`, that substance follows.
+    """A kind of cycle: its inputs (`case`) and its physics.
 
-    `results` are the keys beyond those of every layout.
+    `solve` names a function `solve(substance, case) -> Cycle`. With a `usual_low_fluid`, it also takes the low stage's
+    substance. `results` are the keys beyond those of every layout.
     """
 
     title: AnyText

@@ -10,6 +10,8 @@ _PER_KG = Text("Specific values are per kg through the evaporator; flows without
 
 
 class CondenserCase(Case, group=GROUP):
+    """The input of every layout that has a condenser."""
+
     t_cond: Input = Input(
         column(Text("Condensing temperature"), "t_k", TEMPERATURE),
         "Condensing temperature; for a blend, the dew point.",
@@ -18,6 +20,8 @@ class CondenserCase(Case, group=GROUP):
 
 
 class ExchangerCase(Case, group=GROUP):
+    """The input of every layout that can have a suction-line heat exchanger."""
+
     ihx: Input = Input(
         column(Text("Suction-line exchanger effectiveness"), "ε", PLAIN, 3),
         "single, transcritical: effectiveness of a suction-line heat exchanger.",
@@ -28,10 +32,12 @@ class ExchangerCase(Case, group=GROUP):
 
 
 class SingleCase(ExchangerCase, CondenserCase):
-    pass
+    """The inputs of the single-stage cycle."""
 
 
 class TwoStageCase(CondenserCase, group=GROUP):
+    """The inputs of the two-stage cycle with an open intercooler."""
+
     p_intermediate: Input = Input(
         column(Text("Intermediate pressure"), "p_m", PRESSURE, 4),
         "two-stage: a pressure, {choices}.",
@@ -41,6 +47,8 @@ class TwoStageCase(CondenserCase, group=GROUP):
 
 
 class CascadeCase(CondenserCase, group=GROUP):
+    """The inputs of the cascade cycle. `t_cond` is that of the high stage."""
+
     t_cascade: Input = Input(
         column(Text("Low-stage condensing temperature"), "t_m", TEMPERATURE),
         "cascade: where the low stage condenses.",
@@ -57,6 +65,8 @@ class CascadeCase(CondenserCase, group=GROUP):
 
 
 class TranscriticalCase(ExchangerCase, group=GROUP):
+    """The inputs of the transcritical cycle, which has a gas cooler in place of a condenser."""
+
     sink = "t_gas_cooler"
     t_gas_cooler: Input = Input(
         column(Text("Gas-cooler outlet temperature"), "t_gc", TEMPERATURE),
@@ -72,7 +82,7 @@ class TranscriticalCase(ExchangerCase, group=GROUP):
 
 
 class EveryInput(TranscriticalCase, CascadeCase, TwoStageCase, SingleCase):
-    """The command's options take theirs from here."""
+    """The inputs of all layouts together, from which the `cycle` command takes its options."""
 
 
 LAYOUTS = {

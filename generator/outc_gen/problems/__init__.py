@@ -25,7 +25,7 @@ PROBLEMS = {
 
 
 def find_problem(name: str) -> "Problem":
-    """By its name or its number."""
+    """The problem with this name or number. An unknown one raises a `RequestError` with a hint."""
     wanted = name.strip().lower().replace("_", "-")
     wanted = {str(number): each for number, each in enumerate(PROBLEMS, 1)}.get(wanted, wanted)
     if wanted not in PROBLEMS:

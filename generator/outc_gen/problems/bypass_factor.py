@@ -36,6 +36,11 @@ _NO_CHECK = empty(
 
 
 def solve(case: Case) -> Answer:
+    """The bypass factor BF = exp(-α A/(ρ c_p V)), in SI.
+
+    α follows from Nu = C ε Re^n Pr^(1/3), with C and n set by the arrangement and the pitches, and the row factor ε =
+    min[1, (N/10)^0.12]. Re is that in the narrowest section.
+    """
     import ht
 
     air, diameter = media.dry_air(case.air_temperature, case.air_pressure), case.tube_outer_diameter

@@ -10,6 +10,10 @@ from outc_gen.properties import media
 
 
 def solve(case: Case) -> Answer:
+    """The area A = Q/(k Δt_m) and the water flow m = Q/(c_p Δt_w), in SI, for water from 0.01 to 99 °C.
+
+    Δt_m is the log mean difference between the water and one condensing temperature.
+    """
     import ht
 
     inlet, rise = case.water_inlet_temperature, case.water_temperature_rise

@@ -81,6 +81,10 @@ def _zeta(xi: float, eta: float, arrangement: str) -> float:
 
 
 def solve(case: Case) -> Answer:
+    """The area A = Q/[k ζ (t_h1 - t_c1)], in SI, for up to 100 transfer units.
+
+    ζ follows from ξ and η by the arrangement's own equation, which `PROBLEM.equations` lists.
+    """
     hot_in, hot_out = case.hot_inlet_temperature, case.hot_outlet_temperature
     cold_in, cold_out = case.cold_inlet_temperature, case.cold_outlet_temperature
     span = hot_in - cold_in

@@ -21,16 +21,18 @@ _METRIC = UnitSystem()
 
 @dataclass(frozen=True, eq=False)
 class Variable:
-    """A number or, with `choices`, one of those names; each has its wording for print."""
+    """An input or output: a number or, with `choices`, one of those names, each with its printed text."""
 
     quantity: Quantity
     choices: Mapping[str, AnyText] | None = None
 
     @property
     def key(self) -> str:
+        """Its name in a case, a config and a CSV header."""
         return self.quantity.key
 
     def text(self, value: float | str, digits: int = 6) -> AnyText:
+        """An SI value, or the name of a choice, as it is printed."""
         if isinstance(value, str):
             return (self.choices or {}).get(value, value)
         return Amount(float(value), self.quantity.kind, digits)
@@ -38,7 +40,10 @@ class Variable:
 
 @dataclass(frozen=True, eq=False)
 class Input(Variable):
-    """Without a default it is optional. `step` is its change in the sensitivity table, where a share makes no sense."""
+    """An input of a problem. Without a default it is optional.
+
+    `default` and `bounds` are in SI. `step` is its change in the sensitivity table, where a share makes no sense.
+    """
 
     default: Value = None
     bounds: tuple[Bound, ...] = ()
@@ -62,10 +67,13 @@ class Input(Variable):
 
 @dataclass(frozen=True, eq=False)
 class Output(Variable):
+    """A result of a problem. The `main` ones are those that a sweep and the sensitivity table show."""
+
     main: bool = False
 
 
 def quantity(key: str, label: AnyText, symbol: str, kind: Kind = PLAIN) -> Quantity:
+    """A problem's column. Temperatures are printed to 0.01 K."""
     return Quantity(key, label, symbol, kind, resolution=0.01 if kind is TEMPERATURE else None)
 
 
@@ -80,23 +88,28 @@ def number(
     step: float | None = None,
     remark: AnyText = "",
 ) -> Input:
+    """A numeric input. The default and fixed bounds are in the metric unit of `kind`; `step` is in SI."""
     step = 1 if whole else 0.1 if kind is TEMPERATURE else step
     declared = Input(quantity(key, label, symbol, kind), whole=whole, step=step, remark=remark)
     return declared.with_default(default, *bounds)
 
 
 def choice(key: str, label: AnyText, **choices: AnyText) -> Input:
-    """The first is the default."""
+    """An input that is one of the keywords' names, each with its printed text. The first is the default."""
     return Input(Quantity(key, label), choices, default=next(iter(choices)))
 
 
 def output(key: str, label: AnyText, symbol: str, kind: Kind = PLAIN, *, main: bool = False) -> Output:
+    """A numeric result."""
     return Output(quantity(key, label, symbol, kind), main=main)
 
 
 @dataclass(frozen=True)
 class Remark:
-    """On one case: a named warning, or why the outputs `keys` are empty. `printed` is for a page, where it differs."""
+    """A remark on one case: a named warning, or why the outputs `keys` are empty.
+
+    `printed` replaces `text` on a page, where inputs go by their labels and not by their keys.
+    """
 
     text: AnyText
     level: Level
@@ -106,15 +119,21 @@ class Remark:
 
 
 def warning(name: str, text: AnyText, *keys: str) -> Remark:
+    """A remark that the outputs `keys`, or all of them, were computed outside the method's range."""
     return Remark(text, Level.OUT_OF_RANGE, name, keys)
 
 
 def empty(text: AnyText, *keys: str) -> Remark:
+    """A remark that leaves the outputs `keys` empty, and says why."""
     return Remark(text, Level.NO_VALUE, keys=keys)
 
 
 class Impossible(Exception):
-    """A case without a result. `reason` is the same for all like it; `inputs` and `limit` make it particular."""
+    """Raised for a case that has no result.
+
+    `reason` holds no value of the case, so that like cases share one footnote. The keys of the `inputs` at fault and
+    the `limit` that they break are added where the whole request is refused.
+    """
 
     def __init__(
         self, reason: AnyText, *inputs: str, printed: AnyText | None = None, limit: Amount | None = None
@@ -126,7 +145,10 @@ class Impossible(Exception):
 
 @dataclass(frozen=True)
 class Answer:
-    """Every output in SI, and for each remark whether it applies. An `empty` remark that applies blanks its outputs."""
+    """What `solve` gives: the outputs in SI by key, and each remark with whether it applies.
+
+    The outputs of an `empty` remark that applies are blanked, and may be left out of `values`.
+    """
 
     values: Mapping[str, Value]
     remarks: tuple[tuple[Remark, bool], ...] = ()
@@ -134,7 +156,10 @@ class Answer:
 
 @dataclass(frozen=True)
 class Assumption:
-    """With a `key`, it holds only while that input is at its default. A `caution` goes wherever the results go."""
+    """Something that the method takes for granted.
+
+    With a `key`, it holds only while that input is at its default. A `caution` is printed wherever the results are.
+    """
 
     text: AnyText
     key: str | None = None
@@ -143,9 +168,11 @@ class Assumption:
 
 @dataclass(frozen=True, eq=False)
 class Problem:
-    """`leading` names the outputs to plot, the most important first; with a `shared_axis`, they make one plot.
+    """One design problem: its inputs and outputs, the function that solves a case, and the text of its report.
 
+    `leading` names the outputs to plot, the most important first; with a `shared_axis`, they make one plot.
     `sweep` is the natural sweep: an input and its values in the metric unit. An equation is mathtext, with a remark.
+    `check` describes the cross-check, a second method that is shown beside the result.
     `fluids` are those whose properties it uses, each with the transport properties among them.
     """
 
@@ -170,15 +197,17 @@ class Problem:
         return find_problem, (self.name,)
 
     def input(self, key: str) -> Input:
+        """The input with this key."""
         return next(each for each in self.inputs if each.key == key)
 
     @property
     def main_outputs(self) -> list[Output]:
-        """The leading ones first."""
+        """The outputs marked `main`, the leading ones first."""
         by_key = {each.key: each for each in self.outputs if each.main}
         return [by_key[key] for key in dict.fromkeys((*self.leading, *by_key))]
 
     @property
     def natural_sweep(self) -> dict[str, list[Value]]:
+        """`sweep` as {input key: values in SI}."""
         key, values = self.sweep
         return {key: [_METRIC[self.input(key).quantity.kind].to_si(float(value)) for value in values]}

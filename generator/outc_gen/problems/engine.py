@@ -26,7 +26,10 @@ Cells: TypeAlias = Array | list[str]
 
 @dataclass(frozen=True, eq=False)
 class Results:
-    """`columns` holds every input and output. `first_refusal` is the row and reason of the first impossible case."""
+    """The cases of one problem, computed; a row is a case.
+
+    `columns` holds every input and output. `first_refusal` is the row and reason of the first impossible case.
+    """
 
     problem: Problem
     columns: Mapping[str, Cells]
@@ -36,19 +39,24 @@ class Results:
 
     @property
     def size(self) -> int:
+        """The number of cases."""
         return len(self.solved)
 
     def numbers(self, key: str) -> Array:
+        """A numeric column in SI, with NaN for an empty cell."""
         return np.asarray(self.columns[key], dtype=float)
 
     def value(self, key: str, row: int) -> Value:
+        """One cell: an SI number, the name of a choice, or None if it is empty."""
         cell = self.columns[key][row]
         return (cell or None) if isinstance(cell, str) else None if math.isnan(cell) else float(cell)
 
     def case(self, row: int) -> dict[str, Value]:
+        """The inputs of one row, by key."""
         return {each.key: self.value(each.key, row) for each in self.problem.inputs}
 
     def at_default(self, key: str) -> Mask:
+        """The rows in which this input has its default or, if it has none, was left out."""
         default = self.problem.input(key).default
         if isinstance(default, str):
             return np.array([cell == default for cell in self.columns[key]])
@@ -81,9 +89,9 @@ def every_combination(fixed: Mapping[str, Value], swept: Cases) -> tuple[Cases, 
 
 
 def run_cases(problem: Problem, cases: Cases, size: int, left_out: Mask | None = None) -> Results:
-    """`cases` has, for any of the inputs, one SI value per case. None, NaN or no entry stands for the default.
+    """Solve `size` cases. `cases` has, for any of the inputs, one SI value per case.
 
-    The cases `left_out` get neither defaults nor results.
+    None, NaN or no entry stands for the default. The cases `left_out` get neither defaults nor results.
     """
     wanted = np.ones(size, dtype=bool) if left_out is None else ~left_out
     columns = {each.key: _with_defaults(each, cases.get(each.key), wanted) for each in problem.inputs}
@@ -113,6 +121,7 @@ def run_cases(problem: Problem, cases: Cases, size: int, left_out: Mask | None =
 
 
 def run_case(problem: Problem, case: Mapping[str, Value]) -> Results:
+    """Solve one case, given in SI. Inputs that it lacks take their defaults."""
     return run_cases(problem, *every_combination(case, {}))
 
 

@@ -48,6 +48,10 @@ def _ideal_gas_factor(case: Case) -> float:
 
 
 def solve(case: Case) -> Answer:
+    """The enhancement factor ξ = Δh_m/(c_p Δt_m), in SI, for air from -30 to 60 °C and water from 1 to 60 °C.
+
+    Δh_m and Δt_m are the log mean differences between saturated air at the water temperature and the air stream.
+    """
     t_in, t_water, p = case.air_inlet_temperature, case.water_temperature, case.air_pressure
     if abs(t_water - t_in) < _LEAST_DIFFERENCE - TOLERANCE:
         least = Amount(_LEAST_DIFFERENCE, TEMPERATURE_DIFFERENCE)

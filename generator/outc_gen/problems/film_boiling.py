@@ -114,7 +114,10 @@ def _fluid_side(fluid: str, p: float) -> _FluidSide:
 
 
 def _berenson(model: Model, p: float, t_sat: float, factor: float) -> tuple[float, bool]:
-    """The superheat at which the film, at half of it, gives it back; and whether that film is extrapolated."""
+    """Berenson's wall superheat (K), and whether the film's properties are extrapolated.
+
+    It is found by iteration, since those properties are taken at half of the superheat.
+    """
 
     @lru_cache(None)
     def excess(superheat: float) -> tuple[float, bool]:
@@ -135,6 +138,10 @@ def _berenson(model: Model, p: float, t_sat: float, factor: float) -> tuple[floa
 
 
 def solve(case: Case) -> Answer:
+    """The five estimates (K) for one fluid, pressure and wall. `PROBLEM.equations` lists their formulas.
+
+    An estimate is left empty if it is not above saturation, or if the model lacks a property that it needs.
+    """
     fluid, wall = _fluid_side(case.fluid, case.pressure), _WALLS[case.wall]
     t_sat, t_critical, superheat = fluid.t_sat, fluid.t_critical, fluid.berenson_superheat
     wall_k_rho_cp = wall.k * wall.rho * wall.cp

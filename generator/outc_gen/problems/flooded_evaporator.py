@@ -30,7 +30,10 @@ _OUT_OF_RANGE = warning(
 
 
 def _heat_flux(difference: float, resistance: float, constant: float, exponent: float) -> float:
-    """Solved in ln q, just outside the flux at which the larger of the two drops takes all, or half, the difference."""
+    """The root q of q^(1 - n)/C + q R = Δt, found in ln q.
+
+    The bracket lies just outside the fluxes at which the larger term is the whole of Δt, and half of it.
+    """
 
     def excess(log_flux: float) -> float:
         return math.exp((1 - exponent) * log_flux) / constant + math.exp(log_flux) * resistance - difference
@@ -40,6 +43,10 @@ def _heat_flux(difference: float, resistance: float, constant: float, exponent: 
 
 
 def solve(case: Case) -> Answer:
+    """The heat flux q at which q/α_o + q R = t_s - t_0, and k = q/(t_s - t_0); in SI, per outer area.
+
+    α_o = C q^n is the boiling coefficient, and R the resistance of the wall and the brine film.
+    """
     import ht
 
     constant, exponent = case.boiling_constant, case.boiling_exponent

@@ -41,6 +41,12 @@ def _latent_heat_time(case: Case, ice_diameter: float) -> float:
 
 
 def solve(case: Case) -> Answer:
+    """The time to cool the water to its freezing point t_f, and then to grow the ice, in SI.
+
+    τ_1 = ρ_w V c_w/(α_o A) ln[(t_1 - t_p)/(t_f - t_p)]
+    τ_2 = ρ_e [c_e (t_f - t_p) + r] [D_e (2 Z_2 - D_e) - D_o (2 Z_1 - D_o)]/[16 λ_e (t_f - t_0)]
+    Z/(2 λ_e) is the resistance, per outer area, from the refrigerant to the surface: bare (Z_1) and iced (Z_2).
+    """
     warmth = case.initial_water_temperature - ZERO_CELSIUS
     warmth = warmth if warmth > TOLERANCE else 0.0
     surface_frost, frost = ZERO_CELSIUS - case.tube_surface_temperature, ZERO_CELSIUS - case.evaporating_temperature

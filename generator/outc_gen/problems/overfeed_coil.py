@@ -83,6 +83,11 @@ def _checks(case: Case, ammonia: media.Boiling, outlet: float, flux: float) -> t
 
 
 def solve(case: Case) -> Answer:
+    """The boiling coefficient α = q/Δt_w and the frictional pressure drop, in SI.
+
+    With the circulation ratio n, q = G r D/(4 n L) and, after Bo Pierre, Δt_w = B (μ_l D/λ_l) √(r/(n L)).
+    Δp = (M_s f_v L/D + M_b n_b ζ) G²/(2 ρ_v): the drop of the whole flow as vapour, times two-phase multipliers.
+    """
     ammonia = media.boiling_ammonia(case.evaporating_temperature)
     liquid, vapour, diameter, length = ammonia.liquid, ammonia.vapour, case.tube_inner_diameter, case.tube_length
     inlet, rise = case.inlet_quality, 1 / case.circulation_ratio

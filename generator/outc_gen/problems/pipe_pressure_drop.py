@@ -21,6 +21,10 @@ _LAMINAR_BEND = warning("laminar_bend", Text("the bend formula is for turbulent 
 
 
 def solve(case: Case) -> Answer:
+    """Darcy's equation with bends, Δp = (f L/D + n_b ζ) ρ w²/2, in SI.
+
+    f is that of `smooth_tube_friction` and, unless it is given, ζ that of `bend_loss`.
+    """
     water, diameter = media.water(case.water_temperature), case.tube_inner_diameter
     reynolds = water.rho * case.velocity * diameter / water.mu
     friction, regime = smooth_tube_friction(reynolds)

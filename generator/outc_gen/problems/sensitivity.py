@@ -15,8 +15,9 @@ _NOISE_DECIMALS = 9
 
 @dataclass(frozen=True)
 class Response:
-    """`step` is the input's change: a share of its value if `relative`, else in SI.
+    """How the main outputs change when one input does.
 
+    `step` is the input's change: a share of its value if `relative`, else in SI.
     `changes` follows `Problem.main_outputs`: shares of their values, but kelvins for a temperature.
     """
 
@@ -27,7 +28,7 @@ class Response:
 
 
 def responses(base: Results) -> list[Response]:
-    """For the single case of `base`; the largest response of a leading output first."""
+    """The response to each numeric input of the single case in `base`, the largest in a leading output first."""
     case = base.case(0)
     # An optional input that was computed is varied about the value that was used.
     used = {key: base.value(f"{key}_used", 0) for key in case if f"{key}_used" in base.columns}

@@ -73,6 +73,7 @@ REGIME = Output(
 
 
 def check_of(checked: Output) -> Output:
+    """The output that holds a second method's value of `checked`. Its key is `check_KEY`."""
     own = checked.quantity
     return output(f"check_{own.key}", Text("{quantity}, cross-check", quantity=own.label), f"{own.symbol}*", own.kind)
 

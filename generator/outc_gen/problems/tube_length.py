@@ -10,6 +10,11 @@ from outc_gen.problems.declaration import Answer, Assumption, Problem, number, o
 
 
 def solve(case: Case) -> Answer:
+    """The length L = Q (R_o + R_t + R_f + R_i)/Δt, in SI.
+
+    The resistances of a metre of tube are 1/(π α_o D_o) for the outer film, ln(D_o/D_i)/(2π λ_t) for the wall, r_f/(π
+    D_i) for the fouling and 1/(π α_i D_i) for the inner film.
+    """
     import ht
 
     outer = case.tube_outer_diameter

@@ -48,6 +48,10 @@ def _friction(reynolds: float, roughness: float, partly_from: float, fully_from:
 
 
 def solve(case: Case) -> Answer:
+    """The film coefficient from Nu = 0.023 Re^0.8 Pr^n (μ/μ_w)^m, and Δp = f (L/D) ρ w²/2, in SI.
+
+    n is 0.4 in heating and 0.3 in cooling. In laminar flow, Nu = 3.66.
+    """
     import ht
 
     water, diameter = media.water(case.water_temperature), case.tube_inner_diameter

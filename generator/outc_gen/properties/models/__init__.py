@@ -51,6 +51,7 @@ def models_for(fluid: Fluid) -> list[str]:
 
 
 def choose_model(fluid: Fluid, name: str | None) -> str:
+    """The name of the model to use: `name`, or the fluid's default. Raises a `RequestError` if it lacks the fluid."""
     if name is not None and name not in MODELS:
         raise RequestError(f"Unknown model '{name}'. {suggestion(name, MODELS)}")
     if name is not None and _module(name).serves(fluid):
@@ -68,6 +69,7 @@ def choose_model(fluid: Fluid, name: str | None) -> str:
 
 
 def open_model(fluid: Fluid, name: str | None = None) -> "Model":
+    """The named model of a fluid, or its default one. Each is made once in a process."""
     return _opened(fluid, choose_model(fluid, name))
 
 

@@ -13,6 +13,11 @@ _GAMMA = 0.042113
 
 
 class BenedictWebbRubin(generalised.Generalised):
+    """The vapour volume of any pure fluid, with one set of reduced constants.
+
+    pr = Tr d + (B0 Tr - A0 - C0/Tr²) d² + (B Tr - A) d³ + A α d^6 + (C d³/Tr²) (1 + γ d²) exp(-γ d²)
+    """
+
     label = Text("Generalised Benedict–Webb–Rubin equation")
     critical_density = 1 / 0.268
 

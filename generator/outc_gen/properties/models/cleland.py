@@ -30,6 +30,7 @@ _ROUNDING = 1e-6
 
 
 def serves(fluid: Fluid) -> bool:
+    """Whether `cleland.toml` has the fluid's coefficients."""
     return fluid.is_among(constants("cleland"))
 
 
@@ -38,6 +39,13 @@ def _kelvins(difference: float) -> Amount:
 
 
 class Cleland(PublishedModel):
+    """One fluid on Cleland's fits, with the coefficients a1 to a42.
+
+    h′ is a cubic in the saturation temperature. The vapour's h and v are their saturated values times a polynomial in
+    that temperature and the superheat. Stated for -60 to 60 °C (R114: -20 to 100 °C) and 60 K of superheat (R717: 120
+    K).
+    """
+
     label = Text("Cleland's model")
     sources = (Source(Text("Source"), "Jedrzejuk", "Cleland (1986), in H. Jedrzejuk, IPPT PAN report 6/1994"),)
     single_phase_quantities = frozenset({"t", "p", "rho", "h"})
@@ -59,9 +67,11 @@ class Cleland(PublishedModel):
         self.t_max, self.p_max = high + data["superheat_max"], self.pressure_limits[Side.VAPOUR][1]
 
     def vapour_pressure(self, t: Array) -> Array:
+        """p = exp[a1 + a2/(t + a3)], with p in Pa and t in °C. The argument is in K."""
         return np.exp(self._a[1] + self._a[2] / (t - ZERO_CELSIUS + self._a[3]))
 
     def saturation_temperature(self, side: Side, p: Array) -> Array:
+        """The exact inverse of `vapour_pressure`, in K."""
         return self._a[2] / (np.log(p) - self._a[1]) - self._a[3] + ZERO_CELSIUS
 
     def _saturated(self, side: Side, t: Array, p: Array, extras: Keys) -> Values:
@@ -94,7 +104,11 @@ class Cleland(PublishedModel):
         states.refuse(superheat > 2 * most + _ROUNDING, text)
 
     def isentropic_rise(self, p: Array, t: Array, p_out: Array) -> States:
-        """The suction states, with "dh"."""
+        """The suction states, with "dh" = k/(k - 1) p v [(p_out/p)^((k - 1)/k) - 1], in J/kg.
+
+        The exponent k is fitted in the evaporating temperature, the lift and the superheat. Rows outside the ranges of
+        that fit are flagged.
+        """
         states = self.single_phase(Side.VAPOUR, p, t)
         outlet = States(len(p), {"t": t, "p": p_out})
         refuse_outside(outlet, "p", *self.pressure_limits[Side.VAPOUR])

@@ -24,10 +24,13 @@ ATTRACTION, COVOLUME = 0.42748023, 0.08664035
 
 
 def serves(fluid: Fluid) -> bool:
+    """Whether the fluid is pure, and has another model to lend it critical constants and a saturation pressure."""
     return not fluid.is_blend and bool(fluid.coolprop or fluid.constants or classic.serves(fluid))
 
 
 class Generalised(PublishedModel):
+    """The vapour volume from a reduced equation of state, which a subclass gives. It has no liquid, h or s."""
+
     single_phase_quantities = frozenset({"t", "p", "rho"})
     critical_density: float  # the equation's own, reduced
 
@@ -49,9 +52,11 @@ class Generalised(PublishedModel):
         )
 
     @abstractmethod
-    def reduced_pressure(self, tr: Array, d: Array) -> Array: ...
+    def reduced_pressure(self, tr: Array, d: Array) -> Array:
+        """The equation of state: pr at the reduced temperature `tr` and the reduced density `d`."""
 
     def reduced_density(self, tr: Array, pr: Array) -> Array:
+        """The vapour root d of the equation of state, or NaN where there is none."""
         start = np.minimum(pr / tr, self.critical_density / 2)
         d = newton_root(lambda d: self.reduced_pressure(tr, d), pr, start, 1 / COVOLUME)
         # Close under the critical point, the only root at the borrowed pressure may be a liquid.
@@ -82,11 +87,13 @@ class Generalised(PublishedModel):
 
 
 class Cubic(Generalised):
+    """The Redlich-Kwong family: pr = Tr d/(1 - b d) - a α(Tr) d²/(1 + b d), with a = 0.42748 and b = 0.08664."""
+
     critical_density = 3.0
 
     @abstractmethod
     def attraction(self, tr: Array) -> Array:
-        """Relative to that at the critical temperature."""
+        """α(Tr): the attraction relative to that at the critical temperature."""
 
     def reduced_pressure(self, tr: Array, d: Array) -> Array:
         return tr * d / (1 - COVOLUME * d) - ATTRACTION * self.attraction(tr) * d**2 / (1 + COVOLUME * d)

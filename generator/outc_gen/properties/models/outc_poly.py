@@ -39,6 +39,8 @@ class _Row:
 
 
 class HandbookPolynomials(HandbookModel):
+    """Saturated ammonia from one polynomial for each property. It has no single-phase states."""
+
     label = Text("OUTC polynomial model")
     sources = (BOOK,)
     remarks = (Text("Printed polynomials that contradict the handbook's own tables are refitted to those tables"),)

@@ -21,20 +21,24 @@ ON_THE_LINE = 1e-7
 
 
 def above(values: Array, limit: float | Array) -> Mask:
+    """Which values exceed a positive limit by more than rounding."""
     return values > limit * (1 + LIMIT_TOLERANCE)
 
 
 def below(values: Array, limit: float) -> Mask:
+    """Which values fall short of a positive limit by more than rounding."""
     return values < limit * (1 - LIMIT_TOLERANCE)
 
 
 def lowest_limit(t: float, t_triple: float = 0.0) -> Limit:
+    """The cold end of the saturation line: `t` (K), or the triple point if that is no colder."""
     if t_triple >= t:
         return Limit(t_triple, Text("the triple point"), is_triple_point=True)
     return Limit(t, Text("the model's lowest temperature"))
 
 
 def highest_limit(t: float) -> Limit:
+    """The warm end, at `t` (K), of a saturation line that stops short of the critical point."""
     return Limit(t, Text("the model's highest saturation temperature"))
 
 
@@ -48,6 +52,7 @@ def flag_outside(states: States, key: str, low: float = 0.0, high: float = np.in
 
 
 def refuse_outside(states: States, key: str, low: float = 0.0, high: float = np.inf) -> None:
+    """Empty the rows whose "t" (K) or "p" (Pa) is outside these limits."""
     states.refuse(below(states[key], low), Text("the model has no such state below {end}", end=_end(key, low)))
     states.refuse(above(states[key], high), Text("the model has no such state above {end}", end=_end(key, high)))
 
@@ -57,22 +62,24 @@ def _end(key: str, value: float) -> Amount:
 
 
 class PublishedModel(Model):
-    """A subclass gives bare equations, which may be called past their range, and marks that range separately.
+    """A model made of a publication's explicit equations. SI.
 
-    Subcooled liquid has the v, h and s of saturated liquid at its temperature.
+    A subclass gives the bare equations, which may be called past their range, and marks that range in `_mark_saturated`
+    and `_mark_single_phase`. Subcooled liquid has the v, h and s of saturated liquid at its temperature.
     """
 
     _stated: tuple[float, float] = (0.0, np.inf)  # the saturation temperatures that the source vouches for
 
     @abstractmethod
-    def vapour_pressure(self, t: Array) -> Array: ...
+    def vapour_pressure(self, t: Array) -> Array:
+        """The saturation pressure (Pa) at `t` (K), with no range check."""
 
     def _saturated(self, side: Side, t: Array, p: Array, extras: Keys) -> Values:
         """Unless a model has equations of its own for the line: the vapour equation at p, and nothing of the liquid."""
         return self._vapour(p, t, extras) if side is Side.VAPOUR else {}
 
     def _vapour(self, p: Array, t: Array, extras: Keys) -> Values:
-        """Nothing, in a model of the saturation line alone."""
+        """The vapour's properties at `p` and `t`; none in a model of the saturation line alone."""
         return {}
 
     def _mark_saturated(self, states: States, side: Side, extras: Keys) -> None:

@@ -6,6 +6,8 @@ from outc_gen.properties.models import generalised
 
 
 class RedlichKwong(generalised.Cubic):
+    """The cubic equation with α = 1/√Tr."""
+
     label = Text("Redlich–Kwong equation")
 
     def attraction(self, tr: Array) -> Array:

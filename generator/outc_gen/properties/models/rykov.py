@@ -8,9 +8,10 @@ import numpy as np
 from outc_gen.basics.arrays import Array, as_array
 from outc_gen.basics.text import Text
 from outc_gen.properties.catalogue import Fluid
-from outc_gen.properties.model import NO_EXTRAS, CriticalPoint, Keys, Limit, Model, Source
+from outc_gen.properties.model import NO_EXTRAS, CriticalPoint, Keys, Limit, Source
 from outc_gen.properties.models.constants import constants
 from outc_gen.properties.models.published import PublishedModel, Values, lowest_limit
+from outc_gen.properties.roots import first_root
 from outc_gen.properties.states import Side
 
 # The liquid's equation falls steadily up to this y = rho'/rho_c - 1, and turns beyond it.
@@ -19,10 +20,17 @@ _BISECTIONS = 52
 
 
 def serves(fluid: Fluid) -> bool:
+    """Whether the fluid is ammonia."""
     return fluid.is_among({"R717"})
 
 
 class Rykov(PublishedModel):
+    """The saturation line of ammonia. Below, τ = T/Tc - 1, and α, β and Δ are the critical indices.
+
+    ρ″ = T (dp/dT)/r* and r = r* (1 - ρ″/ρ′), with the apparent latent heat r*. ρ′ is the root of a series that gives τ
+    in powers of ρ′/ρc - 1.
+    """
+
     label = Text("Scaling model")
     sources = (
         Source(
@@ -47,11 +55,16 @@ class Rykov(PublishedModel):
         self.saturation_quantities = {Side.LIQUID: both, Side.VAPOUR: both | {"h_fg"}}
 
     def vapour_pressure(self, t: Array) -> Array:
+        """The saturation pressure (Pa) at `t` (K).
+
+        p/pc = exp(-a0 τ² Tc/T) [1 + a1 τ + a2 (-τ)^(2-α) + a3 (-τ)^(2-α+Δ) + a4 τ² + a5 τ³ + a6 τ^5 + a7 τ^7]
+        """
         return self._pressure_and_slope(t)[0]
 
     def saturation_temperature(self, side: Side, p: Array) -> Array:
-        """By bracketing, as the curve ends in a singular point."""
-        return Model.saturation_temperature(self, Side.VAPOUR, p)
+        """In K, by bracketing: Newton's method does not suit a curve that ends in a singular point."""
+        low, high = (np.full(len(p), limit.t) for limit in (self.coldest, self.warmest))
+        return first_root(lambda t, rows: np.log(self.vapour_pressure(t) / p[rows]), low, high)
 
     def _pressure_and_slope(self, t: Array) -> tuple[Array, Array]:
         a, tr = self._data["a"], t / self.critical.t
@@ -64,6 +77,10 @@ class Rykov(PublishedModel):
         return factor * series, factor / self.critical.t * (slope - a[0] * (1 - 1 / tr**2) * series)
 
     def apparent_latent_heat(self, t: Array) -> Array:
+        """r* = r/(1 - ρ″/ρ′), in J/kg, at `t` (K).
+
+        r* = (pc/ρc) [a1 + a series in (-τ)^β, (-τ)^(β+Δ), (-τ)^(1-α), τ³ and τ^4]
+        """
         w = np.abs(t / self.critical.t - 1)
         terms = (w**self._beta, w ** (self._beta + self._correction), w ** (1 - self._alpha), -(w**3), w**4)
         series = self._data["a"][1] + sum(d * term for d, term in zip(self._data["d"], terms, strict=True))

@@ -10,11 +10,13 @@ from outc_gen.properties.states import Side
 
 
 class Soave(generalised.Cubic):
+    """The cubic equation with α = [1 + (0.480 + 1.574 ω - 0.176 ω²) (1 - √Tr)]²."""
+
     label = Text("Soave equation")
 
     @cached_property
     def acentric_factor(self) -> float:
-        """By its definition, from the saturation pressure at 0.7 Tc."""
+        """ω = -lg(p/pc) - 1, with the saturation pressure p at 0.7 Tc."""
         t = 0.7 * self.critical.t
         if t >= self.coldest.t:
             return -math.log10(self.vapour_pressure(as_array(t))[0] / self.critical.p) - 1

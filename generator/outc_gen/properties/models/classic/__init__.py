@@ -6,10 +6,12 @@ from outc_gen.properties.models.constants import constants
 
 
 def serves(fluid: Fluid) -> bool:
+    """Whether `classic.toml` has the fluid's constants."""
     return fluid.is_among(constants("classic"))
 
 
 def open_model(fluid: Fluid) -> Model:
+    """The `classic` model of a fluid that it serves."""
     from outc_gen.properties.models.classic.model import Classic
 
     return Classic(fluid)

@@ -14,6 +14,8 @@ _POWERS_IN_LOG_PRESSURE = {"a1": -1, "a2": 0, "a3": 1, "a4": 2, "a5": 3, "a6": 6
 
 
 class ClassicEquations:
+    """The vapour equation, vapour pressure and liquid density of one entry of `classic.toml`."""
+
     def __init__(self, data: Constants) -> None:
         self._data = data
         self._t_c: float = data["Tc"]
@@ -27,7 +29,7 @@ class ClassicEquations:
             self._cv0[0] -= self.gas_constant
 
     def pressure(self, t: Array, v: Array, derivative: int = 0) -> Array:
-        """p or, with derivative = 1, its slope in t."""
+        """The vapour's p = R T/v + sum of f(T) g(v), in Pa; with `derivative` = 1, its slope in T at constant v."""
         return self._pressure(t ** (1 - derivative), v, [term.f(t, derivative) for term in self._terms])
 
     def _pressure(self, t: Array, v: Array, factors: list[Array]) -> Array:
@@ -35,7 +37,10 @@ class ClassicEquations:
         return self.gas_constant * t / v + BAR * residual
 
     def vapour(self, p: Array, t: Array, extras: Keys) -> Values:
-        """h and s are on an arbitrary datum."""
+        """The vapour's rho, h and s, and cp and cv if `extras` has either. h and s are on an arbitrary datum.
+
+        They follow from the ideal gas's cv and the residual Helmholtz energy of the equation of state.
+        """
         factors = [term.f(t) for term in self._terms]
         ideal, critical = p / (self.gas_constant * t), self._data["rho_liq"]["b0"]
         rho = newton_root(lambda rho: self._pressure(t, 1 / rho, factors), p, ideal, critical)
@@ -61,7 +66,11 @@ class ClassicEquations:
         return values
 
     def vapour_pressure(self, t: Array) -> tuple[Array, Array]:
-        """p and dp/dT."""
+        """The saturation pressure (Pa) and its slope dp/dT, in one of two forms.
+
+        ln(p/pc) = (Tc/T) (a1 y + a2 y^A1 + a3 y^A2), with y = 1 - T/Tc; or
+        ln(p/bar) = powers of T + (a7 + a14 T) ln T + (a8/T + a9) ln(a10 - T).
+        """
         a = self._data["psat"]
         if "A1" in a:
             y = 1 - t / self._t_c
@@ -81,6 +90,7 @@ class ClassicEquations:
         return p, p * slope
 
     def liquid_density(self, t: Array) -> Array:
+        """Saturated liquid (kg/m³): the sum of b_i y^n for n = 0, 1/3, 2/3, 1, 4/3, 2 and A/2, with y = 1 - T/Tc."""
         b, y = self._data["rho_liq"], 1 - t / self._t_c
         return as_array(sum(b[f"b{i}"] * y**n for i, n in enumerate((0, 1 / 3, 2 / 3, 1, 4 / 3, 2, b["A"] / 2))))
 

@@ -19,7 +19,10 @@ OfVolume = Callable[[Array], Array]
 
 @dataclass(frozen=True)
 class Term:
-    """f(T) is the sum of c x^n over `powers` and of c exp(n x) over `exponentials`, with x = T/t_scale."""
+    """One product f(T) g(v) of a vapour equation. `integral` is its G(v).
+
+    f(T) is the sum of c x^n over `powers` and of c exp(n x) over `exponentials`, with x = T/t_scale.
+    """
 
     g: OfVolume
     integral: OfVolume
@@ -28,6 +31,7 @@ class Term:
     t_scale: float = 1.0
 
     def f(self, t: Array, derivative: int = 0) -> Array:
+        """f(T), or its derivative of this order in T."""
         x, total = t / self.t_scale, np.zeros(len(t))
         for c, n in self.powers:
             if factor := c * prod(n - i for i in range(derivative)):

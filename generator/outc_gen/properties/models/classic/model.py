@@ -38,6 +38,8 @@ _REMARKS: dict[str, AnyText] = {
 
 
 class Classic(ClapeyronModel):
+    """One fluid on its `ClassicEquations`, with the ranges above. `families` has the four vapour equations."""
+
     label = Text("Classic model")
     single_phase_quantities = BASIC | SPECIFIC_HEATS
 
@@ -70,7 +72,7 @@ class Classic(ClapeyronModel):
         flag_outside(states, "p", high=0.4 * self.critical.p)
 
     def datum(self, t: float) -> States | None:
-        """The ASHRAE and NBP states of some fluids lie below their range."""
+        """Saturated liquid even below the model's range, where the ASHRAE and NBP states of some fluids lie."""
         return self._liquid_past_the_range(t) if t < self.warmest.t else None
 
     def normal_boiling_temperature(self, p: float) -> float | None:

@@ -7,15 +7,17 @@ OLD_AZEOTROPES = ("R500", "R502", "R503")
 
 
 def serves(fluid: Fluid) -> bool:
+    """Whether the catalogue gives the fluid a CoolProp name."""
     return bool(fluid.coolprop)
 
 
 def is_poor_for(fluid: Fluid) -> bool:
-    """Its mixture model misses the published tables of these blends by several per cent."""
+    """Whether it is one of the blends whose published tables the mixture model misses by several per cent."""
     return fluid.name in OLD_AZEOTROPES
 
 
 def open_model(fluid: Fluid) -> Model:
+    """The fluid as a mixture of its components, a blend with an equation of its own, or a pure fluid."""
     if fluid.coolprop.endswith(".mix"):
         from outc_gen.properties.models.coolprop.mixture import Mixture
 

@@ -16,7 +16,7 @@ _WIDEST_MARGIN = 20
 
 
 def warmest_limit(t_critical: float, is_sound: Callable[[float], bool]) -> Limit:
-    """The fewest whole kelvins below the critical point at which the saturation states pass their checks."""
+    """The warm end of a blend's saturation line: the fewest whole kelvins under Tc at which `is_sound` holds."""
     for margin in range(1, _WIDEST_MARGIN + 1):
         if is_sound(t_critical - margin):
             gap = Amount(margin, TEMPERATURE_DIFFERENCE)
@@ -25,6 +25,8 @@ def warmest_limit(t_critical: float, is_sound: Callable[[float], bool]) -> Limit
 
 
 class BlendModel(HelmholtzModel):
+    """A blend with glide. States between the end of its saturation line and the top of its dome are refused."""
+
     has_glide = True
     # The highest pressure and temperature at which two phases can exist.
     _p_two_phase_max: float

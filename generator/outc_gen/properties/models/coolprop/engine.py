@@ -25,6 +25,7 @@ _quick_start = False
 
 
 def allow_quick_start() -> None:
+    """Use the quick start, if CoolProp is not yet imported and its release is one that is known to allow it."""
     global _quick_start
     if "CoolProp" not in sys.modules:
         _quick_start = _installed_release().startswith(_QUICK_START_RELEASES)
@@ -88,7 +89,7 @@ def prepare(name: str) -> None:
 
 
 def prepare_transport(name: str) -> None:
-    """A corresponding-states transport model also computes with its reference fluid."""
+    """Prepare the reference fluids with which this fluid's corresponding-states transport models compute."""
     for entry in definition(name).get("TRANSPORT", {}).values():
         for correlation in entry if isinstance(entry, list) else [entry]:
             if "reference_fluid" in correlation:
@@ -96,10 +97,12 @@ def prepare_transport(name: str) -> None:
 
 
 def new_state(*components: str) -> Any:
+    """A CoolProp `AbstractState` (HEOS) of one fluid or a mixture, by CoolProp's names, with each fluid prepared."""
     for name in components:
         prepare(name)
     return library().AbstractState("HEOS", "&".join(components))
 
 
 def version() -> str:
+    """The release of CoolProp, such as "8.1.0"."""
     return str(library().get_global_param_string("version"))

@@ -18,6 +18,11 @@ _LARGEST_MISS = 0.02
 
 
 class Envelope:
+    """The dome of one mixture, from `t_lowest` (K) to its critical point.
+
+    `p_max` and `t_max` bound the two-phase states. `t_min` is the coldest point at which the liquid does not split.
+    """
+
     def __init__(self, solver: EquilibriumSolver, t_lowest: float, t_reducing: float) -> None:
         self._solver = solver
         self._lines = {side: self._trace(side, t_lowest, t_reducing) for side in Side}
@@ -74,6 +79,7 @@ class Envelope:
         return {"t": -1 / t[:count], "p": np.log(p[:count]), "unknowns": np.array([e.unknowns for e in line[:count]])}
 
     def rises_up_to(self, t: float) -> bool:
+        """Whether t and p rise together along both lines as far as `t` (K), so that either fixes one point."""
         return all(-1 / t <= line["t"][-1] for line in self._rising.values())
 
     def _seed(self, side: Side, held: Held, value: float) -> Array:

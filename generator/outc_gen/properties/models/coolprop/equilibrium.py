@@ -36,10 +36,13 @@ class Equilibrium:
 
     @property
     def log_density_ratio(self) -> float:
+        """ln(ρ′/ρ″) of the molar densities, which falls to zero at the critical point."""
         return float(self.unknowns[LIQUID_DENSITY] - self.unknowns[VAPOUR_DENSITY])
 
 
 class EquilibriumSolver:
+    """Finds the two phases of one mixture, given by CoolProp's names of its components and their mass fractions."""
+
     def __init__(self, components: list[str], mass_fractions: list[float]) -> None:
         self._coolprop = engine.library()
         self._components = components
@@ -51,7 +54,7 @@ class EquilibriumSolver:
         )
 
     def first_guess(self, quality: int, t: float) -> Array | None:
-        """From CoolProp's solver, which is dependable far from the critical point."""
+        """The unknowns at a bubble (0) or dew (1) point by CoolProp's solver, or None. Sound only far from Tc."""
         state = engine.new_state(*self._components)
         state.set_mass_fractions(self._overall.tolist())
         try:
@@ -68,7 +71,10 @@ class EquilibriumSolver:
             return np.log(as_array([*(vapour / vapour.sum() / (liquid / liquid.sum())), *rest]))
 
     def solve(self, guess: Array, quality: float, held: Held, value: float) -> Equilibrium | None:
-        """None unless the result has two distinct, mechanically stable phases."""
+        """The equilibrium at a mass quality, with the `held` quantity at `value` (SI).
+
+        None unless it converges on two distinct, mechanically stable phases.
+        """
         try:
             with np.errstate(all="ignore"):
                 unknowns = self._converged(guess, quality, held, math.log(value))

@@ -27,6 +27,7 @@ _MOST_STEPS = 200
 
 
 def positive_or_nan(read: Callable[[], float]) -> float:
+    """The cell for a property that `read` gets from CoolProp: NaN if that fails, or is not positive and finite."""
     try:
         value = read()
     except (ValueError, RuntimeError):
@@ -35,6 +36,11 @@ def positive_or_nan(read: Callable[[], float]) -> float:
 
 
 class HelmholtzModel(Model):
+    """A model whose properties are derivatives of CoolProp's Helmholtz energy a(ρ, T). SI.
+
+    A subclass gives the saturation line. States above the equation's `t_max` or `p_max` are flagged.
+    """
+
     def __init__(self, fluid: Fluid, state: Any) -> None:
         self.fluid = fluid
         self.label = f"CoolProp {engine.version()}"

@@ -165,5 +165,6 @@ class PseudoPureBlend(BlendModel, PureFluid):
         return t
 
     def quality(self, p: Array, t: Array) -> Array:
+        """x = (t - t_bubble)/(t_dew - t_bubble), on the isobar `p`."""
         bubble, dew = (self.saturation_temperature(side, p) for side in Side)
         return (t - bubble) / (dew - bubble)

@@ -16,6 +16,7 @@ _SIGNS = {r"\ss": "ß", r"\AA": "Å", r"\Omega": "Ω", r"\rho": "ρ", r"\o": "ø
 
 
 def fluid_sources(name: str) -> Iterator[Source]:
+    """The publications of a fluid's equation of state, transport and surface tension, by its CoolProp name."""
     parts = (
         ("EOS", Text("Equation of state"), NO_EXTRAS),
         ("VISCOSITY", Text("Viscosity"), frozenset({"mu"})),
@@ -28,7 +29,7 @@ def fluid_sources(name: str) -> Iterator[Source]:
 
 
 def mixture_sources(components: dict[str, str]) -> Iterator[Source]:
-    """`components` maps our names to CoolProp's."""
+    """The publications of a blend's mixing parameters and equations. `components` maps our names to CoolProp's."""
     coolprop = engine.library()
     pairs: dict[str, list[str]] = {}
     for one, other in combinations(components, 2):
@@ -46,6 +47,7 @@ def mixture_sources(components: dict[str, str]) -> Iterator[Source]:
 
 
 def publication(key: str, role: AnyText, keys: Keys = NO_EXTRAS) -> Source:
+    """The bibliography's entry `key` as a source. Without such an entry, the key itself is cited."""
     entry = _entry(key)
     if not {"author", "title"} <= entry.keys():
         return Source(role, key, key, keys)

@@ -16,15 +16,17 @@ MEAN_ERROR, MAX_ERROR = 0.02, 0.04
 
 
 def serves(fluid: Fluid) -> bool:
+    """Whether any other model has the fluid."""
     return any(import_module(module).serves(fluid) for module in models.MODELS.values() if module != __name__)
 
 
 def is_poor_for(fluid: Fluid) -> bool:
-    """It only approximates the fluid's default model."""
+    """Always, so that it is never a default: it only approximates another model."""
     return True
 
 
 def open_model(fluid: Fluid) -> "Model":
+    """A library of the fluid's default model, built now to the usual error bounds."""
     from outc_gen.properties.models.lookup.build import Plan, build_library
     from outc_gen.properties.models.lookup.model import LookupModel
     from outc_gen.properties.substance import Substance
@@ -33,6 +35,7 @@ def open_model(fluid: Fluid) -> "Model":
 
 
 def open_file(fluid: Fluid, path: Path) -> "Model":
+    """The model in a library file. Raises a `RequestError` if the file is of another fluid."""
     from outc_gen.properties.models.lookup.file import read_library
     from outc_gen.properties.models.lookup.model import LookupModel
 

@@ -33,7 +33,7 @@ _SIDE_NAMES = {Side.LIQUID: "liquid", Side.VAPOUR: "vapour"}
 
 @dataclass(frozen=True)
 class Plan:
-    """Bounds as shares, and limits in SI. A limit that is None is chosen for the fluid."""
+    """What a library is to cover, and how closely. Errors are shares; limits are SI, or None to suit the fluid."""
 
     mean_error: float = MEAN_ERROR
     max_error: float = MAX_ERROR
@@ -44,6 +44,10 @@ class Plan:
 
 
 def build_library(source: Substance, plan: Plan) -> Library:
+    """A library of `source`, refined until it meets the plan's error bounds or refining no longer helps.
+
+    `Library.misses` lists the bounds that it does not meet.
+    """
     builder = _Builder(source, plan)
     bound = _MARGIN * plan.max_error
     best = builder.verified(builder.refined(bound))
@@ -94,6 +98,7 @@ class _Builder:
 
     @property
     def is_full(self) -> bool:
+        """Whether the grids have passed the most nodes allowed."""
         return len(self._t) * (1 + sum(map(len, self._x.values()))) > _MOST_NODES
 
     def _span(self) -> tuple[float, float]:
@@ -176,6 +181,7 @@ class _Builder:
         }
 
     def refined(self, bound: float) -> Library:
+        """The library after halving intervals until none is off by more than `bound`, or none may be halved."""
         while True:
             library, middles = self._library(), _within(self._t, 0.5)
             split = np.zeros(len(middles), dtype=bool)
@@ -234,7 +240,10 @@ class _Builder:
         return replace(library, line=line, regions=regions)
 
     def verified(self, library: Library) -> Library:
-        """The mean is over points that had no part in placing the nodes; the largest takes in the middles too."""
+        """The library with its errors measured.
+
+        The mean is over points that had no part in placing the nodes; the largest takes in the middles too.
+        """
         measured: list[MeasuredError] = []
         sixteenths = np.arange(1, 16, 2) / 16
         for side, name in _SIDE_NAMES.items():

@@ -42,6 +42,7 @@ _HOW_TO_READ = (
 
 
 def library_bytes(library: Library) -> bytes:
+    """The content of a library's file: JSON with 12 significant digits and a checksum."""
     origin = library.origin
     content: dict[str, Any] = {
         "content": _CONTENT,
@@ -95,6 +96,7 @@ def _checksum(content: dict[str, Any]) -> str:
 
 
 def read_library(path: Path) -> Library:
+    """The library in a file. Raises a `RequestError` for a file that is foreign, damaged or of a later format."""
     text = unicode_text(read_bytes(path, _LARGEST_BYTES)) or ""
     foreign = RequestError(f"{path} is not a lookup library. 'outc-gen fit --kind lookup' writes one, as a .json file.")
     try:

@@ -83,7 +83,10 @@ class LibraryOrigin:
 
 @dataclass(frozen=True, eq=False)
 class Library:
-    """NaN marks a node at which the source has no value."""
+    """The nodes of one fluid: the saturation `line` at the temperatures `t`, and a grid for each phase.
+
+    NaN marks a node at which the source has no value. `mean_error` and `max_error` are the bounds asked for.
+    """
 
     origin: LibraryOrigin
     t: Array
@@ -95,14 +98,17 @@ class Library:
 
     @property
     def misses(self) -> list[MeasuredError]:
+        """The measured errors that exceed the library's bounds."""
         return [each for each in self.measured if each.mean > self.mean_error or each.largest > self.max_error]
 
     def saturated(self, side: Side, t: Array, keys: Iterable[str]) -> dict[str, Array]:
+        """The quantities `keys` on one side of the dome at `t` (K). Past an end, they keep that end's values."""
         row, share = _located(self.t, t)
         columns = self.line[side]
         return {key: _between(key, columns[key][row], columns[key][row + 1], share) for key in keys}
 
     def saturation_temperature(self, side: Side, p: Array) -> Array:
+        """The bubble or dew temperature (K) at `p` (Pa), linear in ln p between the nodes."""
         row, share = _located(np.log(self.line[side]["p"]), np.log(p))
         return self.t[row] + share * (self.t[row + 1] - self.t[row])
 
@@ -116,6 +122,7 @@ class Library:
         return along, (value - start) / (self.regions[side].limit - start)
 
     def single_phase(self, side: Side, along: Array, x: Array, keys: Iterable[str]) -> dict[str, Array]:
+        """The quantities `keys` at the grid position that `coordinates` gives, from the four nodes around it."""
         region = self.regions[side]
         (row, down), (column, across) = _located(self.t, along), _located(region.x, x)
 

@@ -17,7 +17,10 @@ _PHASES = {Side.LIQUID: (Phase.SUBCOOLED, Phase.COMPRESSED), Side.VAPOUR: (Phase
 
 
 class Sampler:
-    """One side of the dome. A value outside the source's stated range is NaN: a library could not carry its warning."""
+    """Samples the source model on one side of the dome.
+
+    A value outside the source's stated range is NaN, since a library could not carry its warning.
+    """
 
     def __init__(self, source: Substance, side: Side) -> None:
         self._source, self._side = source, side
@@ -26,18 +29,20 @@ class Sampler:
         self._known: dict[tuple[float, ...], Array] = {}
 
     def line(self, t: Array) -> dict[str, Array]:
+        """The saturated values at `t` (K), by key."""
+
         def compute(points: Array) -> Array:
             return _sound(self._source.saturated(self._side, "t", points[:, 0], self.line_keys), self.line_keys)
 
         return dict(zip(self.line_keys, self._remembered(t[:, None], compute).T, strict=True))
 
     def pressure_and_temperature(self, along: Array, x: Array, limit: float) -> tuple[Array, Array]:
-        """p and t."""
+        """The p (Pa) and t (K) of a grid position: the inverse of `Library.coordinates`."""
         p = self.line(along)["p"]
         return (p + x * (limit - p), along) if self._side is Side.LIQUID else (p, along + x * (limit - along))
 
     def region(self, along: Array, x: Array, limit: float) -> dict[str, Array]:
-        """At x = 0 these are the saturated values, so that the library has no step at the line."""
+        """The single-phase values at grid positions. At x = 0 they are the saturated ones, so there is no step."""
 
         def compute(points: Array) -> Array:
             p, t = self.pressure_and_temperature(points[:, 0], points[:, 1], limit)
@@ -68,6 +73,7 @@ def _sound(states: States, keys: list[str]) -> Array:
 
 
 def library_origin(source: Substance) -> LibraryOrigin:
+    """What a library must keep of `source` to stand in for it: its names, constants and datums."""
     model, reference, formatter = source.model, source.reference, TextFormatter()
     t_nbp = model.normal_boiling_temperature(STANDARD_ATMOSPHERE)
     datums = []

@@ -10,6 +10,7 @@ from outc_gen.properties.models.constants import records
 
 @cache
 def built_in_constants() -> dict[str, FluidConstants]:
+    """The constants of the fluids in `opresnik.csv`, by name."""
     return {record["fluid"]: _constants(record) for record in records("opresnik")}
 
 
@@ -28,10 +29,12 @@ def _constants(record: dict[str, str]) -> FluidConstants:
 
 
 def serves(fluid: Fluid) -> bool:
+    """Whether the fluid is built in, or comes from a fluid file."""
     return fluid.constants is not None or fluid.is_among(built_in_constants())
 
 
 def open_model(fluid: Fluid) -> Model:
+    """The `opresnik` model of a fluid, on its file's constants if it has a file."""
     from outc_gen.properties.models.opresnik.model import Opresnik
 
     return Opresnik(fluid, fluid.constants or built_in_constants()[fluid.name])

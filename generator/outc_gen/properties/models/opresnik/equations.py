@@ -30,13 +30,15 @@ def _psi(tau: Array) -> Array:
 
 
 def acentric_factor(constants: FluidConstants) -> float:
-    """By Lee & Kesler's vapour-pressure equation."""
+    """The ω at which Lee & Kesler's ln(p/pc) = f0(T/Tc) + ω f1(T/Tc) passes through the known boiling point."""
     tau, log_pi = constants.boiling[0] / constants.t_crit, math.log(constants.boiling[1] / constants.p_crit)
     simple = 5.92714 - 6.09648 / tau - 1.28862 * math.log(tau) + 0.169347 * tau**6
     return (log_pi - simple) / (15.2518 - 15.6875 / tau - 13.4721 * math.log(tau) + 0.43577 * tau**6)
 
 
 class OpresnikEquations:
+    """One fluid's equations, in τ = T/Tc and π = p/pc. Ri, Pa, b1, b2 and a1 to a4 are estimated unless given."""
+
     def __init__(self, constants: FluidConstants) -> None:
         self._t_c, self._p_c = constants.t_crit, constants.p_crit
         self.gas_constant = GAS_CONSTANT / constants.molar_mass
@@ -64,10 +66,14 @@ class OpresnikEquations:
         return tuple(by_power.get(n, 0.0) / self._t_c**n for n in _POWERS)
 
     def ideal_gas_cp(self, t: Array) -> Array:
+        """cp = R (1 + a1/T + a2 + a3 T + a4 T²), in J/(kg K)."""
         return as_array(self.gas_constant * (1 + sum(a * t**n for a, n in zip(self.a, _POWERS, strict=True))))
 
     def vapour_pressure(self, t: Array) -> tuple[Array, Array]:
-        """p and dp/dT."""
+        """The saturation pressure (Pa) and its slope dp/dT, from ln π = Ri ln τ + (Ri - 4 + Pa) ψ.
+
+        ψ = 4 (τ - 1)/τ + S - 5.3 ln τ, and S = (τ - 1) [0.2 (τ + 1)² + 0.5].
+        """
         tau, weight = t / self._t_c, self.ri - 4 + self.pa
         p = self._p_c * np.exp(self.ri * np.log(tau) + weight * _psi(tau))
         return p, p / self._t_c * (self.ri / tau + weight * (4 / tau**2 + 0.6 * tau**2 + 0.4 * tau + 0.3 - 5.3 / tau))
@@ -76,10 +82,11 @@ class OpresnikEquations:
         return as_array(np.exp(self.b1 * np.cbrt(1 - t / self._t_c) + self.b2 * _s(t / self._t_c)))
 
     def liquid_density(self, t: Array) -> Array:
+        """Saturated liquid (kg/m³): ln(ρ/ρc) = b1 (1 - τ)^(1/3) + b2 S, with S as in `vapour_pressure`."""
         return self.rho_c * self._reduced_liquid_density(t)
 
     def vapour(self, p: Array, t: Array, extras: Keys) -> Values:
-        """From Z = 1 + B pi + C pi^2. h and s are on an arbitrary datum."""
+        """The vapour's rho, h and s, from Z = 1 + B(τ, ω) π + C(τ) π². h and s are on an arbitrary datum."""
         tau, pi, r = t / self._t_c, p / self._p_c, self.gas_constant
         fast, slow = np.exp(-5 * tau), np.exp(-2 * tau)
         # B = m/tau - n/tau^2

@@ -19,6 +19,8 @@ _LOWEST_TAU = 0.35
 
 
 class Opresnik(ClapeyronModel):
+    """One fluid on its `OpresnikEquations`, with the range and datum above."""
+
     label = Text("Corresponding-states model")
     remarks = (
         Text("An estimate: towards the pressure limit, vapour volume and latent heat come out several per cent high"),
@@ -53,5 +55,5 @@ class Opresnik(ClapeyronModel):
         flag_outside(states, "p", high=self.p_max)
 
     def datum(self, t: float) -> States | None:
-        """0 °C serves even where it is outside the range, as it is for water."""
+        """Saturated liquid. The native datum is given even outside the range, as 0 °C is for water."""
         return self._liquid_past_the_range(t) if t == self.native_datum_at else super().datum(t)

@@ -12,7 +12,7 @@ BOOK = Source(Text("Source"), AUTHORS, f'{AUTHORS}, "OUTC CD Nr 1, Amoniak"')
 
 
 class HandbookModel(PublishedModel):
-    """The critical point is the last row of the saturation table, where the dome closes."""
+    """The handbook's constants. The critical point is the last row of its saturation table, where the dome closes."""
 
     def __init__(self, fluid: Fluid) -> None:
         self.fluid = fluid

@@ -13,6 +13,11 @@ from outc_gen.properties.roots import newton_root
 
 
 def vapour(p: Array, t: Array) -> Values:
+    """The vapour's rho, h and s at `p` (Pa) and `t` (K), with no range check.
+
+    With x = ρ/ρc and Tr = T/Tc, the density is the root of
+    p/pc = x Σ [b1_i + b2_i (Tr - 1) + b3_i (Tr - 1)²/Tr] x^i/[1 + 4 (1 - x)²].
+    """
     data = constants("outc_rombusch")
     reducing, energy, entropy = data["reducing"], data["energy"], data["entropy"]
     t_c, rho_c, gas_constant = reducing["Tc_K"], reducing["rhoc_kg_m3"], reducing["R_J_kgK"]

@@ -54,6 +54,8 @@ def _saturation_curve(heading: str, factor: float) -> PPoly:
 
 
 class HandbookSplines(HandbookModel):
+    """Saturated ammonia from the splines, and superheated vapour from `rombusch.vapour`."""
+
     label = Text("OUTC handbook")
     sources = (BOOK, Source(Text("Superheated vapour"), "", Text("Rombusch's equation, as the handbook gives it")))
     remarks = (Text("The handbook's misprints are corrected, and cubic splines join the rows of its tables"),)
