@@ -102,3 +102,10 @@ def test_a_flag_sweeps_what_the_file_sets(outc):
     )
     table = outc("problem --config p.toml --sweep heat_duty=100;200 -o -").table
     assert (table["heat_duty"].tolist(), table["overall_htc"].tolist()) == ([100, 200], [700, 700])
+
+
+def test_a_flag_leaves_both_parts_of_a_repeated_sweep(outc):
+    Path("p.toml").write_text(
+        '[[section]]\ncommand = "problem"\nname = 2\nsweep = ["overall_htc=700", "overall_htc=900"]'
+    )
+    assert outc("problem --config p.toml --set heat_duty=3 -o -").table["overall_htc"].tolist() == [700, 900]

@@ -70,7 +70,9 @@ class Axes:
         self._both_sides = area.width > 70 * size and y.step is None
         ends = self._widest(self._linear(x, 9, 1).texts)
         right = area.right - max(numbers if self._both_sides else 0, ends / 2)
-        self.frame = Frame(area.left + (0.3 + 1.3 * len(y.title)) * size + numbers, bottom, right, top)
+        # Plots that stand under one another keep one left edge, whatever their numbers.
+        gutter = max(numbers, 3.4 * size if y.step else 0) + (0.3 + 1.3 * len(y.title)) * size
+        self.frame = Frame(area.left + gutter, bottom, right, top)
         self._x = self._linear(x, self.frame.width, ends + 1.6 * size)
 
     def place(self, x: Array, y: Array) -> Array:
@@ -128,6 +130,7 @@ class Axes:
                 yield Line(np.array([[edge, y], [edge + outwards * tick, y]]), thin)
                 yield Label(text, edge + 2 * outwards * tick, y - 0.33 * size, size, colour, float(outwards < 0))
         x, y = frame.at(np.array([0.5, 0.5])).tolist()
-        yield Label(self._axes[0].title[0], x, area.bottom + 0.25 * size, 1.1 * size, colour, 0.5)
+        title_size = size if self._axes[1].step else 1.1 * size
+        yield Label(self._axes[0].title[0], x, area.bottom + 0.25 * size, title_size, colour, 0.5)
         for index, line in enumerate(self._axes[1].title):
-            yield Label(line, area.left + (0.9 + 1.3 * index) * size, y, 1.1 * size, colour, 0.5, 90)
+            yield Label(line, area.left + (0.9 + 1.3 * index) * size, y, title_size, colour, 0.5, 90)

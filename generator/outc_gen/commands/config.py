@@ -26,7 +26,9 @@ def read_request(command: str | None, written: Written, origin: Origin) -> Reque
     given = origin.normalised(written)
     if command and "config" not in given:
         return single_request(command, given, origin)
-    path = path_in(Path(), given.pop("config", None))
+    if "config" not in given:
+        raise TypeError("run() needs its config")
+    path = path_in(Path(), given.pop("config"))
     return _Config(path, given, origin, command).request()
 
 
@@ -112,17 +114,21 @@ def _layered(kind: type[Job], *layers: Written) -> dict[str, Any]:
             if isinstance(option, Assignments):
                 # A faulty table is left as it is, for the job to name.
                 with suppress(RequestError):
+                    pairs = assignments(value, "")
                     if key in earlier:
-                        assignments(value, "")
                         written[key] = earlier[key]
-                        written[key] = _without(earlier[key], value) | dict(assignments(value, ""))
+                        written[key] = _as_table(_without(earlier[key], pairs) + pairs)
                     if option.rival in earlier:
-                        written[option.rival] = _without(written[option.rival], value)
+                        written[option.rival] = _as_table(_without(written[option.rival], pairs))
             elif option and option.rival in earlier and option.rival not in layer:
                 del written[option.rival]
     return written
 
 
-def _without(table: object, other: object) -> dict[str, Any]:
-    taken = {as_key(key) for key, _ in assignments(other, "")}
-    return {key: value for key, value in assignments(table, "") if as_key(key) not in taken}
+def _without(table: object, others: list[tuple[str, Any]]) -> list[tuple[str, Any]]:
+    return [pair for pair in assignments(table, "") if as_key(pair[0]) not in {as_key(key) for key, _ in others}]
+
+
+def _as_table(pairs: list[tuple[str, Any]]) -> object:
+    """Only KEY=VALUE texts can repeat a key."""
+    return dict(pairs) if len(dict(pairs)) == len(pairs) else [f"{key}={value}" for key, value in pairs]

@@ -5,11 +5,11 @@ from outc_gen.commands.shared.options import ModelOptions
 from outc_gen.readers.options import File, Options
 
 
-class _Config(Options, kw_only=False):
+class _OfAConfig(Options, kw_only=False):
     config: File = File("A TOML file.")
 
 
-class RunOptions(_Config, ModelOptions, group="Fluid"):
+class RunOptions(_OfAConfig, ModelOptions, group="Fluid"):
     """Every section of a TOML file, as one document.
 
     Writes output/NAME.pdf, output/NAME.xlsx and CSV files in output/NAME/. Flags override the file.

@@ -15,21 +15,20 @@ if TYPE_CHECKING:
 
 # The words that can stand for an input's value, and how a page states them.
 METHODS = {"best": Text("the one with the best COP"), "mean": Text("the geometric mean")}
-GROUP = "Cycle inputs"
 _EFFICIENCY = (POSITIVE, at_most(1))
 
 
 def column(label: AnyText, symbol: str, kind: Kind = PLAIN, digits: int = 5) -> Quantity:
-    """How an input is printed. Its key is left empty, for `Input.quantity` to fill in."""
+    """How an input is printed. Its key is left empty, for `CycleInput.quantity` to fill in."""
     return Quantity("", label, symbol, kind, digits, 0.01 if kind in (TEMPERATURE, TEMPERATURE_DIFFERENCE) else None)
 
 
-class Input(NumberRange):
+class CycleInput(NumberRange):
     """An input of a cycle: a flag, config key, keyword, `--points` header and column. `Option` explains the rest."""
 
     def __init__(self, printed: Quantity, help: str, **rest: Any) -> None:
         super().__init__(help, kind=printed.kind, in_points=True, **rest)
-        self._printed = printed
+        self._printed, self.default = printed, float(self.default) if type(self.default) is int else self.default
 
     def __get__(self, options: Options, owner: type) -> "Array":  # type: ignore[override]
         return super().__get__(options, owner)  # type: ignore[return-value]
@@ -40,18 +39,18 @@ class Input(NumberRange):
         return replace(self._printed, key=self.key)
 
 
-class Case(Options, group=GROUP):
+class Case(Options, group="Cycle inputs"):
     """The inputs of every layout. In a case each is an SI array, with one value for each cycle to compute.
 
     An input without a default is empty (NaN) where it was left out. `given` then names one of the METHODS.
     """
 
-    t_evap: Input = Input(
+    t_evap: CycleInput = CycleInput(
         column(Text("Evaporating temperature"), "t_0", TEMPERATURE),
         "Evaporating temperature; for a blend, the dew point.",
         required=True,
     )
-    superheat: Input = Input(
+    superheat: CycleInput = CycleInput(
         column(Text("Superheat"), "Δt", TEMPERATURE_DIFFERENCE),
         "At the evaporator outlet.",
         default=0.0,
@@ -59,7 +58,7 @@ class Case(Options, group=GROUP):
         rule=Text("the superheat cannot be negative"),
         rival="t_suction",
     )
-    subcooling: Input = Input(
+    subcooling: CycleInput = CycleInput(
         column(Text("Subcooling"), "Δt_sc", TEMPERATURE_DIFFERENCE),
         "At the condenser outlet.",
         default=0.0,
@@ -67,27 +66,31 @@ class Case(Options, group=GROUP):
         rule=Text("the subcooling cannot be negative"),
         rival="t_liquid",
     )
-    t_suction: Input = Input(
-        column(Text("Evaporator outlet temperature"), "t_s", TEMPERATURE), "In place of --superheat.", rival="superheat"
+    t_suction: CycleInput = CycleInput(
+        column(Text("Evaporator outlet temperature"), "t_s", TEMPERATURE),
+        "Evaporator outlet temperature, in place of --superheat.",
+        rival="superheat",
     )
-    t_liquid: Input = Input(
-        column(Text("Liquid temperature"), "t_l", TEMPERATURE), "In place of --subcooling.", rival="subcooling"
+    t_liquid: CycleInput = CycleInput(
+        column(Text("Liquid temperature"), "t_l", TEMPERATURE),
+        "Condenser outlet temperature, in place of --subcooling.",
+        rival="subcooling",
     )
-    eta_s: Input = Input(
+    eta_s: CycleInput = CycleInput(
         column(Text("Isentropic efficiency"), "η_s", PLAIN, 3),
-        "Isentropic efficiency.",
+        "Isentropic efficiency, up to 1.",
         rule=Text("the isentropic efficiency must be above 0 and at most 1"),
         default=1.0,
         bounds=_EFFICIENCY,
     )
-    eta_v: Input = Input(
+    eta_v: CycleInput = CycleInput(
         column(Text("Volumetric efficiency"), "η_v", PLAIN, 3),
-        "Volumetric efficiency.",
+        "Volumetric efficiency, up to 1.",
         rule=Text("the volumetric efficiency must be above 0 and at most 1"),
         default=1.0,
         bounds=_EFFICIENCY,
     )
-    capacity: Input = Input(
+    capacity: CycleInput = CycleInput(
         column(Text("Cooling capacity"), "Q_0", CAPACITY, 4),
         "Cooling capacity.",
         default=100e3,
@@ -99,9 +102,9 @@ class Case(Options, group=GROUP):
     sink: ClassVar[str] = "t_cond"  # the key of the temperature at which heat is rejected
 
     @classmethod
-    def inputs(cls) -> dict[str, Input]:
+    def inputs(cls) -> dict[str, CycleInput]:
         """The inputs that this class declares, by key; the required ones first."""
-        return {key: option for key, option in cls.declared.items() if isinstance(option, Input)}
+        return {key: option for key, option in cls.declared.items() if isinstance(option, CycleInput)}
 
     @classmethod
     def of(cls, values: Mapping[str, Any], methods: Mapping[str, str] | None = None) -> Self:

@@ -3,28 +3,28 @@
 from outc_gen.basics.bounds import at_least, between
 from outc_gen.basics.text import Text
 from outc_gen.basics.units import PLAIN, PRESSURE, TEMPERATURE, TEMPERATURE_DIFFERENCE
-from outc_gen.cycles.case import GROUP, Case, Input, Layout, column
+from outc_gen.cycles.case import Case, CycleInput, Layout, column
 
 _OF_TWO_STAGES = ("t_discharge_low", "mass_flow_high", "swept_volume_high", "power_low", "power_high")
 _PER_KG = Text("Specific values are per kg through the evaporator; flows without a stage are those of the low stage")
 
 
-class CondenserCase(Case, group=GROUP):
+class CondenserCase(Case):
     """The input of every layout that has a condenser."""
 
-    t_cond: Input = Input(
+    t_cond: CycleInput = CycleInput(
         column(Text("Condensing temperature"), "t_k", TEMPERATURE),
         "Condensing temperature; for a blend, the dew point.",
         required=True,
     )
 
 
-class ExchangerCase(Case, group=GROUP):
-    """The input of every layout that can have a suction-line heat exchanger."""
+class ExchangerCase(Case):
+    """The input of every layout that can have a suction-line heat exchanger, 0 to 1."""
 
-    ihx: Input = Input(
+    ihx: CycleInput = CycleInput(
         column(Text("Suction-line exchanger effectiveness"), "ε", PLAIN, 3),
-        "single, transcritical: effectiveness of a suction-line heat exchanger.",
+        "single, transcritical: effectiveness of a suction-line heat exchanger, 0 to 1.",
         default=0.0,
         bounds=between(0, 1),
         rule=Text("the exchanger's effectiveness must lie from 0 to 1"),
@@ -35,10 +35,10 @@ class SingleCase(ExchangerCase, CondenserCase):
     """The inputs of the single-stage cycle."""
 
 
-class TwoStageCase(CondenserCase, group=GROUP):
+class TwoStageCase(CondenserCase):
     """The inputs of the two-stage cycle with an open intercooler."""
 
-    p_intermediate: Input = Input(
+    p_intermediate: CycleInput = CycleInput(
         column(Text("Intermediate pressure"), "p_m", PRESSURE, 4),
         "two-stage: a pressure, {choices}.",
         choices=("mean", "best"),
@@ -46,16 +46,16 @@ class TwoStageCase(CondenserCase, group=GROUP):
     )
 
 
-class CascadeCase(CondenserCase, group=GROUP):
+class CascadeCase(CondenserCase):
     """The inputs of the cascade cycle. `t_cond` is that of the high stage."""
 
-    t_cascade: Input = Input(
+    t_cascade: CycleInput = CycleInput(
         column(Text("Low-stage condensing temperature"), "t_m", TEMPERATURE),
         "cascade: where the low stage condenses.",
         choices=("best",),
         default="best",
     )
-    dt_cascade: Input = Input(
+    dt_cascade: CycleInput = CycleInput(
         column(Text("Cascade temperature difference"), "Δt_m", TEMPERATURE_DIFFERENCE),
         "cascade: the exchanger's difference.",
         default=5.0,
@@ -64,16 +64,16 @@ class CascadeCase(CondenserCase, group=GROUP):
     )
 
 
-class TranscriticalCase(ExchangerCase, group=GROUP):
+class TranscriticalCase(ExchangerCase):
     """The inputs of the transcritical cycle, which has a gas cooler in place of a condenser."""
 
     sink = "t_gas_cooler"
-    t_gas_cooler: Input = Input(
+    t_gas_cooler: CycleInput = CycleInput(
         column(Text("Gas-cooler outlet temperature"), "t_gc", TEMPERATURE),
         "transcritical: the gas cooler's outlet temperature.",
         required=True,
     )
-    p_high: Input = Input(
+    p_high: CycleInput = CycleInput(
         column(Text("High pressure"), "p_k", PRESSURE, 4),
         "transcritical: the gas cooler's pressure.",
         choices=("best",),

@@ -127,7 +127,9 @@ def _main_content(document: Document, suffix: str) -> Content:
     if holds == "library":
         found = [section for section in document.sections if section.library]
         if not found:
-            raise RequestError("Only fit with --kind lookup writes a .json file. Use the suffix .csv, .pdf or .xlsx.")
+            raise RequestError(
+                "Only 'outc-gen fit --kind lookup' writes a .json file. Use the suffix .csv, .pdf or .xlsx."
+            )
         if len(found) > 1:
             raise RequestError(f"A .json file holds one lookup library, and this makes {len(found)}. Give -o a folder.")
         return found[0]

@@ -26,5 +26,5 @@ FORMATS = {
 }
 CSV_FORMS = ("standard", "excel-eu")
 # What a folder gets. Of the figures, only charts that have a sheet of their own become image files.
-REPORT_FILES = tuple(FORMATS)
+REPORT_FILES: tuple[str, ...] = (".pdf", ".xlsx", ".csv", ".svg", ".png", ".json")
 CHART_FILES: tuple[str, ...] = (".pdf", ".svg", ".png")

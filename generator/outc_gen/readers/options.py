@@ -71,10 +71,10 @@ class Option(Generic[Given, Held]):
         """The numbers that must keep the bounds."""
         return ()
 
-    def refusals(self, si: Any) -> Iterator[tuple[Any, AnyText]]:
+    def refusals(self, si: Any, name: str = "") -> Iterator[tuple[Any, AnyText]]:
         """For each bound: whether a number, or each of an array, breaks it, and the reason to give."""
         for bound in self.bounds:
-            usual = Text("{input} must be {rule}", input=self.key, rule=bound.text(self.kind))
+            usual = Text("{input} must be {rule}", input=name or self.key, rule=bound.text(self.kind))
             yield bound.is_broken_by(si), self.rule or usual
 
     def names(self) -> Collection[str]:
@@ -90,9 +90,9 @@ class Option(Generic[Given, Held]):
     def description(self) -> str:
         """The help, with its `{choices}` filled in, and the default."""
         default = Amount(self.default, self.kind) if isinstance(self.default, float) else self.default
-        stated = f" Default: {TextFormatter()(default)}." if default is not None else ""
+        stated = "" if default is None else f" Default: {TextFormatter()(default).replace('deg', '°')}."
         text = self.help.replace("{choices}", either(self.choices or [""]))
-        return text + (" Repeatable." if self.is_repeatable else "") + stated
+        return text + stated + (" Repeatable." if self.is_repeatable else "")
 
 
 @dataclass_transform(kw_only_default=True, eq_default=False)
@@ -104,12 +104,14 @@ class Options:
     """
 
     declared: ClassVar[dict[str, Option[Any, Any]]] = {}
+    group: ClassVar[str] = ""  # the heading of its options in the help
     positional: ClassVar[str] = ""
     examples: ClassVar[tuple[str, ...]] = ()
 
     def __init_subclass__(cls, group: str = "", kw_only: bool = True) -> None:
+        cls.group = group or cls.group
         for option in [each for each in vars(cls).values() if isinstance(each, Option)]:
-            option.group = group
+            option.group = cls.group
             if not kw_only:
                 cls.positional = option.key
         members = (each for base in reversed(cls.__mro__) for each in vars(base).values())
@@ -142,11 +144,15 @@ def words(value: object, *, separator: str | None = ",") -> list[str]:
     return list(dict.fromkeys(filter(None, found)))
 
 
+def is_empty_list(value: object) -> bool:
+    return isinstance(value, list) and not value
+
+
 def assignments(value: object, example: str) -> list[tuple[str, Any]]:
     """The pairs of repeated KEY=VALUE flags, or of a TOML table."""
     if isinstance(value, Mapping):
         return [(str(key), each) for key, each in value.items()]
-    pairs = [word.partition("=") for word in words(value, separator=None)] if value != [] else []
+    pairs = [word.partition("=") for word in words(value, separator=None)] if not is_empty_list(value) else []
     for key, equals, _ in pairs:
         if not equals:
             raise RequestError(f"{shown(key)} needs the form KEY=VALUE, such as {example}.")
@@ -154,9 +160,10 @@ def assignments(value: object, example: str) -> list[tuple[str, Any]]:
 
 
 def path_in(folder: Path, value: object) -> Path:
-    if not isinstance(value, str | os.PathLike) or not str(value) or "\0" in str(value):
+    text = os.fspath(value) if isinstance(value, os.PathLike) else value
+    if not isinstance(text, str) or not text or "\0" in text:
         raise RequestError(f"expected a path in quotes, not {shown(value)}.")
-    return folder / Path(str(value).replace("\\", "/"))
+    return folder / Path(text.replace("\\", "/"))
 
 
 class Number(Option[NumberLike, float | None]):

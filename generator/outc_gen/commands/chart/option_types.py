@@ -9,7 +9,7 @@ from outc_gen.basics.errors import RequestError, one_of, shown
 from outc_gen.charts.overlay import PROCESS_PATHS, Process, ProcessPath
 from outc_gen.commands.state.options import INPUTS
 from outc_gen.readers import numbers
-from outc_gen.readers.options import (
+from outc_gen.readers.options import is_empty_list, (
     Names,
     NumberRange,
     Option,
@@ -76,7 +76,7 @@ class Processes(Option[Names, tuple[Process, ...]]):
 
 class LineValues(NumberRange):
     def read(self, value: object, folder: Path) -> numbers.Range:
-        if value == [] or (isinstance(value, str) and value.strip().lower() == "none"):
+        if is_empty_list(value) or (isinstance(value, str) and value.strip().lower() == "none"):
             return numbers.Listed(())
         if (values := numbers.parse_range(value)).count > MOST_LINES:
             raise RequestError(f"that makes {values.count:,} lines, and the limit is {MOST_LINES}. Use a larger step.")

@@ -8,7 +8,7 @@ from outc_gen.basics.quantities import QUANTITIES, Quantity
 from outc_gen.commands.cycle.options import CycleOptions
 from outc_gen.commands.shared.job import ModelJob
 from outc_gen.commands.shared.points import Points, read_points
-from outc_gen.cycles.case import METHODS, Input, Layout
+from outc_gen.cycles.case import METHODS, CycleInput, Layout
 from outc_gen.cycles.layouts import LAYOUTS
 from outc_gen.properties.catalogue import Fluid, find_fluid
 from outc_gen.properties.models import choose_model
@@ -33,7 +33,7 @@ class CycleJob(CycleOptions, ModelJob):
         return self.low_fluid or (find_fluid(usual) if usual else None)
 
     @property
-    def plant_inputs(self) -> dict[str, Input]:
+    def plant_inputs(self) -> dict[str, CycleInput]:
         return self.plant.case.inputs()
 
     def quantity(self, key: str) -> Quantity:
@@ -70,7 +70,7 @@ class CycleJob(CycleOptions, ModelJob):
                 if key in each.case.declared or (key == "low_fluid" and each.usual_low_fluid)
             ]
             if self.layout not in owners:
-                advice = f"Add --layout {either(owners)}."
+                advice = f"Add {either(f'--layout {name}' for name in owners)}."
                 raise RequestError(f"{as_flag(key)} does not apply to the {self.layout} layout. {advice}")
         for fluid in filter(None, [*self.fluids, self.lower_fluid]):
             choose_model(fluid, self.model)

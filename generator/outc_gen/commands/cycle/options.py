@@ -5,13 +5,12 @@ from outc_gen.basics.units import (
 )
 from outc_gen.commands.shared.option_types import OneFluid
 from outc_gen.commands.shared.options import ModelOptions, OfSeveralFluids, PointsOptions
-from outc_gen.cycles.case import GROUP
 from outc_gen.cycles.layouts import LAYOUTS, EveryInput
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.readers.options import Choice, Number
 
 
-class CycleOptions(EveryInput, OfSeveralFluids, ModelOptions, PointsOptions, group=GROUP):
+class CycleOptions(EveryInput, OfSeveralFluids, ModelOptions, PointsOptions):
     """One refrigeration cycle in full, or a comparison of many.
 
     Ranges give every combination. Without -o, shows the results and writes PDF, XLSX and CSV files into output/.

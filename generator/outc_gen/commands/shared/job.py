@@ -95,7 +95,7 @@ class Job(CommonOptions):
 
     def _check_bounds(self, key: str, option: Option[Any, Any]) -> None:
         for value in option.extremes(self.values[key]):
-            for is_broken, reason in option.refusals(self.unit_of(key).to_si(value)):
+            for is_broken, reason in option.refusals(self.unit_of(key).to_si(value), "it"):
                 if is_broken:
                     raise RequestError(joined([f"{as_flag(key)} {value:g}: ", reason, "."], ""))
 

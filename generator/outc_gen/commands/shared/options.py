@@ -19,9 +19,9 @@ SHARED_GROUPS = ("Cases from a file", "Fluid", "Units", "Output", "Other options
 
 
 def in_groups(options: Iterable[Option[Any, Any]]) -> list[Option[Any, Any]]:
-    """In the order of the help. The fluid leads its group."""
+    """In the order of the help. The layout and the fluid lead their groups."""
     ranks = {group: rank for rank, group in enumerate(SHARED_GROUPS)}
-    return sorted(options, key=lambda each: (ranks.get(each.group, -1), each.key not in ("fluid", "model")))
+    return sorted(options, key=lambda each: (ranks.get(each.group, -1), each.key not in ("layout", "fluid")))
 
 
 class DocumentOptions(Options, group="Output"):
