@@ -10,6 +10,10 @@ from outc_gen.properties import media
 
 
 def solve(case: Case) -> Answer:
+    """The area A = Q/(k Δt_m) and the water flow m = Q/(c_p Δt_w), in SI, for water from 0.01 to 99 °C.
+
+    Δt_m is the log mean difference between the water and one condensing temperature.
+    """
     import ht
 
     inlet, rise = case.water_inlet_temperature, case.water_temperature_rise
@@ -23,11 +27,9 @@ def solve(case: Case) -> Answer:
     values = {
         "water_outlet_temperature": inlet + rise,
         "log_mean_temperature_difference": mean_difference,
-        "area": area,
+        **shared.checked_values("area", area, check),
         "water_specific_heat": cp,
         "water_mass_flow": flow,
-        "check_area": check,
-        "check_ratio": area / check,
     }
     return Answer(values)
 
@@ -45,7 +47,7 @@ PROBLEM = Problem(
     title=Text("Surface of a water-cooled condenser"),
     purpose=Text("The surface and the water flow that a condenser needs to reject a heat duty."),
     inputs=(
-        shared.heat_duty(100),
+        shared.HEAT_DUTY.with_default(100),
         number(
             "water_inlet_temperature", Text("Water inlet temperature"), "t_1", TEMPERATURE, 25, *shared.LIQUID_WATER
         ),
@@ -59,7 +61,7 @@ PROBLEM = Problem(
             at_most(_MOST_RISE),
         ),
         number("condensing_temperature", Text("Condensing temperature"), "t_k", TEMPERATURE, 35, above(_OUTLET)),
-        shared.overall_htc(900),
+        shared.OVERALL_HTC.with_default(900),
     ),
     outputs=(
         output("water_outlet_temperature", Text("Water outlet temperature"), "t_2", TEMPERATURE),
@@ -73,8 +75,7 @@ PROBLEM = Problem(
         shared.AREA,
         output("water_specific_heat", Text("Specific heat of water"), "c_p", SPECIFIC_ENTROPY),
         output("water_mass_flow", Text("Water mass flow"), "m", MASS_FLOW, main=True),
-        shared.check_of(shared.AREA),
-        shared.CHECK_RATIO,
+        *shared.check_and_ratio(shared.AREA),
     ),
     solve=solve,
     leading=("area",),

@@ -81,6 +81,10 @@ def _zeta(xi: float, eta: float, arrangement: str) -> float:
 
 
 def solve(case: Case) -> Answer:
+    """The area A = Q/[k ζ (t_h1 - t_c1)], in SI, for up to 100 transfer units.
+
+    ζ follows from ξ and η by the arrangement's own equation, which `PROBLEM.equations` lists.
+    """
     hot_in, hot_out = case.hot_inlet_temperature, case.hot_outlet_temperature
     cold_in, cold_out = case.cold_inlet_temperature, case.cold_outlet_temperature
     span = hot_in - cold_in
@@ -97,11 +101,9 @@ def solve(case: Case) -> Answer:
         "zeta": zeta,
         "ntu": ntu,
         "mean_temperature_difference": zeta * span,
-        "area": area,
+        **shared.checked_values("area", area, check),
         "counterflow_temperature_difference": counterflow,
         "correction_factor": correction,
-        "check_area": check,
-        "check_ratio": area / check,
     }
     return Answer(values, ((_LOW_CORRECTION, correction < _LEAST_CORRECTION),))
 
@@ -114,7 +116,7 @@ PROBLEM = Problem(
     title=Text("Surface of a cross-flow exchanger"),
     purpose=Text("The surface of a single-pass cross-flow exchanger, from its duty and its four end temperatures."),
     inputs=(
-        shared.heat_duty(50),
+        shared.HEAT_DUTY.with_default(50),
         number("hot_inlet_temperature", Text("Hot inlet temperature"), "t_h1", TEMPERATURE, 80, above(_COLD_INLET)),
         number(
             "hot_outlet_temperature",
@@ -135,7 +137,7 @@ PROBLEM = Problem(
             at_least(_COLD_INLET),
             below(_HOT_INLET),
         ),
-        shared.overall_htc(40),
+        shared.OVERALL_HTC.with_default(40),
         choice(
             "arrangement",
             Text("Arrangement"),
@@ -150,13 +152,7 @@ PROBLEM = Problem(
         output("eta", Text("Relative change of the cold stream"), "η"),
         output("zeta", Text("Relative mean difference"), "ζ", main=True),
         shared.NTU,
-        output(
-            "mean_temperature_difference",
-            Text("Mean temperature difference"),
-            "Δt_m",
-            TEMPERATURE_DIFFERENCE,
-            main=True,
-        ),
+        shared.MEAN_DIFFERENCE.as_output(main=True),
         shared.AREA,
         output(
             "counterflow_temperature_difference",
@@ -165,8 +161,7 @@ PROBLEM = Problem(
             TEMPERATURE_DIFFERENCE,
         ),
         output("correction_factor", Text("Correction factor"), "F"),
-        shared.check_of(shared.AREA),
-        shared.CHECK_RATIO,
+        *shared.check_and_ratio(shared.AREA),
     ),
     solve=solve,
     leading=("area",),

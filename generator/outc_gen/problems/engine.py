@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import product
 from typing import TypeAlias
 
 import numpy as np
@@ -25,7 +26,10 @@ Cells: TypeAlias = Array | list[str]
 
 @dataclass(frozen=True, eq=False)
 class Results:
-    """`columns` holds every input and output. `first_refusal` is the row and reason of the first impossible case."""
+    """The cases of one problem, computed; a row is a case.
+
+    `columns` holds every input and output. `first_refusal` is the row and reason of the first impossible case.
+    """
 
     problem: Problem
     columns: Mapping[str, Cells]
@@ -35,19 +39,24 @@ class Results:
 
     @property
     def size(self) -> int:
+        """The number of cases."""
         return len(self.solved)
 
     def numbers(self, key: str) -> Array:
+        """A numeric column in SI, with NaN for an empty cell."""
         return np.asarray(self.columns[key], dtype=float)
 
     def value(self, key: str, row: int) -> Value:
+        """One cell: an SI number, the name of a choice, or None if it is empty."""
         cell = self.columns[key][row]
         return (cell or None) if isinstance(cell, str) else None if math.isnan(cell) else float(cell)
 
     def case(self, row: int) -> dict[str, Value]:
+        """The inputs of one row, by key."""
         return {each.key: self.value(each.key, row) for each in self.problem.inputs}
 
     def at_default(self, key: str) -> Mask:
+        """The rows in which this input has its default or, if it has none, was left out."""
         default = self.problem.input(key).default
         if isinstance(default, str):
             return np.array([cell == default for cell in self.columns[key]])
@@ -74,19 +83,15 @@ class Results:
 
 def every_combination(fixed: Mapping[str, Value], swept: Cases) -> tuple[Cases, int]:
     """The cases of a sweep and their number. The last input changes fastest."""
-    shape = [len(values) for values in swept.values()]
-    size = math.prod(shape)
-    cases: dict[str, Sequence[Value]] = {key: [value] * size for key, value in fixed.items()}
-    for index, (key, values) in enumerate(swept.items()):
-        inner = math.prod(shape[index + 1 :])
-        cases[key] = [value for value in values for _ in range(inner)] * math.prod(shape[:index])
-    return cases, size
+    rows = list(product(*swept.values()))
+    cases = {key: [value] * len(rows) for key, value in fixed.items()}
+    return cases | {key: [row[index] for row in rows] for index, key in enumerate(swept)}, len(rows)
 
 
 def run_cases(problem: Problem, cases: Cases, size: int, left_out: Mask | None = None) -> Results:
-    """`cases` has, for any of the inputs, one SI value per case. None, NaN or no entry stands for the default.
+    """Solve `size` cases. `cases` has, for any of the inputs, one SI value per case.
 
-    The cases `left_out` get neither defaults nor results.
+    None, NaN or no entry stands for the default. The cases `left_out` get neither defaults nor results.
     """
     wanted = np.ones(size, dtype=bool) if left_out is None else ~left_out
     columns = {each.key: _with_defaults(each, cases.get(each.key), wanted) for each in problem.inputs}
@@ -116,6 +121,7 @@ def run_cases(problem: Problem, cases: Cases, size: int, left_out: Mask | None =
 
 
 def run_case(problem: Problem, case: Mapping[str, Value]) -> Results:
+    """Solve one case, given in SI. Inputs that it lacks take their defaults."""
     return run_cases(problem, *every_combination(case, {}))
 
 
@@ -138,15 +144,12 @@ def _solve(problem: Problem, case: Case) -> tuple[dict[str, Value], list[Remark]
         answer = problem.solve(case)
     except ArithmeticError:
         raise Impossible(too_extreme) from None
-    values = dict(answer.values)
     remarks = [remark for remark, applies in answer.remarks if applies]
     blank = {key for remark in remarks if remark.level is Level.NO_VALUE for key in remark.keys}
-    for key, value in values.items():
-        if key in blank:
-            values[key] = math.nan
-        elif not isinstance(value, str) and (value is None or not math.isfinite(value)):
+    for key, value in answer.values.items():
+        if key not in blank and not isinstance(value, str) and (value is None or not math.isfinite(value)):
             raise Impossible(too_extreme)
-    return values, remarks
+    return {**answer.values, **dict.fromkeys(blank, math.nan)}, remarks
 
 
 @cache

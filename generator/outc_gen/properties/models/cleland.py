@@ -12,7 +12,7 @@ from outc_gen.basics.flags import Level
 from outc_gen.basics.text import Amount, AnyText, Text, temperature
 from outc_gen.basics.units import TEMPERATURE_DIFFERENCE, ZERO_CELSIUS
 from outc_gen.properties.catalogue import Fluid
-from outc_gen.properties.model import NO_EXTRAS, CriticalPoint, Keys, Model, Source
+from outc_gen.properties.model import NO_EXTRAS, CriticalPoint, Keys, Source
 from outc_gen.properties.models.constants import constants
 from outc_gen.properties.models.published import (
     PublishedModel,
@@ -30,11 +30,8 @@ _ROUNDING = 1e-6
 
 
 def serves(fluid: Fluid) -> bool:
+    """Whether `cleland.toml` has the fluid's coefficients."""
     return fluid.is_among(constants("cleland"))
-
-
-def open_model(fluid: Fluid) -> Model:
-    return Cleland(fluid)
 
 
 def _kelvins(difference: float) -> Amount:
@@ -42,6 +39,13 @@ def _kelvins(difference: float) -> Amount:
 
 
 class Cleland(PublishedModel):
+    """One fluid on Cleland's fits, with the coefficients a1 to a42.
+
+    h′ is a cubic in the saturation temperature. The vapour's h and v are their saturated values times a polynomial in
+    that temperature and the superheat. Stated for -60 to 60 °C (R114: -20 to 100 °C) and 60 K of superheat (R717: 120
+    K).
+    """
+
     label = Text("Cleland's model")
     sources = (Source(Text("Source"), "Jedrzejuk", "Cleland (1986), in H. Jedrzejuk, IPPT PAN report 6/1994"),)
     single_phase_quantities = frozenset({"t", "p", "rho", "h"})
@@ -50,26 +54,30 @@ class Cleland(PublishedModel):
         self.fluid = fluid
         self._data = data = constants("cleland")[fluid.name]
         self._a: list[float] = [0.0, *(data[f"a{number}"] for number in range(1, 43))]
-        self.remarks = (Text("Two misprinted constants are inferred from refits"),) * (fluid.name == "R502")
+        self.remarks = (Text("Two misprinted constants are inferred from refits"),) if fluid.name == "R502" else ()
         self.saturation_quantities = {
             Side.LIQUID: frozenset({"t", "p", "h"}),
             Side.VAPOUR: self.single_phase_quantities,
         }
         self.molar_mass, self.critical = data["molar_mass"], CriticalPoint(*data["critical"])
         low, high = (t + ZERO_CELSIUS for t in data["t_sat_range"])
-        self._stated: tuple[float, float] = (low, high)
+        self._stated = (low, high)
         self.coldest = lowest_limit(low - _MARGIN, data.get("T_triple", 0.0))
         self.warmest = highest_limit(high + _MARGIN)
         self.t_max, self.p_max = high + data["superheat_max"], self.pressure_limits[Side.VAPOUR][1]
 
     def vapour_pressure(self, t: Array) -> Array:
+        """p = exp[a1 + a2/(t + a3)], with p in Pa and t in °C. The argument is in K."""
         return np.exp(self._a[1] + self._a[2] / (t - ZERO_CELSIUS + self._a[3]))
 
     def saturation_temperature(self, side: Side, p: Array) -> Array:
+        """The exact inverse of `vapour_pressure`, in K."""
         return self._a[2] / (np.log(p) - self._a[1]) - self._a[3] + ZERO_CELSIUS
 
     def _saturated(self, side: Side, t: Array, p: Array, extras: Keys) -> Values:
-        return self._vapour(p, t, extras) if side else {"h": as_array(polyval(t - ZERO_CELSIUS, self._a[4:8]))}
+        if side is Side.VAPOUR:
+            return self._vapour(p, t, extras)
+        return {"h": as_array(polyval(t - ZERO_CELSIUS, self._a[4:8]))}
 
     def _vapour(self, p: Array, t: Array, extras: Keys) -> Values:
         a, t_dew = self._a, self.saturation_temperature(Side.VAPOUR, p)
@@ -80,9 +88,6 @@ class Cleland(PublishedModel):
 
         v = np.exp(a[19] + a[20] / t_dew) * polyval(celsius, a[21:25]) * growth(a[25:31])
         return {"rho": 1 / v, "h": polyval(celsius, a[8:12]) * growth(a[13:19]) + a[12]}
-
-    def _mark_saturated(self, states: States, side: Side, extras: Keys) -> None:
-        flag_outside(states, "t", *self._stated)
 
     def _mark_single_phase(self, states: States, side: Side) -> None:
         refuse_outside(states, "p", *self.pressure_limits[side])
@@ -99,7 +104,11 @@ class Cleland(PublishedModel):
         states.refuse(superheat > 2 * most + _ROUNDING, text)
 
     def isentropic_rise(self, p: Array, t: Array, p_out: Array) -> States:
-        """The suction states, with "dh"."""
+        """The suction states, with "dh" = k/(k - 1) p v [(p_out/p)^((k - 1)/k) - 1], in J/kg.
+
+        The exponent k is fitted in the evaporating temperature, the lift and the superheat. Rows outside the ranges of
+        that fit are flagged.
+        """
         states = self.single_phase(Side.VAPOUR, p, t)
         outlet = States(len(p), {"t": t, "p": p_out})
         refuse_outside(outlet, "p", *self.pressure_limits[Side.VAPOUR])
@@ -139,3 +148,6 @@ class Cleland(PublishedModel):
             "Cleland's compression is fitted for {what} from {low} to {high}", what=what, low=ends[0], high=ends[1]
         )
         states.flag((values < low - _ROUNDING) | (values > high + _ROUNDING), text, Level.OUT_OF_RANGE)
+
+
+open_model = Cleland

@@ -16,7 +16,7 @@ from outc_gen.basics.text import Text, pressure
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.model import Keys, Source
 from outc_gen.properties.models import classic, open_model
-from outc_gen.properties.models.published import GAS_CONSTANT, PublishedModel, Values, above
+from outc_gen.properties.models.published import GAS_CONSTANT, JEDRZEJUK, PublishedModel, Values, above
 from outc_gen.properties.roots import newton_root
 from outc_gen.properties.states import Side, States
 
@@ -24,10 +24,13 @@ ATTRACTION, COVOLUME = 0.42748023, 0.08664035
 
 
 def serves(fluid: Fluid) -> bool:
+    """Whether the fluid is pure, and has another model to lend it critical constants and a saturation pressure."""
     return not fluid.is_blend and bool(fluid.coolprop or fluid.constants or classic.serves(fluid))
 
 
 class Generalised(PublishedModel):
+    """The vapour volume from a reduced equation of state, which a subclass gives. It has no liquid, h or s."""
+
     single_phase_quantities = frozenset({"t", "p", "rho"})
     critical_density: float  # the equation's own, reduced
 
@@ -43,15 +46,17 @@ class Generalised(PublishedModel):
         self.coldest, self.warmest, self.t_max, self.p_max = lender.coldest, lender.warmest, lender.t_max, lender.p_max
         self._borrowed = Text("saturation pressure from {model}", model=lender.label)
         self.sources = (
-            Source(Text("Source"), "Jedrzejuk", "H. Jedrzejuk, IPPT PAN report 6/1994"),
+            JEDRZEJUK,
             Source(Text("Saturation pressure and critical constants"), self._borrowed, lender.label),
             *(Source(each.role, "", each.citation) for each in lender.sources if not each.keys),
         )
 
     @abstractmethod
-    def reduced_pressure(self, tr: Array, d: Array) -> Array: ...
+    def reduced_pressure(self, tr: Array, d: Array) -> Array:
+        """The equation of state: pr at the reduced temperature `tr` and the reduced density `d`."""
 
     def reduced_density(self, tr: Array, pr: Array) -> Array:
+        """The vapour root d of the equation of state, or NaN where there is none."""
         start = np.minimum(pr / tr, self.critical_density / 2)
         d = newton_root(lambda d: self.reduced_pressure(tr, d), pr, start, 1 / COVOLUME)
         # Close under the critical point, the only root at the borrowed pressure may be a liquid.
@@ -63,15 +68,9 @@ class Generalised(PublishedModel):
     def saturation_temperature(self, side: Side, p: Array) -> Array:
         return self._lender.saturation_temperature(side, p)
 
-    def _saturated(self, side: Side, t: Array, p: Array, extras: Keys) -> Values:
-        return self._vapour(p, t, extras) if side is Side.VAPOUR else {}
-
     def _vapour(self, p: Array, t: Array, extras: Keys) -> Values:
         d = self.reduced_density(t / self.critical.t, p / self.critical.p)
         return {"rho": d * self.critical.p * self.molar_mass / (GAS_CONSTANT * self.critical.t)}
-
-    def _phase(self, side: Side, p: Array, t: Array, extras: Keys) -> Values:
-        return self._vapour(p, t, extras) if side is Side.VAPOUR else {}
 
     def _mark_saturated(self, states: States, side: Side, extras: Keys) -> None:
         states.flags += [flag for flag in self._lender.saturated(side, states["t"]).flags if not flag.keys]
@@ -88,11 +87,13 @@ class Generalised(PublishedModel):
 
 
 class Cubic(Generalised):
+    """The Redlich-Kwong family: pr = Tr d/(1 - b d) - a α(Tr) d²/(1 + b d), with a = 0.42748 and b = 0.08664."""
+
     critical_density = 3.0
 
     @abstractmethod
     def attraction(self, tr: Array) -> Array:
-        """Relative to that at the critical temperature."""
+        """α(Tr): the attraction relative to that at the critical temperature."""
 
     def reduced_pressure(self, tr: Array, d: Array) -> Array:
         return tr * d / (1 - COVOLUME * d) - ATTRACTION * self.attraction(tr) * d**2 / (1 + COVOLUME * d)

@@ -3,15 +3,19 @@
 import numpy as np
 
 from outc_gen.basics.arrays import Array, as_array
+from outc_gen.properties.model import Keys
 from outc_gen.properties.models.classic.families import FAMILIES, Constants
 from outc_gen.properties.models.published import Values
 from outc_gen.properties.roots import newton_root
 
 BAR = 1e5
+SPECIFIC_HEATS = frozenset({"cp", "cv"})
 _POWERS_IN_LOG_PRESSURE = {"a1": -1, "a2": 0, "a3": 1, "a4": 2, "a5": 3, "a6": 6, "a13": 7}
 
 
-class Equations:
+class ClassicEquations:
+    """The vapour equation, vapour pressure and liquid density of one entry of `classic.toml`."""
+
     def __init__(self, data: Constants) -> None:
         self._data = data
         self._t_c: float = data["Tc"]
@@ -25,15 +29,18 @@ class Equations:
             self._cv0[0] -= self.gas_constant
 
     def pressure(self, t: Array, v: Array, derivative: int = 0) -> Array:
-        """p or, with derivative = 1, its slope in t."""
+        """The vapour's p = R T/v + sum of f(T) g(v), in Pa; with `derivative` = 1, its slope in T at constant v."""
         return self._pressure(t ** (1 - derivative), v, [term.f(t, derivative) for term in self._terms])
 
     def _pressure(self, t: Array, v: Array, factors: list[Array]) -> Array:
         residual = sum(f * term.g(v) for f, term in zip(factors, self._terms, strict=True))
         return self.gas_constant * t / v + BAR * residual
 
-    def vapour(self, p: Array, t: Array, *, with_specific_heats: bool = False) -> Values:
-        """h and s are on an arbitrary datum."""
+    def vapour(self, p: Array, t: Array, extras: Keys) -> Values:
+        """The vapour's rho, h and s, and cp and cv if `extras` has either. h and s are on an arbitrary datum.
+
+        They follow from the ideal gas's cv and the residual Helmholtz energy of the equation of state.
+        """
         factors = [term.f(t) for term in self._terms]
         ideal, critical = p / (self.gas_constant * t), self._data["rho_liq"]["b0"]
         rho = newton_root(lambda rho: self._pressure(t, 1 / rho, factors), p, ideal, critical)
@@ -51,7 +58,7 @@ class Equations:
             "h": u0 + p * v + helmholtz(0) - t * slope,
             "s": s0 + self.gas_constant * np.log(v) - slope,
         }
-        if with_specific_heats:
+        if extras & SPECIFIC_HEATS:
             dv = 1e-6 * v
             dp_dv = (self._pressure(t, v + dv, factors) - self._pressure(t, v - dv, factors)) / (2 * dv)
             values["cv"] = sum(c * t**n for n, c in cv0) - t * helmholtz(2)
@@ -59,7 +66,11 @@ class Equations:
         return values
 
     def vapour_pressure(self, t: Array) -> tuple[Array, Array]:
-        """p and dp/dT."""
+        """The saturation pressure (Pa) and its slope dp/dT, in one of two forms.
+
+        ln(p/pc) = (Tc/T) (a1 y + a2 y^A1 + a3 y^A2), with y = 1 - T/Tc; or
+        ln(p/bar) = powers of T + (a7 + a14 T) ln T + (a8/T + a9) ln(a10 - T).
+        """
         a = self._data["psat"]
         if "A1" in a:
             y = 1 - t / self._t_c
@@ -79,6 +90,7 @@ class Equations:
         return p, p * slope
 
     def liquid_density(self, t: Array) -> Array:
+        """Saturated liquid (kg/m³): the sum of b_i y^n for n = 0, 1/3, 2/3, 1, 4/3, 2 and A/2, with y = 1 - T/Tc."""
         b, y = self._data["rho_liq"], 1 - t / self._t_c
         return as_array(sum(b[f"b{i}"] * y**n for i, n in enumerate((0, 1 / 3, 2 / 3, 1, 4 / 3, 2, b["A"] / 2))))
 

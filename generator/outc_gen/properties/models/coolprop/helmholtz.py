@@ -27,6 +27,7 @@ _MOST_STEPS = 200
 
 
 def positive_or_nan(read: Callable[[], float]) -> float:
+    """The cell for a property that `read` gets from CoolProp: NaN if that fails, or is not positive and finite."""
     try:
         value = read()
     except (ValueError, RuntimeError):
@@ -35,6 +36,11 @@ def positive_or_nan(read: Callable[[], float]) -> float:
 
 
 class HelmholtzModel(Model):
+    """A model whose properties are derivatives of CoolProp's Helmholtz energy a(ρ, T). SI.
+
+    A subclass gives the saturation line. States above the equation's `t_max` or `p_max` are flagged.
+    """
+
     def __init__(self, fluid: Fluid, state: Any) -> None:
         self.fluid = fluid
         self.label = f"CoolProp {engine.version()}"
@@ -108,8 +114,10 @@ class HelmholtzModel(Model):
             )
         elif t < self.critical.t and p > self.critical.p:
             rho = 2.2 * self.critical.rho
+        if not low < high:
+            return math.nan
         state, coolprop = self._state, self._coolprop
-        for _ in range(_MOST_STEPS if low < high else 0):
+        for _ in range(_MOST_STEPS):
             state.update(coolprop.DmassT_INPUTS, rho, t)
             excess, slope = state.p() - p, state.first_partial_deriv(coolprop.iP, coolprop.iDmass, coolprop.iT)
             if slope > 0 and (abs(excess) <= 1e-12 * rho * slope or abs(excess) <= 1e-14 * p):

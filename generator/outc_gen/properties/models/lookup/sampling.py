@@ -1,6 +1,5 @@
 """The source model's values at a library's coordinates, each computed once; and what a library keeps of it."""
 
-import math
 from collections.abc import Callable
 
 import numpy as np
@@ -10,7 +9,7 @@ from outc_gen.basics.flags import Level
 from outc_gen.basics.text import TextFormatter
 from outc_gen.basics.units import STANDARD_ATMOSPHERE, ZERO_CELSIUS
 from outc_gen.basics.version import __version__
-from outc_gen.properties.models.lookup.library import LINEAR, UNITS, Datum, Origin
+from outc_gen.properties.models.lookup.library import LINEAR, UNITS, Datum, LibraryOrigin
 from outc_gen.properties.states import Phase, Side, States
 from outc_gen.properties.substance import Substance
 
@@ -18,7 +17,10 @@ _PHASES = {Side.LIQUID: (Phase.SUBCOOLED, Phase.COMPRESSED), Side.VAPOUR: (Phase
 
 
 class Sampler:
-    """One side of the dome. A value outside the source's stated range is NaN: a library could not carry its warning."""
+    """Samples the source model on one side of the dome.
+
+    A value outside the source's stated range is NaN, since a library could not carry its warning.
+    """
 
     def __init__(self, source: Substance, side: Side) -> None:
         self._source, self._side = source, side
@@ -27,21 +29,23 @@ class Sampler:
         self._known: dict[tuple[float, ...], Array] = {}
 
     def line(self, t: Array) -> dict[str, Array]:
+        """The saturated values at `t` (K), by key."""
+
         def compute(points: Array) -> Array:
             return _sound(self._source.saturated(self._side, "t", points[:, 0], self.line_keys), self.line_keys)
 
         return dict(zip(self.line_keys, self._remembered(t[:, None], compute).T, strict=True))
 
-    def place(self, along: Array, x: Array, limit: float) -> tuple[Array, Array]:
-        """p and t."""
+    def pressure_and_temperature(self, along: Array, x: Array, limit: float) -> tuple[Array, Array]:
+        """The p (Pa) and t (K) of a grid position: the inverse of `Library.coordinates`."""
         p = self.line(along)["p"]
         return (p + x * (limit - p), along) if self._side is Side.LIQUID else (p, along + x * (limit - along))
 
     def region(self, along: Array, x: Array, limit: float) -> dict[str, Array]:
-        """At x = 0 these are the saturated values, so that the library has no step at the line."""
+        """The single-phase values at grid positions. At x = 0 they are the saturated ones, so there is no step."""
 
         def compute(points: Array) -> Array:
-            p, t = self.place(points[:, 0], points[:, 1], limit)
+            p, t = self.pressure_and_temperature(points[:, 0], points[:, 1], limit)
             states = self._source.states(self.region_keys, p=p, t=t)
             on_this_side = np.isin(states["phase"], _PHASES[self._side])
             return np.where(on_this_side[:, None], _sound(states, self.region_keys), np.nan)
@@ -68,7 +72,8 @@ def _sound(states: States, keys: list[str]) -> Array:
     return np.column_stack(list(columns.values()))
 
 
-def origin_of(source: Substance) -> Origin:
+def library_origin(source: Substance) -> LibraryOrigin:
+    """What a library must keep of `source` to stand in for it: its names, constants and datums."""
     model, reference, formatter = source.model, source.reference, TextFormatter()
     t_nbp = model.normal_boiling_temperature(STANDARD_ATMOSPHERE)
     datums = []
@@ -76,7 +81,7 @@ def origin_of(source: Substance) -> Origin:
         if reference and t is not None and (liquid := model.datum(t)):
             h, s = float(liquid["h"][0] + reference.h_offset), float(liquid["s"][0] + reference.s_offset)
             datums.append(Datum(t, h, s))
-    return Origin(
+    return LibraryOrigin(
         fluid=model.fluid.name,
         model=formatter(model.label),
         sources=tuple((formatter(each.role), formatter(each.citation)) for each in model.sources),
@@ -85,6 +90,6 @@ def origin_of(source: Substance) -> Origin:
         molar_mass=model.molar_mass,
         critical=model.critical,
         has_glide=model.has_glide,
-        t_nbp=math.nan if t_nbp is None else t_nbp,
+        t_nbp=t_nbp,
         datums=tuple(datums),
     )
