@@ -9,20 +9,25 @@ from openpyxl import Workbook
 
 from outc_gen import RequestError
 from outc_gen.basics import units
+from outc_gen.readers.headings import Match, Vocabulary
 from outc_gen.readers.spreadsheet import read_spreadsheet
 from support import DATA
 
 KINDS = {"t_evap": units.TEMPERATURE, "capacity": units.CAPACITY, "eta_s": units.PLAIN}
 
 
+def meaning(name):
+    return (name.lower(), Match.KEY) if name.lower() in KINDS else None
+
+
 def read(content, encoding="utf-8"):
     path = Path("in.csv")
     path.write_bytes(content if isinstance(content, bytes) else content.encode(encoding))
-    return read_spreadsheet(path, lambda name: name.lower() if name.lower() in KINDS else None, "t_evap")
+    return read_spreadsheet(path, Vocabulary(KINDS, meaning, "t_evap"))
 
 
 def amounts(sheet, key):
-    return sheet.amounts(sheet.keyed[key], KINDS[key], units.UnitSystem())
+    return sheet.amounts(sheet.keyed[key], units.UnitSystem())
 
 
 def workbook(*rows):
@@ -42,7 +47,7 @@ def test_polish_excel_reads_like_the_clean_file():
     for sheet in (clean, polish):
         assert amounts(sheet, "capacity")[0].tolist() == [420e3, 180.5e3, 1250e3, 95e3]
         assert amounts(sheet, "t_evap")[0] == pytest.approx([240.65, 233.15, 265.15, 260.65])
-    assert polish.columns[0].cells[:2] == ("Chłodnia składowa", "Tunel zamrażalniczy")
+    assert polish.columns[0].cells[:2] == ["Chłodnia składowa", "Tunel zamrażalniczy"]
     assert polish.row_numbers == (4, 5, 7, 8)
 
 
@@ -69,7 +74,7 @@ def test_as_people_save_it(content, encoding):
     ("name", "encoding"), [("Kühlhaus Süd", "cp1252"), ("Chłodnia", "cp1250"), ("Камера", "cp1251")]
 )
 def test_code_pages(name, encoding):
-    assert read(f"name;t_evap\n{name};1", encoding).columns[0].cells == (name,)
+    assert read(f"name;t_evap\n{name};1", encoding).columns[0].cells == [name]
 
 
 def test_one_column_with_decimal_commas():

@@ -32,9 +32,9 @@ ANGLE = Kind("angle", (Unit("deg", math.pi / 180, aliases=("°",)), Unit("rad"))
 HTC = Kind(
     "htc",
     (
-        Unit("W/(m2 K)", aliases=("W/m2/K",)),
-        Unit("kW/(m2 K)", 1e3, aliases=("kW/m2/K",)),
-        Unit("Btu/(h ft2 degF)", _BTU_PER_HOUR_DEGREE / FOOT**2, aliases=("Btu/h/ft2/F",)),
+        Unit("W/(m2 K)"),
+        Unit("kW/(m2 K)", 1e3),
+        Unit("Btu/(h ft2 degF)", _BTU_PER_HOUR_DEGREE / FOOT**2),
         Unit("kcal/(m2 h K)", _KCAL_PER_HOUR),
     ),
     ("W/(m2 K)", "W/(m2 K)", "Btu/(h ft2 degF)"),

@@ -28,9 +28,11 @@ def either(choices: Iterable[str]) -> str:
     return f"{', '.join(others)} or {last}" if others else last
 
 
-def near_match(word: str, choices: Iterable[str]) -> str | None:
+def near_match(word: str, choices: Iterable[str], likeness: float = 0.6) -> str | None:
     by_lower_case = {choice.lower(): choice for choice in choices}
-    return next((by_lower_case[near] for near in difflib.get_close_matches(word.lower(), by_lower_case, n=1)), None)
+    return next(
+        (by_lower_case[near] for near in difflib.get_close_matches(word.lower(), by_lower_case, 1, likeness)), None
+    )
 
 
 def suggestion(word: str, choices: Iterable[str]) -> str:

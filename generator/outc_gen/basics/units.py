@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Any, Literal, TypeVar, cast, get_args
 
 SystemName = Literal["metric", "si", "ip"]
@@ -81,18 +82,39 @@ def _known_kind(key: str, defaults: tuple[str, ...]) -> Kind:
     return _KINDS[key, defaults]
 
 
+# What else people write, in the order in which it is undone.
+_RESPELLINGS = (
+    (r"√(\w)", r"\1^0.5"),
+    (r"(?i)deg(?:rees?)?\.?(?=.)|^o(?=[CF]$)|(?<=[\s/(·*-])o(?=[CF]\b)|^gr(?:a?d)\.? ?(?=[CF])|^st\. ?(?=C)", ""),
+    (r"(?i)\s*\(?\s*\babs(?:olute?)?\b\.?\)?$|(?<=[a-z2])abs$", "a"),
+    (r"(?i)(?:g?\s*\(?\s*(?:ga(?:u?g|gu)e|ü|rel)\.?\)?|g\s*\(g\))$", "g"),
+    (r"(?i)\blb[ms]\b|lb_m", "lb"),
+    (r"(?i)(?<![a-z])(?:hrs?|hours?)\b", "h"),
+    (r"(?i)(?<![a-z])sec\b", "s"),
+    (r"(?i)[\s_]per[\s_]", "/"),
+    (r"(?i)^kg/cm", "kgf/cm"),
+    # kg m-3 and kJ kg-1 K-1
+    (r"[\s·*.]\s*([A-Za-z]+)\^?[-−]1", r"/\1"),
+    (r"[\s·*.]\s*([A-Za-z]+)\^?[-−]([23])", r"/\1\2"),
+    (r"[\s()·⋅*×^°._-]", ""),
+)
+
+
+@lru_cache(4096)
 def _simplified(spelling: str) -> str:
-    plain = unicodedata.normalize("NFKC", spelling.replace("º", "°")).replace("μ", "u")
-    plain = re.sub(r"√(\w)", r"\1^0.5", plain)
-    return re.sub(r"(?i)deg(?=.)|[\s()·*^°._-]", "", plain)
+    plain = unicodedata.normalize("NFKC", re.sub("[º˚]", "°", spelling)).replace("μ", "u").strip()
+    for pattern, replacement in _RESPELLINGS:
+        plain = re.sub(pattern, replacement, plain)
+    above, slash, below = plain.partition("/")
+    return above + slash + below.replace("/", "")
 
 
-def _gauge(name: str, scale: float) -> Unit:
-    return Unit(name, scale, STANDARD_ATMOSPHERE, gauge=True)
+def _gauge(name: str, scale: float, *aliases: str) -> Unit:
+    return Unit(name, scale, STANDARD_ATMOSPHERE, gauge=True, aliases=aliases)
 
 
 PLAIN = Kind("", (Unit(""),), ("", "", ""))
-PERCENT = Kind("percent", (Unit("%", 0.01),), ("%", "%", "%"))
+PERCENT = Kind("percent", (Unit("%", 0.01, aliases=("%RH", "pct", "percent")),), ("%", "%", "%"))
 TEMPERATURE = Kind(
     "t",
     (
@@ -110,41 +132,54 @@ PRESSURE = Kind(
     "p",
     (
         Unit("bar", 1e5, aliases=("bara",)),
-        Unit("mbar", 1e2),
-        Unit("Pa"),
+        Unit("mbar", 1e2, aliases=("mbara", "hPa")),
+        Unit("Pa", aliases=("Paa",)),
         Unit("kPa", 1e3, aliases=("kPaa",)),
         Unit("MPa", 1e6, aliases=("MPaa",)),
         Unit("psia", PSI, aliases=("psi",)),
         Unit("atm", STANDARD_ATMOSPHERE),
-        Unit("kgf/cm2", GRAVITY * 1e4, aliases=("at", "ata")),
+        Unit("kgf/cm2", GRAVITY * 1e4, aliases=("at", "ata", "kp/cm2", "kgf/cm2a")),
+        Unit("mmHg", 133.322387415, aliases=("torr",)),
         _gauge("barg", 1e5),
         _gauge("kPag", 1e3),
         _gauge("MPag", 1e6),
         _gauge("psig", PSI),
+        _gauge("kgf/cm2g", GRAVITY * 1e4, "atg"),
+        _gauge("mbarg", 1e2),
+        _gauge("Pag", 1),
     ),
     ("bar", "Pa", "psia"),
 )
 SPECIFIC_VOLUME = Kind(
     "v",
-    (Unit("dm3/kg", 1e-3, aliases=("l/kg", "cm3/g")), Unit("m3/kg"), Unit("ft3/lb", FOOT**3 / POUND)),
+    (Unit("dm3/kg", 1e-3, aliases=("l/kg", "cm3/g", "ml/g")), Unit("m3/kg"), Unit("ft3/lb", FOOT**3 / POUND)),
     ("dm3/kg", "m3/kg", "ft3/lb"),
 )
 DENSITY = Kind(
     "rho",
-    (Unit("kg/m3"), Unit("kg/dm3", 1e3, aliases=("kg/l", "g/cm3")), Unit("lb/ft3", POUND / FOOT**3)),
+    (
+        Unit("kg/m3", aliases=("g/l",)),
+        Unit("kg/dm3", 1e3, aliases=("kg/l", "g/cm3", "g/ml")),
+        Unit("lb/ft3", POUND / FOOT**3),
+    ),
     ("kg/m3", "kg/m3", "lb/ft3"),
 )
 SPECIFIC_ENERGY = Kind(
     "h",
-    (Unit("kJ/kg", 1e3), Unit("J/kg"), Unit("Btu/lb", BTU / POUND), Unit("kcal/kg", 4186.8)),
+    (
+        Unit("kJ/kg", 1e3, aliases=("J/g",)),
+        Unit("J/kg"),
+        Unit("Btu/lb", BTU / POUND),
+        Unit("kcal/kg", 4186.8, aliases=("cal/g",)),
+    ),
     ("kJ/kg", "J/kg", "Btu/lb"),
 )
 SPECIFIC_ENTROPY = Kind(
     "s",
     (
-        Unit("kJ/(kg K)", 1e3, aliases=("kJ/kg/K", "kJ/(kg degC)")),
-        Unit("J/(kg K)", aliases=("J/kg/K",)),
-        Unit("Btu/(lb degF)", BTU / POUND / RANKINE, aliases=("Btu/(lb degR)", "Btu/lb/F")),
+        Unit("kJ/(kg K)", 1e3, aliases=("kJ/(kg degC)", "kJ/(K kg)", "J/(g K)", "J/(g degC)")),
+        Unit("J/(kg K)", aliases=("J/(kg degC)", "J/(K kg)")),
+        Unit("Btu/(lb degF)", BTU / POUND / RANKINE, aliases=("Btu/(lb degR)",)),
         Unit("kcal/(kg K)", 4186.8),
     ),
     ("kJ/(kg K)", "J/(kg K)", "Btu/(lb degF)"),
@@ -152,8 +187,8 @@ SPECIFIC_ENTROPY = Kind(
 CONDUCTIVITY = Kind(
     "k",
     (
-        Unit("mW/(m K)", 1e-3, aliases=("mW/m/K",)),
-        Unit("W/(m K)", aliases=("W/m/K",)),
+        Unit("mW/(m K)", 1e-3),
+        Unit("W/(m K)", aliases=("W/(m degC)",)),
         Unit("Btu/(h ft degF)", BTU / HOUR / FOOT / RANKINE),
     ),
     ("mW/(m K)", "W/(m K)", "Btu/(h ft degF)"),
@@ -177,11 +212,12 @@ MOLAR_MASS = Kind(
 )
 
 _POWERS = (
-    Unit("kW", 1e3),
-    Unit("W"),
+    Unit("kW", 1e3, aliases=("kWth", "kWr", "kWe", "kJ/s")),
+    Unit("W", aliases=("watt", "watts")),
     Unit("MW", 1e6),
     Unit("TR", 12000 * BTU / HOUR, aliases=("ton", "tons", "RT")),
-    Unit("Btu/h", BTU / HOUR, aliases=("Btu/hr", "Btuh")),
+    Unit("Btu/h", BTU / HOUR, aliases=("Btuh",)),
+    Unit("kBtu/h", 1e3 * BTU / HOUR, aliases=("MBH",)),
     Unit("kcal/h", 4186.8 / HOUR),
     Unit("hp", 550 * FOOT * POUND * GRAVITY),
 )
@@ -190,7 +226,14 @@ HEAT_FLOW = Kind("heat_flow", _POWERS, ("kW", "W", "Btu/h"))
 POWER = Kind("power", _POWERS, ("kW", "W", "hp"))
 MASS_FLOW = Kind(
     "mass_flow",
-    (Unit("kg/s"), Unit("kg/h", 1 / HOUR), Unit("g/s", 1e-3), Unit("lb/min", POUND / 60), Unit("lb/h", POUND / HOUR)),
+    (
+        Unit("kg/s"),
+        Unit("kg/h", 1 / HOUR),
+        Unit("kg/min", 1 / 60),
+        Unit("g/s", 1e-3),
+        Unit("lb/min", POUND / 60),
+        Unit("lb/h", POUND / HOUR),
+    ),
     ("kg/s", "kg/s", "lb/min"),
 )
 VOLUME_FLOW = Kind(
@@ -199,6 +242,7 @@ VOLUME_FLOW = Kind(
         Unit("m3/h", 1 / HOUR),
         Unit("m3/s"),
         Unit("dm3/s", 1e-3, aliases=("l/s",)),
+        Unit("dm3/h", 1e-3 / HOUR, aliases=("l/h",)),
         Unit("dm3/min", 1e-3 / 60, aliases=("l/min",)),
         Unit("ft3/min", FOOT**3 / 60, aliases=("cfm",)),
         Unit("gal/min", 231 * INCH**3 / 60, aliases=("gpm",)),

@@ -8,6 +8,7 @@ import typer
 from typer.core import TyperCommand
 
 from outc_gen.basics.errors import either
+from outc_gen.cli import console
 from outc_gen.commands.shared.options import SHARED_GROUPS, in_groups
 from outc_gen.export.formats import FORMATS
 from outc_gen.readers.options import Option, Options, Switch, as_flag
@@ -47,7 +48,15 @@ def add_command(
     """`about` has the help and examples. `run` gets the flags that were given, in their order."""
 
     def command(context: typer.Context, **_: object) -> None:
-        run({key: value for key, value in context.params.items() if value not in (None, False, (), [])})
+        given = {key: value for key, value in context.params.items() if value not in (None, False, (), [])}
+        for option in (each for each in options if each.keyword in given and not each.is_repeatable):
+            if isinstance(values := given[option.keyword], list | tuple):
+                given[option.keyword] = values[-1]
+                if len(set(values)) > 1:
+                    console.tell(
+                        f"{as_flag(option.key)} is given {len(values)} times; the last, {values[-1]}, is used."
+                    )
+        run(given)
 
     parameters = [inspect.Parameter("context", inspect.Parameter.KEYWORD_ONLY, annotation=typer.Context)]
     parameters += map(_parameter, sorted(in_groups(options), key=lambda option: not option.is_argument))
@@ -63,7 +72,8 @@ def _parameter(option: Option[Any, Any]) -> inspect.Parameter:
         return [name for name in option.names() if name.startswith(incomplete)]
 
     look: dict[str, Any] = {"help": option.description(), "show_default": False, "rich_help_panel": option.group}
-    value_type: Any = list[str] | None if option.is_repeatable else str | None
+    # Any flag is collected each time that it is given, so that a repeated one is noticed.
+    value_type: Any = str | None if option.is_argument and not option.is_repeatable else list[str] | None
     default: Any = None
     if isinstance(option, Switch):
         value_type, default = bool, False

@@ -38,7 +38,7 @@ def build_document(request: Request, targets: Targets) -> tuple[Document, list[s
     warnings = [
         job.origin.reworded(line, job.declared)
         for job, section in zip(jobs, sections, strict=True)
-        for line in (*job.doubts, *_warnings(section))
+        for line in _warnings(section, job.doubts)
     ]
     name = request.name or sections[0].name
     title: AnyText = options.title or (len(sections) == 1 and sections[0].title) or name
@@ -58,9 +58,11 @@ def _section(job: Job, budget: RowBudget) -> Section:
     return replace(section, page=job.placing.page, command_line=command_line(job))
 
 
-def _warnings(section: Section) -> Iterator[str]:
+def _warnings(section: Section, doubts: list[str]) -> Iterator[str]:
     notices = (notice for table in section.tables for notice in _notices(table))
-    yield from map(TextFormatter(section.units).sentence, (*notices, *section.account, *section.warnings))
+    yield from map(TextFormatter(section.units).sentence, (*notices, *section.account))
+    yield from doubts
+    yield from map(TextFormatter(section.units).sentence, section.warnings)
     yield from (f"Warning: {summary}" for summary in _out_of_range(section))
 
 

@@ -13,7 +13,7 @@ from outc_gen.commands.shared.job import Job
 from outc_gen.commands.shared.option_types import OneFluid
 from outc_gen.commands.shared.options import DocumentOptions, SectionOptions
 from outc_gen.commands.shared.origin import Origin, Written, collecting
-from outc_gen.commands.shared.points import as_key
+from outc_gen.commands.shared.vocabulary import as_key
 from outc_gen.readers.options import Assignments, assignments, path_in
 from outc_gen.readers.text_files import check_format_version, read_toml
 
@@ -59,6 +59,8 @@ class _Config:
             self._faults.append(f"{self._path} has no [[section]]{wanted}.")
         if self._faults:
             raise RequestError("\n".join(self._faults))
+        for key in self._overrides.keys() - {key for job in jobs for key in job.origin.overriding}:
+            jobs[0].doubts.append(f"{self._caller.place(key)} is not used, since no section of {self._path} takes it.")
         return Request(jobs, document, f"{self._only}-{self._path.stem}" if self._only else self._path.stem)
 
     def _jobs(self, document: DocumentOptions) -> Iterator[Job]:

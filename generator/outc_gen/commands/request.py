@@ -39,7 +39,7 @@ def split_options(written: Written) -> tuple[Written, Written]:
 
 
 def read_job(command: str, written: Written, origin: Origin, document: DocumentOptions) -> Job:
-    return job_type(command).read(command, written, origin).replaced(document.values)
+    return job_type(command).read(command, written, origin, document)
 
 
 def single_request(command: str, written: Written, origin: Origin) -> Request:

@@ -97,7 +97,9 @@ class Case(Options, group="Cycle inputs"):
         bounds=(POSITIVE,),
         rule=Text("the capacity must be above 0"),
     )
-    t_discharge_limit: Number = Number("Flag a hotter discharge.", kind=TEMPERATURE, default=ZERO_CELSIUS + 200)
+    t_discharge_limit: Number = Number(
+        "Flag a hotter discharge.", kind=TEMPERATURE, default=ZERO_CELSIUS + 200, bounds=(POSITIVE,)
+    )
 
     sink: ClassVar[str] = "t_cond"  # the key of the temperature at which heat is rejected
 

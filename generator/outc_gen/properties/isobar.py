@@ -7,7 +7,7 @@ for the temperature, and between which ends.
 import numpy as np
 
 from outc_gen.basics.arrays import Array, Indices, Mask
-from outc_gen.basics.text import Text
+from outc_gen.basics.text import Text, temperature
 from outc_gen.properties import flash
 from outc_gen.properties.model import NO_EXTRAS, Keys, Model
 from outc_gen.properties.roots import COARSE, FINE, LARGEST_RESIDUAL, Tolerance, bracketed_root, first_root
@@ -78,8 +78,17 @@ def on_isobar(
             states.put(found, _state_at(model, side, p[found], t[found], extras))
     missed = ~(np.abs(mismatch(key, states, value)) <= LARGEST_RESIDUAL)
     states.refuse(missed & ~beyond & for_chart, Text("the model finds no state here"))
+    if model.single_phase_quantities and not for_chart:
+        too_hot = Text("hotter than the model can give: its range ends at {t}", t=temperature(model.t_max, 1))
+        states.refuse(missed & (vapour | _is_past_the_critical_point(model, p, key, value, missed & no_dome)), too_hot)
     states.refuse(missed, flash.outside_the_model(model))
     return states, beyond
+
+
+def _is_past_the_critical_point(model: Model, p: Array, key: str, value: Array, rows: Mask) -> Mask:
+    """Whether these rows, whose isobars miss the dome, lie on its warm side."""
+    t = np.where(rows, model.critical.t * 1.005, np.nan)
+    return mismatch(key, flash.at_pressure_and_temperature(model, p, t), value) < 0 if rows.any() else rows
 
 
 def _state_at(model: Model, side: Side | None, p: Array, t: Array, extras: Keys = NO_EXTRAS) -> States:

@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 MOST_ROWS = 2_000_000
 _LARGEST, _SMALLEST = 1e15, 1e-15
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][-+]?[0-9]{1,3})?")
+NO_UNIT = ("-", "–", "1", "kg/kg")
+_SAYS_ABSOLUTE = re.compile(r"(?i)abs|(?:bar|psi|pa|at|2|²)[\s(_]*a\)?$")
 MINUS_SIGNS = str.maketrans(dict.fromkeys("−–—‐‑‒﹣－", "-"))
 
 
@@ -145,10 +147,16 @@ def find_unit(kind: Kind, spelling: str) -> Unit:
     raise RequestError(f"'{spelling}' is not a unit of {kind.key}. Use {either(unit.name for unit in kind.units)}.")
 
 
-def unit_for(kind: Kind, spelling: str, units: UnitSystem) -> Unit:
-    """The unit that is written beside a number or, where none is, the job's."""
-    if not spelling or (kind is PLAIN and spelling in ("-", "–", "1", "kg/kg")):
+def unit_for(kind: Kind, spelling: str, units: UnitSystem, under: Unit | None = None) -> Unit:
+    """The unit that is written beside a number or, where none is, the job's.
+
+    A plain `psi` or `bar` is gauge `under` a header that is. "(g)" alone is the gauge twin of the job's unit.
+    """
+    if not spelling or (kind is PLAIN and spelling in NO_UNIT):
         return units[kind]
     if kind is PLAIN and not PERCENT.find(spelling):
         raise RequestError(f"this is a plain number, so leave out '{spelling}'.")
-    return units.at_site(find_unit(PERCENT if kind is PLAIN else kind, spelling))
+    unit = units[kind] if spelling == "(g)" else find_unit(PERCENT if kind is PLAIN else kind, spelling)
+    if spelling == "(g)" or (under and under.gauge and not _SAYS_ABSOLUTE.search(spelling)):
+        unit = next((each for each in kind.units if each.gauge and each.scale == unit.scale), unit)
+    return units.at_site(unit)

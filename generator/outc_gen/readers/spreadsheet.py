@@ -1,141 +1,133 @@
-"""The one reader of users' tables: XLSX, or delimited text as people save it.
+"""The one reader of users' tables: a workbook, or delimited text as people save it.
 
-    sheet = read_spreadsheet(path, key_of, example="t_evap")
-    column = sheet.keyed["t_evap"]
-    values, faults = sheet.amounts(column, TEMPERATURE, units)
+    sheet = read_spreadsheet(path, vocabulary)
+    values, faults = sheet.amounts(sheet.keyed["t_evap"], units)
 
-`key_of(name)` gives the key that a header stands for, or None; the name comes as typed, without its unit. The header is
-the row in which most names are known, so a title may stand above it, and the units may have a row below it.
+Each cell that holds anything is a title, a header, an input, a carried value, or in a row that is named as left out.
 """
 
 import math
 import re
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 from functools import cached_property
-from itertools import chain, islice
+from itertools import islice
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from outc_gen.basics.arrays import Array
-from outc_gen.basics.errors import RequestError
-from outc_gen.basics.quantities import UNIT_KEYS
+from outc_gen.basics.errors import RequestError, either, suggestion
 from outc_gen.basics.text import AnyText, Text
-from outc_gen.basics.units import Kind, Unit, UnitSystem
-from outc_gen.readers.cell_grids import MOST_ROWS, Cell, CellGrid, NumberedRow, cell_grids, too_many_rows
-from outc_gen.readers.numbers import MINUS_SIGNS, unit_for
-
-KeyOf = Callable[[str], str | None]
-
-_ROWS_ABOVE_A_HEADER = 50
-_NAME_AND_UNIT = (r"(.*?)\s*\[(.*)\]", r"(.*?)\s*\((.*)\)", r"(.*?)\s*(?:,|/| in )\s*(.+)", r"(.*)\s+(\S+)")
-_SPACES = " \u00a0\u202f\u2009"
-_NUMBER = re.compile(
-    rf"([-+]?)\s*([0-9.,]*[0-9](?:[{_SPACES}'’][0-9]{{3}}(?![0-9])[0-9.,]*)*[.,]?)([eE][-+]?[0-9]{{1,3}})?\s*(\D.*)?"
+from outc_gen.basics.units import PLAIN, Kind, Unit, UnitSystem
+from outc_gen.readers import cell_values
+from outc_gen.readers.blocks import ROWS_ABOVE_A_HEADER, Blocks, Role, first_header
+from outc_gen.readers.cell_grids import (
+    LARGEST_BYTES,
+    MOST_COLUMNS,
+    CellGrid,
+    NumberedRow,
+    cell_text,
+    check_size,
+    is_value,
 )
-_EITHER_WAY = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
+from outc_gen.readers.columns import SheetColumn, columns_of, settled
+from outc_gen.readers.delimited_text import SPACES, text_grids
+from outc_gen.readers.headers import Header, texts_of
+from outc_gen.readers.headings import Vocabulary
+from outc_gen.readers.numbers import unit_for
+from outc_gen.readers.row_shapes import misshapen_rows, short_rows
+from outc_gen.readers.text_files import read_bytes
+from outc_gen.readers.workbooks import is_workbook, sheet_grids
 
-
-@dataclass(frozen=True, eq=False)
-class SheetColumn:
-    """`title` is the header as typed. `key` is None for a column that the caller does not know."""
-
-    title: str
-    name: str
-    unit: str
-    key: str | None
-    letter: str
-    cells: tuple[Cell, ...] = ()
+# Each reason becomes a footnote, so past this many in a column the cells are no longer named.
+_MOST_CELLS_NAMED = 50
 
 
 @dataclass(frozen=True, eq=False)
 class Spreadsheet:
     """Rows are counted from 0 here; `row_numbers` has the numbers that the user sees.
 
-    `faults` holds rows that are wrong as a whole. `doubts` are lines to tell the user.
+    `faults` holds rows that are wrong as a whole. `contested` has the titles of columns that could each give a key, and
+    so are carried. `other_sheets` says of each whether it would fit too.
     """
 
     path: Path
+    grid: CellGrid
+    kinds: Mapping[str, Kind | None]
     columns: tuple[SheetColumn, ...]
     row_numbers: tuple[int, ...]
     faults: dict[int, AnyText]
-    doubts: tuple[str, ...]
-    separator: str
+    short_rows: tuple[int, ...]
+    contested: dict[str, list[str]]
+    left_out: dict[Role, list[NumberedRow]]
+    other_sheets: dict[str, bool]
 
     @cached_property
     def keyed(self) -> dict[str, SheetColumn]:
         return {column.key: column for column in self.columns if column.key}
 
     def cell_name(self, column: SheetColumn, row: int) -> str:
-        return f"{column.letter}{self.row_numbers[row]}"
+        return f"{column.part_at(row).letter}{self.row_numbers[row]}"
 
-    def unit_of(self, column: SheetColumn, kind: Kind, units: UnitSystem) -> Unit:
-        """The unit in the column's header, or else the job's."""
+    def unit_of(self, column: SheetColumn, units: UnitSystem, row: int = 0) -> Unit:
+        """The unit in the header over this row, or else the job's."""
+        heading = column.part_at(row).heading
         try:
-            return unit_for(kind, column.unit, units)
+            return unit_for(self.kinds[column.key or ""] or PLAIN, heading.unit, units)
         except RequestError as error:
-            raise RequestError(f"{self.path}, column '{column.title}': {error}") from None
+            advice = f"--map '{column.key}={heading.name} [UNIT]' can name it"
+            raise RequestError(f"{self.path}, column '{heading.title}': {error} Mend the header; {advice}.") from None
 
-    def amounts(self, column: SheetColumn, kind: Kind, units: UnitSystem) -> tuple[Array, dict[int, AnyText]]:
+    def amounts(self, column: SheetColumn, units: UnitSystem) -> tuple[Array, dict[int, AnyText]]:
         """SI values, NaN for an empty or bad cell, and the reason for each bad one. A cell may carry its own unit."""
-        usual = self.unit_of(column, kind, units)
+        kind = self.kinds[column.key or ""] or PLAIN
         values, faults = np.full(len(column.cells), np.nan), dict[int, AnyText]()
-        for row, cell in enumerate(column.cells):
-            digits, spelling = self.digits(column, row)
-            try:
-                if cell != "":
-                    values[row] = (unit_for(kind, spelling, units) if spelling else usual).to_si(_finite(digits))
-            except ValueError:
-                place = self.cell_name(column, row)
-                faults[row] = Text(
-                    "{key} is '{text}' (cell {cell}), which is no value for it",
-                    key=column.name,
-                    text=str(cell)[:40],
-                    cell=place,
-                )
+        for part in column.parts:
+            usual = self.unit_of(column, units, part.rows.start)
+            for row in (row for row in part.rows if column.cells[row] != ""):
+                digits, spelling = self.digits(column, row)
+                try:
+                    unit = unit_for(kind, spelling, units, under=usual) if spelling else usual
+                    values[row] = unit.to_si(_finite(digits))
+                except ValueError:
+                    faults[row] = self._bad_cell(column, row, is_named=len(faults) < _MOST_CELLS_NAMED)
         return values, faults
 
+    def _bad_cell(self, column: SheetColumn, row: int, *, is_named: bool) -> AnyText:
+        name, text, cell = column.heading.name, cell_text(column.cells[row])[:40], self.cell_name(column, row)
+        if not is_named:
+            return Text("the cell of {key} holds no value for it", key=name)
+        return Text("{key} is '{text}' (cell {cell}), which is no value for it", key=name, text=text, cell=cell)
+
     def digits(self, column: SheetColumn, row: int) -> tuple[str, str]:
-        """A cell's number as Python writes it but with the digits as typed ("" if it has none), and what follows it."""
-        cell = column.cells[row]
-        if not isinstance(cell, str):
-            return f"{cell:.15g}", ""
-        found = _NUMBER.fullmatch(cell.translate(MINUS_SIGNS).lstrip("'"))
-        if not found:
-            return "", ""
-        body = re.sub(f"[{_SPACES}'’]", "", found[2])
-        mark = _decimal_mark(body) if not _EITHER_WAY.fullmatch(found[2]) or found[3] else self._usual_mark(column, row)
-        if body != found[2]:
-            mark = "," if "," in body else "."
-        whole, point, fraction = body.rpartition(mark) if mark and mark in body else (body, "", "")
-        if re.search("[.,]", whole) and not re.fullmatch(r"[1-9][0-9]{0,2}(?:[.,][0-9]{3})+", whole):
-            return "", ""
-        return found[1] + re.sub("[.,]", "", whole) + (point and ".") + fraction + (found[3] or ""), found[4] or ""
+        """See `cell_values.digits_of`."""
+        try:
+            return cell_values.digits_of(column.cells[row], self._usual_mark)
+        except cell_values.Ambiguous:
+            cell = str(column.cells[row])
+            raise RequestError(
+                f"{self.path}, cell {self.cell_name(column, row)}: '{cell}' could have a decimal mark or a thousands "
+                f"separator. Write {re.sub('[.,]', '', cell)}, or add a digit: {cell}0."
+            ) from None
+
+    def typed(self, column: SheetColumn) -> tuple[list[str], list[Any]]:
+        """See `cell_values.typed_cells`."""
+        return cell_values.typed_cells(column.cells, self._usual_mark, from_text=bool(self.grid.separator))
 
     @cached_property
     def _marks_seen(self) -> set[str]:
-        cells = {cell for column in self.keyed.values() for cell in column.cells if isinstance(cell, str)}
-        bodies = (found[2] for cell in cells if (found := _NUMBER.fullmatch(cell.translate(MINUS_SIGNS))))
-        return {_decimal_mark(body) for body in bodies if not _EITHER_WAY.fullmatch(body)} - {""}
+        return cell_values.marks_in(cell for column in self.keyed.values() for cell in column.cells)
 
-    def _usual_mark(self, column: SheetColumn, row: int) -> str:
+    def _usual_mark(self, cell: str) -> str:
         """For a number such as 1,250: the decimal mark that the file's other numbers, or its separator, show."""
-        cell = str(column.cells[row])
         if len(self._marks_seen) == 1:
             return next(iter(self._marks_seen))
-        if not self._marks_seen and (implied := {",": ".", ";": ","}.get(self.separator)) and implied in cell:
-            return implied
-        raise RequestError(
-            f"{self.path}, cell {self.cell_name(column, row)}: '{cell}' could have a decimal mark or a thousands "
-            f"separator. Write {re.sub('[.,]', '', cell)}, or add a digit: {cell}0."
-        )
-
-
-def _decimal_mark(body: str) -> str:
-    """The last of two different marks; one that repeats parts thousands."""
-    marks = re.findall("[.,]", body)
-    return marks[-1] if marks and marks.count(marks[-1]) == 1 else ""
+        implied = {",": ".", ";": ",", SPACES: "."}.get(self.grid.separator)
+        if self._marks_seen or not implied or implied not in cell:
+            raise cell_values.Ambiguous
+        return implied
 
 
 def _finite(digits: str) -> float:
@@ -144,89 +136,88 @@ def _finite(digits: str) -> float:
     return number
 
 
-def read_spreadsheet(path: Path, key_of: KeyOf, example: str) -> Spreadsheet:
-    """`example` names a header or two, for the message about a file that has none."""
-    candidates = [found for grid in cell_grids(path) if (found := _with_header(grid, key_of))]
-    if not candidates:
-        raise RequestError(f"{path} has no header row that names a known column, such as {example}.")
-    grid, columns, rows = max(candidates, key=lambda candidate: _known(candidate[1]))
-    body = list(islice(rows, MOST_ROWS + 1))
-    if len(body) > MOST_ROWS:
-        raise too_many_rows(path)
-    columns, body = _with_units_row(columns, body)
-    if not body:
+def read_spreadsheet(path: Path, vocabulary: Vocabulary, sheet: str | None = None) -> Spreadsheet:
+    """Of a workbook, the `sheet` of that name or number; without one, the visible sheet with the most known names."""
+    grid, rows, header, other_sheets = _chosen(path, vocabulary, sheet)
+    rows += grid.rows
+    for _, cells in rows:
+        while cells[-1] == "" and len(cells) > MOST_COLUMNS:
+            cells.pop()
+    check_size(path, len(rows), max(len(cells) for _, cells in rows))
+    found = Blocks(rows, header, vocabulary)
+    blocks = [block for block in found.blocks if block.rows]
+    if not blocks:
         raise RequestError(f"{path} has a header but no rows under it.")
-    _check_no_key_twice(path, columns)
-    width = max(index + 1 for index, column in enumerate(columns) if column.title)
-    too_long = Text("it has more cells than the header; a decimal comma needs quotes or semicolons")
-    faults: dict[int, AnyText] = {
-        index: too_long for index, (_, cells) in enumerate(body) if grid.separator == "," and any(cells[width:])
-    }
-    filled = (
-        replace(column, cells=tuple(cells[index] if index < len(cells) else "" for _, cells in body))
-        for index, column in enumerate(columns[:width])
+    contested: dict[str, list[str]] = {}
+    blocks = [settled(path, block, contested) for block in blocks]
+    faults: dict[int, AnyText] = {}
+    short, start = list[int](), 0
+    for block in blocks:
+        is_last = block.rows[-1] is rows[-1]
+        faults |= {start + index: reason for index, reason in misshapen_rows(path, grid, block, is_last)}
+        short += (start + index for index in short_rows(grid, block) if start + index not in faults)
+        start += len(block.rows)
+    numbers = tuple(number for block in blocks for number, _ in block.rows)
+    columns = columns_of(blocks)
+    for key, header_text in vocabulary.mapped.items():
+        if header_text and not any(column.key == key for column in columns):
+            raise _not_found(path, vocabulary, [column.heading.title for column in columns], key)
+    left_out = {role: each for role, each in found.left_out.items() if each}
+    return Spreadsheet(
+        path, grid, vocabulary.kinds, columns, numbers, faults, tuple(short), contested, left_out, other_sheets
     )
-    kept = tuple(column for column in filled if column.title or any(cell != "" for cell in column.cells))
-    doubts = tuple(_doubts(path, grid, [other.sheet for other, _, _ in candidates if other is not grid]))
-    return Spreadsheet(path, kept, tuple(number for number, _ in body), faults, doubts, grid.separator)
 
 
-def _doubts(path: Path, grid: CellGrid, other_sheets: list[str]) -> Iterator[str]:
-    if grid.code_page:
-        yield f"{path} was read as {grid.code_page}. If its letters come out wrong, save it as CSV UTF-8."
-    if any(other_sheets):
-        yield f"{path}: only the sheet '{grid.sheet}' was read, not '{other_sheets[0]}'."
+def _not_found(path: Path, vocabulary: Vocabulary, titles: list[str], key: str) -> RequestError:
+    header = vocabulary.mapped[key]
+    named = [title for title in titles if title][:30]
+    return RequestError(f"--map {key}={header}: {path} has no such column. {suggestion(header, named or ['a header'])}")
 
 
-def _known(columns: list[SheetColumn]) -> int:
-    return len({column.key for column in columns} - {None})
+def _grids(path: Path, sheet: str | None) -> Iterator[CellGrid]:
+    content = read_bytes(path, LARGEST_BYTES)
+    if is_workbook(content):
+        return sheet_grids(path, content)
+    if sheet is not None:
+        raise RequestError(f"--sheet: {path} is text, which has no sheets. Leave it out.")
+    return text_grids(path, content)
 
 
-def _with_header(grid: CellGrid, key_of: KeyOf) -> tuple[CellGrid, list[SheetColumn], Iterator[NumberedRow]] | None:
-    top = list(islice(grid.rows, _ROWS_ABOVE_A_HEADER))
-    readings = [[_column(str(cell), index, key_of) for index, cell in enumerate(cells)] for _, cells in top]
-    scores = [(_known(columns), sum(bool(each.key and each.unit) for each in columns)) for columns in readings]
-    if not any(known for known, _ in scores):
-        return None
-    best = scores.index(max(scores))
-    header = top[best][1]
-    return grid, readings[best], (row for row in chain(top[best + 1 :], grid.rows) if row[1] != header)
+def _chosen(
+    path: Path, vocabulary: Vocabulary, sheet: str | None
+) -> tuple[CellGrid, list[NumberedRow], Header, dict[str, bool]]:
+    """A grid, its first rows and their header; and for each other sheet, whether it has a header too."""
+    grids = list(_grids(path, sheet))
+    others = {grid.sheet: False for grid in grids if grid.sheet}
+    best, refusals, widest = None, [], list[str]()
+    for grid in _named(path, grids, sheet) if sheet else [each for each in grids if not each.is_hidden]:
+        if grid.separator == SPACES and best and len(best[2].headings) > 1:
+            break
+        try:
+            top = list(islice(grid.rows, ROWS_ABOVE_A_HEADER))
+        except RequestError as error:
+            refusals.append(error)
+            continue
+        names = [texts_of(row) for row in top if grid.separator != SPACES and not any(map(is_value, row[1]))]
+        widest = max([widest, *names], key=len)
+        if header := first_header(top, vocabulary):
+            others |= {grid.sheet: True} if grid.sheet and not sheet else {}
+            best = (grid, top, header) if best is None or header.known > best[2].known else best
+    if best is None or (refusals and not grids[0].sheet):
+        raise refusals[0] if refusals else _no_header(path, vocabulary, widest)
+    return *best, {name: fits for name, fits in others.items() if name != best[0].sheet}
 
 
-def _column(title: str, index: int, key_of: KeyOf) -> SheetColumn:
-    title = " ".join(title.split())
-    letter = (chr(64 + index // 26) if index >= 26 else "") + chr(65 + index % 26)
-    splits = (re.fullmatch(pattern, title[:200]) for pattern in _NAME_AND_UNIT)
-    # Without brackets, what follows a name must be a unit: "t_evap design" is some other column.
-    pairs = [
-        (found[1], found[2].strip()) for rank, found in enumerate(splits) if found and (rank == 0 or _is_unit(found[2]))
-    ]
-    for name, unit in [(title, ""), *pairs]:
-        if name and (key := key_of(name)):
-            return SheetColumn(title, name, unit, key, letter)
-    return SheetColumn(title, *(pairs[0] if pairs else (title, "")), None, letter)
+def _named(path: Path, grids: list[CellGrid], sheet: str) -> list[CellGrid]:
+    by_name = [grid for grid in grids if grid.sheet.strip().lower() == sheet.strip().lower()]
+    if found := by_name or [grid for number, grid in enumerate(grids, 1) if str(number) == sheet]:
+        return found
+    names = either([f"'{grid.sheet}'" for grid in grids] or ["a workbook that holds something"])
+    raise RequestError(f"--sheet: {path} has no sheet '{sheet}' with anything on it. Use {names}.")
 
 
-def _is_unit(text: str) -> bool:
-    return text.strip() in ("-", "–") or any(kind.find(text) for kind in set(UNIT_KEYS.values()))
-
-
-def _with_units_row(columns: list[SheetColumn], body: list[NumberedRow]) -> tuple[list[SheetColumn], list[NumberedRow]]:
-    first = [re.sub(r"^\[(.*)\]$|^\((.*)\)$", r"\1\2", str(cell)) for cell in (body[0][1] if body else [])]
-    under_keys = [text for column, text in zip(columns, first, strict=False) if column.key and text]
-    if not under_keys or not all(map(_is_unit, under_keys)) or set(under_keys) <= {"-", "–"}:
-        return columns, body
-    return [
-        replace(column, unit=column.unit or text)
-        for column, text in zip(columns, chain(first, [""] * len(columns)), strict=False)
-    ], body[1:]
-
-
-def _check_no_key_twice(path: Path, columns: list[SheetColumn]) -> None:
-    seen: dict[str, SheetColumn] = {}
-    for column in columns:
-        if column.key and (first := seen.setdefault(column.key, column)) is not column:
-            raise RequestError(
-                f"{path}: columns {first.letter} ('{first.title}') and {column.letter} ('{column.title}') both give "
-                f"{column.key}. Rename or remove one."
-            )
+def _no_header(path: Path, vocabulary: Vocabulary, names: list[str]) -> RequestError:
+    for key in (key for key, header in vocabulary.mapped.items() if header):
+        return _not_found(path, vocabulary, names, key)
+    advice = f" Say which is which, as in --map '{next(iter(vocabulary.kinds))}=HEADER'." if len(names) > 1 else ""
+    return RequestError(f"{path} has no header row that names a known column, such as {vocabulary.example}.{advice}")

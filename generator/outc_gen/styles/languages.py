@@ -1,6 +1,8 @@
 """Languages of the printed forms. `templates/labels/CODE.toml` maps each English phrase to its translation."""
 
 import re
+from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import Literal
 
@@ -20,9 +22,20 @@ class _LabelFile(Schema):
     labels: dict[str, StrictStr] = Field(default_factory=dict)
 
 
+def _label_files(folder: Path) -> list[Path]:
+    return [path for each in (shipped("templates"), folder) for path in sorted((each / "labels").glob("*.toml"))]
+
+
+def every_language(folder: Path) -> Iterator[Language]:
+    """One whose file has a fault is passed over: only a job that prints in it is refused."""
+    for code in dict.fromkeys(path.stem for path in _label_files(folder)):
+        with suppress(RequestError):
+            yield load_language(code, folder)
+
+
 def load_language(code: str, folder: Path) -> Language:
     """A user's file adds a language, or changes some phrases of a shipped one. What it lacks stays in English."""
-    paths = [path for each in (shipped("templates"), folder) for path in sorted((each / "labels").glob("*.toml"))]
+    paths = _label_files(folder)
     found = next((path for path in paths if path.stem.lower() == code.lower()), None)
     if found is None:
         if code.lower() == "en":

@@ -44,5 +44,7 @@ class CompareJob(CompareOptions, RowsJob):
             return
         if len(self.model) > 1 and self.against is None:
             raise RequestError("--table is checked against one model. Name it with --against.")
+        if self.against and self.model:
+            self.doubts.append("--model is not used: a table is checked against one model, that of --against.")
         for key in self.given.keys() & _OF_A_RANGE:
             raise RequestError(f"{as_flag(key)} does not go with --table, whose rows and columns are all checked.")

@@ -1,11 +1,16 @@
 """The options of `compare`."""
 
+from outc_gen.commands.shared.options import SheetOptions
 from outc_gen.commands.tables.options import RowOptions
 from outc_gen.properties.models import MODELS, REFERENCE_MODEL
 from outc_gen.readers.options import Choice, Choices, File
 
 
-class CompareOptions(RowOptions, group="Comparison"):
+class _OfATable(SheetOptions):
+    table: File = File("Proofread your saturation or transport table: a workbook or text file.")
+
+
+class CompareOptions(_OfATable, RowOptions, group="Comparison"):
     """Deviations of models, or of your own table, from a reference.
 
     Without -o, shows the summary and writes PDF, XLSX and CSV files into output/.
@@ -20,4 +25,3 @@ class CompareOptions(RowOptions, group="Comparison"):
     kind: Choices = Choices("{choices}. Default: saturation.", choices=("saturation", "transport", "superheat"))
     model: Choices = Choices("A model to compare. Default: all.", choices=MODELS)
     against: Choice[str | None] = Choice(f"The reference model. Default: {REFERENCE_MODEL}.", choices=MODELS)
-    table: File = File("Proofread your saturation or transport table (XLSX, CSV).")

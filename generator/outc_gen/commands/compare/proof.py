@@ -42,7 +42,7 @@ def proof_section(job: CompareJob, path: Path, budget: RowBudget) -> Section:
     units, native = job.unit_system, job.open(job.fluid[0], job.reference, "native")
     if job.library and job.reference != LIBRARY_MODEL:
         raise RequestError("--library is read by the lookup model. Add --against lookup, or leave it out.")
-    table = read_printed_table(path, units)
+    table = read_printed_table(job, path)
     rows = rows_of(table, native, path)
     columns, notices = _comparable(table, rows, native)
     budget.reserve(len(columns) * len(rows.t), printed=False)
@@ -64,7 +64,7 @@ def proof_section(job: CompareJob, path: Path, budget: RowBudget) -> Section:
             definition=reference.definition,
         )
         notices.append(text)
-    notices += [*_doubts(checked, rows, substance), *table.doubts]
+    notices += _doubts(checked, rows, substance)
     count = sum(int(each.suspect.sum()) for each in checked)
     notices.append(Text("Suspect cells: {count}", count=count) if count else Text("No cell is suspect"))
     cells = cell_table(checked, rows, flags, units, provenance)
@@ -72,7 +72,9 @@ def proof_section(job: CompareJob, path: Path, budget: RowBudget) -> Section:
     blocks += [_column_table(job, checked, rows, path.name, provenance, tuple(notices)), cells]
     blocks += _figures(checked, rows, provenance)
     title = Text("A table of {fluid} proofread", fluid=substance.fluid.title)
-    return Section(f"compare-{substance.fluid.name}-{path.stem}", title, tuple(blocks), units, main=cells)
+    return Section(
+        f"compare-{substance.fluid.name}-{path.stem}", title, tuple(blocks), units, main=cells, account=table.account
+    )
 
 
 def _comparable(

@@ -7,6 +7,7 @@ import numpy as np
 
 from outc_gen.basics.arrays import Array, Indices, Mask
 from outc_gen.basics.flags import Flag, merged
+from outc_gen.basics.progress import track
 from outc_gen.basics.text import AnyText, Text
 from outc_gen.commands.cycle.job import CycleJob
 from outc_gen.commands.shared.points_report import fluid_names, fluid_of_each_row, row_faults
@@ -15,6 +16,9 @@ from outc_gen.cycles.solution import Cycle
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.states import States
 from outc_gen.properties.substance import Substance
+
+# The states of so many cases take about 100 MB.
+_CASES_AT_ONCE = 25_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,7 +32,7 @@ class SolvedCases:
     row_of: Indices
     substances: list[Substance]
     lower: Substance | None
-    cycles: list[Cycle]
+    last_cycle: Cycle | None
 
     @property
     def size(self) -> int:
@@ -37,39 +41,46 @@ class SolvedCases:
 
 def solved_cases(job: CycleJob) -> SolvedCases:
     points = job.spreadsheet
-    by_row = points is not None and "fluid" in points
-    shape = (
-        1 if by_row else len(job.fluids),
-        points.size if points else 1,
-        *(each.count for each in job.ranges.values()),
-    )
-    fluid_of, row_of, *indices = np.unravel_index(np.arange(np.prod(shape)), shape)
-    inputs = _inputs(job, dict(zip(job.ranges, indices, strict=True)), row_of)
+    fluid_of, row_of, inputs = _every_case(job)
     typed = {key: np.isfinite(values) for key, values in inputs.items()}
     faults = _row_faults(job)
     choices: list[Fluid | None] = list(job.fluids)
     names = [fluid.name for fluid in job.fluids]
-    if points is not None and by_row:
+    if points is not None and "fluid" in points:
         choices, unknown = fluid_of_each_row(points, job.fluids[0], job)
         names = fluid_names(points, choices)
         fluid_of, faults = row_of, unknown | faults
-    table = States(len(row_of), inputs)
-    table.flags = row_faults(faults, row_of)
+    table = States(len(row_of))
+    table.values, table.flags = inputs, row_faults(faults, row_of)
     usable = ~np.isin(row_of, list(faults))
     lower = _opened(job, job.lower_fluid) if job.lower_fluid else None
-    substances, cycles = [], []
+    substances, cycle = [], None
     solve, limit = resolve_name(job.plant.solve), {"t_discharge_limit": job.si("t_discharge_limit")}
     for fluid in dict.fromkeys(filter(None, choices)):
-        rows = usable & np.isin(fluid_of, [index for index, each in enumerate(choices) if each is fluid])
+        own = np.flatnonzero(usable & np.isin(fluid_of, [index for index, each in enumerate(choices) if each is fluid]))
         substances.append(substance := _opened(job, fluid))
-        if rows.any():
-            case = job.plant.case.of({key: each[rows] for key, each in inputs.items()} | limit, job.found_by)
-            cycles.append(solve(substance, case, lower) if lower else solve(substance, case))
-            part = States(int(rows.sum()), cycles[-1].values)
-            part.flags = list(cycles[-1].flags)
+        starts = range(0, len(own), _CASES_AT_ONCE)
+        for rows in (own[start : start + _CASES_AT_ONCE] for start in track(starts, len(starts), "Computing cycles")):
+            case = job.plant.case.of({key: inputs[key][rows] for key in typed} | limit, job.found_by)
+            cycle = solve(substance, case, lower) if lower else solve(substance, case)
+            part = States(len(rows), cycle.values)
+            part.flags = list(cycle.flags)
             table.put(rows, part)
+            table.flags = list(merged(table.flags))
     name_of = [names[index] for index in fluid_of.tolist()]
-    return SolvedCases(name_of, table.values, typed, merged(table.flags), row_of, substances, lower, cycles)
+    return SolvedCases(name_of, table.values, typed, merged(table.flags), row_of, substances, lower, cycle)
+
+
+def _every_case(job: CycleJob) -> tuple[Indices, Indices, dict[str, Array]]:
+    """Each one's fluid, row of the file, and inputs. The fluid changes slowest, and the last range fastest."""
+    per_row = job.cases_per_row.astype(np.intp)
+    fluid_of, place = np.divmod(np.arange(job.size), per_row.sum())
+    row_of = np.repeat(np.arange(len(per_row)), per_row)[place]
+    place -= (np.cumsum(per_row) - per_row)[row_of]
+    indices = {}
+    for key, counts in reversed(job.counts.items()):
+        place, indices[key] = np.divmod(place, counts[row_of])
+    return fluid_of, row_of, _inputs(job, indices, row_of)
 
 
 def _opened(job: CycleJob, fluid: Fluid) -> Substance:
@@ -85,7 +96,7 @@ def _inputs(job: CycleJob, indices: dict[str, Indices], row_of: Indices) -> dict
     cells = {key: values[row_of] for key, values in job.spreadsheet.numbers.items()} if job.spreadsheet else {}
     flags = {key: job.unit_of(key).to_si(each.values())[indices[key]] for key, each in job.ranges.items()}
     defaults = {key: each.default for key, each in job.plant_inputs.items() if isinstance(each.default, float)}
-    inputs = dict.fromkeys(job.plant_inputs, nothing)
+    inputs = {key: nothing.copy() for key in job.plant_inputs}
     for source in (cells, flags, defaults):
         is_open = {
             key: np.isnan(inputs[key]) & np.isnan(inputs.get(job.declared[key].rival, nothing)) for key in source
@@ -99,11 +110,6 @@ def _row_faults(job: CycleJob) -> dict[int, AnyText]:
         return {}
     faults: dict[int, AnyText] = {}
     for key, declared in reversed(job.plant_inputs.items()):
-        if key in points and declared.rival in points:
-            rows = np.flatnonzero(np.isfinite(points.numbers[key] + points.numbers[declared.rival]))
-            faults |= dict.fromkeys(
-                rows.tolist(), Text("give {one} or {other}, not both", one=key, other=declared.rival)
-            )
         if declared.required and key not in job.ranges:
             rows = np.flatnonzero(np.isnan(points.numbers[key]))
             faults |= dict.fromkeys(rows.tolist(), Text("{key} is missing", key=key))

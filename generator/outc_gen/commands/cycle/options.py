@@ -1,5 +1,6 @@
 """The options of `cycle`."""
 
+from outc_gen.basics.bounds import POSITIVE
 from outc_gen.basics.units import (
     TEMPERATURE,
 )
@@ -28,5 +29,7 @@ class CycleOptions(EveryInput, OfSeveralFluids, ModelOptions, PointsOptions):
     layout: Choice[str] = Choice("{choices}.", choices=LAYOUTS, default="single")
     low_fluid: OneFluid[Fluid | None] = OneFluid("cascade: the low stage's fluid. Default: R744.")
     relative_to: OneFluid[Fluid | None] = OneFluid("Also show a comparison as a percentage of this fluid.")
-    t_ambient: Number = Number("For exergy. Default: the condenser's outlet.", kind=TEMPERATURE)
-    t_space: Number = Number("The cooled space. Default: the evaporator's outlet.", kind=TEMPERATURE)
+    t_ambient: Number = Number("For exergy. Default: the condenser's outlet.", kind=TEMPERATURE, bounds=(POSITIVE,))
+    t_space: Number = Number(
+        "The cooled space. Default: the evaporator's outlet.", kind=TEMPERATURE, bounds=(POSITIVE,)
+    )

@@ -1,6 +1,7 @@
 """The report of `outc-gen cycle`: a full sheet for one case, a comparison for a sweep, a list for a spreadsheet."""
 
 from dataclasses import replace
+from typing import cast
 
 import numpy as np
 
@@ -11,8 +12,9 @@ from outc_gen.basics.text import Amount, AnyText, Text, joined
 from outc_gen.commands.cycle.cases import SolvedCases, solved_cases
 from outc_gen.commands.cycle.comparison import comparison_blocks, with_relative_columns
 from outc_gen.commands.cycle.job import CycleJob
-from outc_gen.commands.cycle.sheet import sheet_blocks
-from outc_gen.commands.shared.points_report import carried_columns, row_warnings
+from outc_gen.commands.cycle.sheet import sheet_blocks, surroundings
+from outc_gen.commands.shared.long_log import log_blocks, reserve_log
+from outc_gen.commands.shared.points_report import carried_columns, failed_rows, label_columns, other_fluids_named
 from outc_gen.commands.shared.provenance import provenance_of_several
 from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.document import Block, Column, Provenance, Section, Table
@@ -27,10 +29,14 @@ _BEFORE_THE_RESULTS = (
     *("capacity", "ihx", "p_intermediate", "p_high", "t_cascade", "dt_cascade"),
 )
 _IN_A_LIST = ("t_discharge", "mass_flow", "swept_volume", "power", "heat_rejected", "cop")
+_PLOTTED = ("t_evap", "t_cond", "t_gas_cooler", "t_discharge", "power", "cop")
 
 
 def build(job: CycleJob, budget: RowBudget) -> Section:
-    budget.reserve(job.cases_per_fluid * len(job.fluids))
+    if job.points:
+        reserve_log(budget, job.size)
+    else:
+        budget.reserve(job.size)
     cases = solved_cases(job)
     if not np.isfinite(cases.values.get("cop", np.nan)).any():
         raise RequestError(_nothing_possible(job, cases))
@@ -38,17 +44,24 @@ def build(job: CycleJob, budget: RowBudget) -> Section:
     subject = Text("{upper} over {lower}", upper=fluids, lower=cases.lower.fluid.name) if cases.lower else fluids
     title = Text("{fluid}: {subject}", fluid=subject, subject=job.plant.title)
     main = with_relative_columns(job, _main_table(job, cases, title))
-    warnings: tuple[AnyText, ...] = ()
     blocks: list[Block] = [main]
-    if job.spreadsheet is not None:
+    account, warnings = tuple[AnyText, ...](), tuple[AnyText, ...]()
+    if (points := job.spreadsheet) is not None:
+        account, warnings = points.account(job), failed_rows(job, points, cases.row_of, cases.flags)
+        warnings += tuple(other_fluids_named(points, (each.fluid for each in cases.substances)))
         blocks = [main := _as_list(job, cases, main)]
-        warnings = tuple(row_warnings(job.spreadsheet, cases.row_of, cases.flags))
+        if not budget.main_table_only:
+            blocks = log_blocks(main, points, cases.row_of, _PLOTTED, job.unit_system)
+            main = cast(Table, blocks[-1])
     elif not budget.main_table_only:
         results = [*RESULTS, *job.plant.results]
-        main, blocks = (
-            sheet_blocks(job, cases, main, results) if cases.size == 1 else comparison_blocks(job, cases, main, results)
+        main, blocks = (sheet_blocks if cases.size == 1 else comparison_blocks)(job, cases, main, results)
+    elif cases.size == 1 and cases.last_cycle and job.given.keys() & {"t_ambient", "t_space"}:
+        surroundings(job, cases.last_cycle)
+        warnings = (
+            Text("A CSV holds one table, so --t-ambient and --t-space, which are for the exergy, are not used"),
         )
-    return Section(_name(job), title, tuple(blocks), job.unit_system, main, warnings)
+    return Section(_name(job), title, tuple(blocks), job.unit_system, main, warnings, account=account)
 
 
 def _name(job: CycleJob) -> str:
@@ -73,10 +86,13 @@ def _main_table(job: CycleJob, cases: SolvedCases, title: AnyText) -> Table:
 
 def _as_list(job: CycleJob, cases: SolvedCases, main: Table) -> Table:
     assert job.spreadsheet is not None
-    carried = carried_columns(job.spreadsheet, cases.row_of, (column.key for column in main.columns))
-    table = replace(main, columns=(*carried, *main.columns))
+    leading, trailing = carried_columns(job.spreadsheet, cases.row_of, main.columns)
+    table = replace(main, columns=(*leading, *main.columns, *trailing))
     given = [key for key in job.plant_inputs if key in job.spreadsheet or key in job.ranges or key in job.given]
-    names = [*(column.key for column in carried[:1]), *(["fluid"] if len(set(cases.fluid_names)) > 1 else [])]
+    names = [
+        *(column.key for column in label_columns(leading)),
+        *(["fluid"] if len(set(cases.fluid_names)) > 1 else []),
+    ]
     printed = replace(table.only([*names, *given, *_IN_A_LIST]), stub=tuple(names or given[:1]))
     return replace(table, print_form=lambda: printed)
 
@@ -84,7 +100,7 @@ def _as_list(job: CycleJob, cases: SolvedCases, main: Table) -> Table:
 def _nothing_possible(job: CycleJob, cases: SolvedCases) -> AnyText:
     first = next(flag for flag in cases.flags if flag.level is Level.NO_VALUE and flag.rows[0])
     if job.spreadsheet is not None:
-        where = Text("row {row} of {file}", row=job.spreadsheet.row_numbers[0], file=job.spreadsheet.path.name)
+        where = Text("row {row} of {file}", row=job.spreadsheet.sheet.row_numbers[0], file=job.spreadsheet.path.name)
     else:
         amounts = {
             key: Amount(cases.values[key][0], job.quantity(key).kind) for key in job.ranges if cases.typed[key][0]

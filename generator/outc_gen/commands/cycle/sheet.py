@@ -21,7 +21,8 @@ from outc_gen.properties.substance import Substance
 
 
 def sheet_blocks(job: CycleJob, cases: SolvedCases, main: Table, results: list[str]) -> tuple[Table, list[Block]]:
-    cycle = cases.cycles[0]
+    cycle = cases.last_cycle
+    assert cycle is not None
     substances = list(dict.fromkeys(point.substance for point in cycle.points.values()))
     has_entropy = all("s" in substance.quantities() for substance in substances)
     printed = replace(main.only(results), transposed=True)
@@ -73,7 +74,7 @@ def _states(cycle: Cycle, substances: list[Substance], main: Table) -> Table:
     )
 
 
-def _surroundings(job: CycleJob, cycle: Cycle) -> tuple[Array, Array]:
+def surroundings(job: CycleJob, cycle: Cycle) -> tuple[Array, Array]:
     """Left out, each is the limit that the refrigerant allows: its temperature as it leaves that exchanger."""
     t_liquid, t_suction = cycle.values["t_liquid"], cycle.values["t_suction"]
     t_ambient = t_liquid if (t := job.si("t_ambient")) is None else as_array(t)
@@ -98,7 +99,7 @@ def _surroundings(job: CycleJob, cycle: Cycle) -> tuple[Array, Array]:
 
 
 def _exergy(job: CycleJob, cycle: Cycle, main: Table) -> Table:
-    t_ambient, t_space = _surroundings(job, cycle)
+    t_ambient, t_space = surroundings(job, cycle)
     balance = exergy_balance(cycle, t_ambient, t_space)
     lines: dict[AnyText, Array] = {component.name: each for component, each in balance.destroyed.items()}
     lines |= {

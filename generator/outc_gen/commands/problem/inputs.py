@@ -8,6 +8,7 @@ from pathlib import Path
 
 from outc_gen.basics.errors import RequestError, either, one_of, shown, suggestion
 from outc_gen.basics.units import Unit, UnitSystem
+from outc_gen.commands.shared.job import Job
 from outc_gen.commands.shared.points import Points, read_points
 from outc_gen.problems.declaration import Input, Problem, Value
 from outc_gen.properties.catalogue import Fluid, catalogue, find_fluid
@@ -75,11 +76,11 @@ def read_axis(declared: Input, typed: list[object], units: UnitSystem, doubts: l
         )
 
 
-def read_cases(path: Path, problem: Problem, units: UnitSystem) -> Points:
+def read_cases(job: Job, path: Path, problem: Problem) -> Points:
     """A spreadsheet of cases, with each choice under its own name. An unknown one is a fault of its row."""
-    kinds = {each.key: each.quantity.kind for each in problem.inputs if each.choices is None}
-    points = read_points(path, kinds, [each.key for each in problem.inputs if each.choices is not None], units)
-    faults, chosen = dict(points.faults), {}
+    numeric = [each.quantity for each in problem.inputs if each.choices is None]
+    points = read_points(job, path, numeric, [each.quantity for each in problem.inputs if each.choices is not None])
+    faults, chosen = dict(points.cell_faults), {}
     for key, cells in points.names.items():
         names, reasons = {"": ""}, {}
         for typed in set(cells) - {""}:
@@ -88,8 +89,8 @@ def read_cases(path: Path, problem: Problem, units: UnitSystem) -> Points:
             except RequestError as error:
                 reasons[typed] = f"{key}: {error}".rstrip(".")
         chosen[key] = [names.get(typed, "") for typed in cells]
-        faults |= {row: reasons[typed] for row, typed in enumerate(cells) if typed in reasons}
-    return replace(points, names=chosen, faults=faults)
+        faults[key] = {row: reasons[typed] for row, typed in enumerate(cells) if typed in reasons}
+    return replace(points, names=chosen, cell_faults=faults)
 
 
 def _parts(typed: object) -> list[object]:

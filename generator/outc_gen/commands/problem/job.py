@@ -1,9 +1,11 @@
 """The job of `outc-gen problem`."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from outc_gen.basics.errors import RequestError
+from outc_gen.basics.units import UnitSystem
 from outc_gen.commands.problem.inputs import (
     SweptValues,
     find_input,
@@ -14,8 +16,9 @@ from outc_gen.commands.problem.inputs import (
 )
 from outc_gen.commands.problem.options import ProblemOptions
 from outc_gen.commands.shared.job import Job
-from outc_gen.commands.shared.points import Points
-from outc_gen.problems.declaration import Value
+from outc_gen.commands.shared.points import Points, overridden
+from outc_gen.commands.shared.slips import unit_slips
+from outc_gen.problems.declaration import Problem, Value
 from outc_gen.readers.numbers import check_row_count
 
 
@@ -65,8 +68,28 @@ class ProblemJob(ProblemOptions, Job):
                 raise RequestError(f"{declared.key} is given twice. Either set it once, or sweep it.")
             fixed[declared.key] = read_value(declared, typed, units, doubts)
         axes = {key: read_axis(problem.input(key), typed, units, doubts) for key, typed in swept.items()}
-        points = None if self.points is None else read_cases(self.points, problem, units)
+        points = None if self.points is None else read_cases(self, self.points, problem)
         if twice := [key for key in axes if points and key in points]:
             raise RequestError(f"{twice[0]} is swept, and is also a column of {self.points}. Leave one of them out.")
         self.inputs = ProblemInputs(fixed, axes, points)
         check_row_count(self.inputs.count)
+        doubts += _doubts(problem, self.inputs, units)
+        if self.describe and (fixed or axes or points):
+            doubts.append("--describe computes nothing, so the inputs that were given are not used.")
+
+
+def _doubts(problem: Problem, inputs: ProblemInputs, units: UnitSystem) -> Iterator[str]:
+    points = inputs.points
+    for each in problem.inputs:
+        key, kind = each.key, each.quantity.kind
+        if points and key in inputs.fixed:
+            yield from overridden(points, "--fluid" if each.is_fluid else f"--set {key}", points.filled(key))
+        if not isinstance(each.default, float):
+            continue
+        if isinstance(value := inputs.fixed.get(key), float):
+            yield from unit_slips(key, [value], kind, units[kind], each.default)
+        for values, unit in inputs.swept[key].ranges if key in inputs.swept else ():
+            yield from unit_slips(key, unit.to_si(values.values()), kind, unit, each.default)
+        if points and key in points:
+            unit = points.sheet.unit_of(points.sheet.keyed[key], units)
+            yield from unit_slips(key, points.numbers[key], kind, unit, each.default)

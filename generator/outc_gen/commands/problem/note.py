@@ -35,7 +35,7 @@ def calculation_note(
         table = _sweep_table(sweep, main if is_asked_for else _unasked(sweep, main), units)
         main = table if is_asked_for else main
         of_sweep = [*([] if is_asked_for else [table]), *figures(sweep, provenance)]
-    if results.size > MOST_PRINTED_CASES:
+    if results.size > MOST_PRINTED_CASES and not main.is_summarised:
         too_many = Text(
             "The {count} cases are too many to print. The CSV and the workbook hold them all.", count=results.size
         )

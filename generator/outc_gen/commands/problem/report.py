@@ -18,9 +18,9 @@ def build(job: ProblemJob, budget: RowBudget) -> Section:
         return problem_list(units)
     if job.describe:
         return description(problem, units)
-    budget.reserve(inputs.count, printed=inputs.count <= MOST_PRINTED_CASES)
     if inputs.points is not None:
-        return from_spreadsheet(problem, inputs, inputs.points, units, budget.main_table_only)
+        return from_spreadsheet(job, problem, inputs.points, budget)
+    budget.reserve(inputs.count, printed=inputs.count <= MOST_PRINTED_CASES)
     axes = {key: axis.values() for key, axis in inputs.swept.items()}
     results = run_cases(problem, *every_combination(inputs.fixed, axes))
     results.require_a_result()

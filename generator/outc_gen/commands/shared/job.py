@@ -9,7 +9,13 @@ from typing import Any, Self
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.text import Amount, Text, TextFormatter, joined
 from outc_gen.basics.units import PRESSURE, SPECIFIC_ENERGY, SPECIFIC_ENTROPY, Unit, UnitSystem
-from outc_gen.commands.shared.options import CommonOptions, ModelOptions, PropertyOptions, SectionOptions
+from outc_gen.commands.shared.options import (
+    CommonOptions,
+    DocumentOptions,
+    ModelOptions,
+    PropertyOptions,
+    SectionOptions,
+)
 from outc_gen.commands.shared.origin import Origin, Written
 from outc_gen.export.formats import REPORT_FILES
 from outc_gen.properties.catalogue import Fluid
@@ -35,13 +41,16 @@ class Job(CommonOptions):
         self.doubts: list[str] = []
 
     @classmethod
-    def read(cls, command: str, written: Written, origin: Origin) -> Self:
-        job = origin.read(cls, written)
+    def read(cls, command: str, written: Written, origin: Origin, document: DocumentOptions) -> Self:
+        job = origin.read(cls, written).replaced(document.values)
         job.command, job.origin = command, origin
         job.doubts += filter(None, (cls.declared[key].doubt(value) for key, value in written.items()))
         with job.explaining_refusals():
             for key in (key for key in written if cls.declared[key].bounds):
                 job._check_bounds(key, cls.declared[key])
+            for key in ("sheet", "map") if not written.keys() & {"points", "table"} else ():
+                if key in written:
+                    raise RequestError(f"{as_flag(key)} is about a file, and none is given. Add one, or leave it out.")
             job.check()
         return job
 
@@ -61,7 +70,9 @@ class Job(CommonOptions):
             units = self.unit_system
             yield
         except RequestError as error:
-            message = self.origin.reworded(TextFormatter(units)(error.text), self.declared)
+            # A likely slip may be the very cause.
+            slips = (doubt.removeprefix("Warning: ") for doubt in self.doubts if doubt.startswith("Warning: "))
+            message = self.origin.reworded(" ".join([TextFormatter(units)(error.text), *slips]), self.declared)
             raise RequestError(f"{self.origin.section}: {message}" if self.origin.section else message) from None
         except Exception as error:
             error.add_note(self.origin.section)

@@ -13,9 +13,10 @@ from outc_gen.basics.units import Unit
 from outc_gen.cycles.layouts import EveryInput
 from outc_gen.properties.catalogue import Fluid, catalogue, find_fluid
 from outc_gen.readers import numbers
-from outc_gen.readers.options import Assignments, Held, NumberLike, Option, RangeLike, path_in, words
+from outc_gen.readers.options import Assignments, Held, NumberLike, Option, RangeLike, assignments, path_in, words
 
 FluidLike: TypeAlias = str | os.PathLike[str]
+_UNIT_KEYS = UNIT_KEYS | {key: option.kind for key, option in EveryInput.declared.items() if option.kind.key}
 
 
 def _is_fluid_file(name: str) -> bool:
@@ -77,14 +78,29 @@ class UnitOverrides(Assignments):
     metavar = "KEY=UNIT"
 
     def read(self, value: object, folder: Path) -> list[tuple[str, Unit]]:
-        known = UNIT_KEYS | {key: option.kind for key, option in EveryInput.declared.items() if option.kind.key}
         overrides = []
         for key, spelling in super().read(value, folder):
-            if (kind := known.get(key.lower())) is None:
-                kinds = dict.fromkeys(kind.key for kind in known.values())
+            if (kind := _UNIT_KEYS.get(key.lower())) is None:
+                kinds = dict.fromkeys(kind.key for kind in _UNIT_KEYS.values())
                 raise RequestError(f"'{key}' is not a quantity with a unit. {suggestion(key, kinds)}")
             overrides.append((kind.key, numbers.find_unit(kind, str(spelling))))
         return overrides
+
+    def doubt(self, value: object) -> str | None:
+        keys, read = [key for key, _ in assignments(value, "")], self.read(value, Path())
+        for key, (kind, unit) in zip(keys, read, strict=True):
+            if (last := dict(read)[kind]) != unit:
+                return f"--unit: every {kind} has one unit, so the last one given, {last.name}, is used for {key} too."
+        return None
+
+
+class Mapped(Assignments):
+    metavar = "KEY=HEADER"
+
+    def doubt(self, value: object) -> str | None:
+        pairs = [(key.lower(), header) for key, header in assignments(value, "")]
+        twice = (key for key, header in pairs if dict(pairs)[key] != header)
+        return next((f"--map gives {key} twice; the last, '{dict(pairs)[key]}', is used." for key in twice), None)
 
 
 class NumberWithUnit(Option[NumberLike, tuple[float, str] | None]):

@@ -5,7 +5,14 @@ from pathlib import Path
 from typing import Any
 
 from outc_gen.basics.units import PRESSURE, STANDARD_ATMOSPHERE, SYSTEM_NAMES, SystemName
-from outc_gen.commands.shared.option_types import Fluids, NumberWithUnit, OneFluid, ReferenceState, UnitOverrides
+from outc_gen.commands.shared.option_types import (
+    Fluids,
+    Mapped,
+    NumberWithUnit,
+    OneFluid,
+    ReferenceState,
+    UnitOverrides,
+)
 from outc_gen.export.formats import CSV_FORMS
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.models import MODELS
@@ -15,20 +22,22 @@ from outc_gen.styles.paper import PAPER_SIZES_MM
 A_FRACTION = "a vapour fraction lies from 0 to 1"
 _A_FLUID = "R717, NH3 ... (see 'outc-gen fluids') or a .toml file."
 # The headings in a command's help, after that of its own options.
-SHARED_GROUPS = ("Cases from a file", "Fluid", "Units", "Output", "Other options")
+SHARED_GROUPS = ("Your file", "Fluid", "Units", "Output", "Other options")
 
 
 def in_groups(options: Iterable[Option[Any, Any]]) -> list[Option[Any, Any]]:
     """In the order of the help. The layout and the fluid lead their groups."""
     ranks = {group: rank for rank, group in enumerate(SHARED_GROUPS)}
-    return sorted(options, key=lambda each: (ranks.get(each.group, -1), each.key not in ("layout", "fluid")))
+    return sorted(
+        options, key=lambda each: (ranks.get(each.group, -1), each.key not in ("layout", "points", "table", "fluid"))
+    )
 
 
 class DocumentOptions(Options, group="Output"):
     """What belongs to the whole document, not to a section."""
 
     csv: Choice[str] = Choice(
-        "The form of CSV files: standard, excel (with a byte-order mark) or excel-eu (also semicolons, decimal commas).",
+        "standard, excel (with a byte-order mark), or excel-eu (also semicolons and decimal commas).",
         choices=CSV_FORMS,
         default="standard",
     )
@@ -70,8 +79,15 @@ class CommonOptions(UnitOptions, DocumentOptions, group="Other options"):
     config: File = File("Take this command's sections from a TOML file. Other options override it.")
 
 
-class PointsOptions(Options, group="Cases from a file"):
-    points: File = File("An .xlsx or delimited text file with one case in each row.")
+class SheetOptions(Options, group="Your file"):
+    sheet: FreeText = FreeText("A workbook's sheet, by name or number. Default: the one with the most known headers.")
+    map: Mapped = Mapped(
+        "The column that gives a key, by header or letter, such as p=P1. 'p=P1 [barg]' adds a unit; p= takes none."
+    )
+
+
+class PointsOptions(SheetOptions):
+    points: File = File("A workbook (.xlsx, .xls, .ods) or text file with one case in each row.")
 
 
 class PropertyOptions(CommonOptions, group="Fluid"):

@@ -1,65 +1,152 @@
 """`--points FILE`: one case for each row of the user's spreadsheet."""
 
-import re
-from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from outc_gen.basics.arrays import Array
-from outc_gen.basics.errors import either, near_match
-from outc_gen.basics.text import AnyText
-from outc_gen.basics.units import Kind, UnitSystem
-from outc_gen.readers.spreadsheet import SheetColumn, Spreadsheet, read_spreadsheet
+import numpy as np
+
+from outc_gen.basics.arrays import Array, Mask
+from outc_gen.basics.errors import RequestError
+from outc_gen.basics.quantities import Quantity
+from outc_gen.basics.text import AnyText, Text, joined
+from outc_gen.commands.shared.job import Job
+from outc_gen.commands.shared.options import DocumentOptions
+from outc_gen.commands.shared.vocabulary import as_key, likely_key, vocabulary_of
+from outc_gen.readers.account import account_of, listed, rows_text
+from outc_gen.readers.cell_grids import cell_text
+from outc_gen.readers.columns import SheetColumn
+from outc_gen.readers.headings import Match, Vocabulary
+from outc_gen.readers.options import as_flag
+from outc_gen.readers.spreadsheet import Spreadsheet, read_spreadsheet
+from outc_gen.styles.languages import every_language
 
 
 @dataclass(frozen=True, eq=False)
 class Points:
-    """`numbers` are SI, NaN where a cell is empty or bad. `faults` says what is wrong with each bad row."""
+    """`numbers` are SI, NaN where a cell is empty or bad. `faults` says what is wrong with each bad row.
 
-    path: Path
-    row_numbers: tuple[int, ...]
+    The `leading` columns are carried to the front of the result, and the `trailing` ones to its end, so that the
+    columns of earlier releases keep their places.
+    """
+
+    sheet: Spreadsheet
+    vocabulary: Vocabulary
     numbers: dict[str, Array]
     names: dict[str, list[str]]
-    carried: tuple[SheetColumn, ...]
-    faults: dict[int, AnyText]
-    doubts: tuple[str, ...]
+    cell_faults: dict[str, dict[int, AnyText]]
+    leading: tuple[SheetColumn, ...]
+    trailing: tuple[SheetColumn, ...]
+
+    @property
+    def path(self) -> Path:
+        return self.sheet.path
 
     @property
     def size(self) -> int:
-        return len(self.row_numbers)
+        return len(self.sheet.row_numbers)
+
+    @property
+    def faults(self) -> dict[int, AnyText]:
+        """The first of each row."""
+        of_cells = {row: text for each in reversed(self.cell_faults.values()) for row, text in each.items()}
+        return of_cells | self.sheet.faults
 
     def __contains__(self, key: str) -> bool:
         return key in self.numbers or key in self.names
 
+    def filled(self, key: str) -> Mask:
+        """The rows whose cell of this key holds anything, good or bad."""
+        return (
+            np.array([cell != "" for cell in self.sheet.keyed[key].cells]) if key in self else np.zeros(self.size, bool)
+        )
 
-def as_key(name: str) -> str:
-    return re.sub(r"[\s_-]+", "_", name.strip().lower()).strip("_")
+    def without(self, key: str, rows: Mask) -> "Points":
+        """In these rows, the column is only carried."""
+        if key not in self.numbers or not (rows := rows & self.filled(key)).any():
+            return self
+        column = self.sheet.keyed[key]
+        numbers = self.numbers | {key: np.where(rows, np.nan, self.numbers[key])}
+        if (rows == self.filled(key)).all():
+            del numbers[key]
+        faults = {row: text for row, text in self.cell_faults[key].items() if not rows[row]}
+        trailing = self.trailing if column in (*self.leading, *self.trailing) else (*self.trailing, column)
+        return replace(self, numbers=numbers, cell_faults=self.cell_faults | {key: faults}, trailing=trailing)
+
+    def account(self, job: Job) -> tuple[AnyText, ...]:
+        """How the file was read."""
+        inputs = (column for key, column in self.sheet.keyed.items() if key in self)
+        read, *others = account_of(self.sheet, job.unit_system, inputs)
+        carried = [each for each in (*self.leading, *self.trailing) if each.key not in (*self.numbers, *self.names)]
+        if carried:
+            # Named once, so that a mistyped key is noticed.
+            names = listed(
+                joined([f"'{each.title}'", *self._hint(each, job)], " ")
+                for each in sorted(carried, key=lambda each: not self._hint(each, job))
+            )
+            others.insert(0, Text("Only carried through, as they are no inputs: {columns}", columns=names))
+        for key, titles in self.sheet.contested.items():
+            others.append(Text("Warning: {choice}", choice=contest_text(key, titles)))
+        if len(bare := np.flatnonzero(~np.any([self.filled(key) for key in self.sheet.keyed], axis=0))):
+            others.append(
+                Text("No input is given in {rows}", rows=rows_text(self.sheet.row_numbers[row] for row in bare))
+            )
+        return read, *others
+
+    def _hint(self, column: SheetColumn, job: Job) -> list[AnyText]:
+        free = [key for key in self.vocabulary.kinds if key not in self and key not in self.vocabulary.mapped]
+        if column.key or (name := as_key(column.heading.name)) in self.vocabulary.kinds:
+            return []
+        if key := likely_key(column.heading, self.vocabulary, free):
+            return [Text("(did you mean '{key}'?)", key=key)]
+        is_an_option = name in job.declared and name not in (*job.given, *DocumentOptions.declared, "name")
+        return [Text("(not taken as the option {option})", option=as_flag(name))] if is_an_option else []
 
 
-def read_points(path: Path, kinds: Mapping[str, Kind], word_keys: Collection[str], units: UnitSystem) -> Points:
-    """`kinds` has the keys that hold numbers, and `word_keys` those that hold names."""
-    keys = [*kinds, *word_keys]
-    sheet = read_spreadsheet(path, lambda name: as_key(name) if as_key(name) in keys else None, either(keys[:2]))
-    numbers, faults = {}, dict(sheet.faults)
-    for key, column in sheet.keyed.items():
-        if key in kinds:
-            numbers[key], bad_cells = sheet.amounts(column, kinds[key], units)
-            faults = bad_cells | faults
-    names = {key: list(map(cell_text, column.cells)) for key, column in sheet.keyed.items() if key in word_keys}
-    carried = tuple(column for column in sheet.columns if column.key is None)
-    doubts = (*sheet.doubts, *_carried_remark(sheet, carried, [key for key in keys if key not in sheet.keyed]))
-    return Points(path, sheet.row_numbers, numbers, names, carried, faults, doubts)
+def contest_text(key: str, titles: Sequence[str]) -> AnyText:
+    return Text(
+        "columns {columns} could each give {key}, so none is used. Choose one, as in --map {key}={letter}",
+        columns=" and ".join(titles),
+        key=key,
+        letter=titles[0].partition(" ")[0],
+    )
 
 
-def cell_text(cell: str | float) -> str:
-    return cell if isinstance(cell, str) else f"{cell:.15g}"
+def read_sheet(
+    job: Job, path: Path, numbers: Sequence[Quantity], names: Sequence[Quantity] = (), *, is_log: bool = True
+) -> tuple[Spreadsheet, Vocabulary]:
+    """With the job's `--sheet` and `--map`."""
+    vocabulary = vocabulary_of(numbers, names, every_language(job.template_folder), job.values["map"], is_log=is_log)
+    return read_spreadsheet(path, vocabulary, job.values["sheet"]), vocabulary
 
 
-def _carried_remark(sheet: Spreadsheet, carried: tuple[SheetColumn, ...], unused_keys: list[str]) -> Iterator[str]:
-    """Named once, so that a mistyped key is noticed."""
-    names = []
-    for column in carried:
-        near = near_match(as_key(column.name), unused_keys)
-        names.append(f"'{column.title or column.letter}'" + (f" (did you mean '{near}'?)" if near else ""))
-    if names:
-        yield f"{sheet.path}: these columns are no inputs, and are only carried through: {', '.join(names)}."
+def read_points(
+    job: Job, path: Path, numbers: Sequence[Quantity], names: Sequence[Quantity], required: Collection[str] = ()
+) -> Points:
+    """Columns of these quantities hold `numbers` and `names`. Without the `required` keys, there is no case."""
+    sheet, vocabulary = read_sheet(job, path, numbers, names)
+    by_key = {key for key, column in sheet.keyed.items() if column.heading.match is Match.KEY}
+    # Where the keys alone make a case, other names were once only carried. They keep their columns in the result.
+    has_keys = bool(by_key - {"fluid"}) and all(key in by_key or key in job.given for key in required)
+    for key, titles in sheet.contested.items() if not has_keys else ():
+        if key not in job.given:
+            raise RequestError(joined([f"{path}: ", contest_text(key, titles), "."], ""))
+    read = {key: sheet.amounts(column, job.unit_system) for key, column in sheet.keyed.items() if sheet.kinds[key]}
+    carried = [each for each in sheet.columns if not each.key or (has_keys and each.heading.match > Match.KEY)]
+    return Points(
+        sheet,
+        vocabulary,
+        {key: values for key, (values, _) in read.items()},
+        {key: list(map(cell_text, column.cells)) for key, column in sheet.keyed.items() if key not in read},
+        {key: faults for key, (_, faults) in read.items()},
+        tuple(each for each in carried if not each.past_the_header),
+        tuple(each for each in carried if each.past_the_header),
+    )
+
+
+def overridden(points: Points, option: str, rows: Mask) -> Iterator[str]:
+    """The line for an option whose place the file's cells take in these rows."""
+    if rows.all():
+        yield f"{option} is not used, since every row of {points.path.name} has its own value."
+    elif rows.any():
+        yield f"{option} is used only in the {np.sum(~rows):,} of {points.size:,} rows that have no value of their own."

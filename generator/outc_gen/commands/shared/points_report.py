@@ -1,38 +1,87 @@
 """What `--points` adds to a table: the user's other columns, and word of the rows that failed."""
 
-from collections.abc import Iterable, Iterator
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from typing import Any, TypeVar
 
 import numpy as np
 
-from outc_gen.basics.arrays import Indices, as_array
+from outc_gen.basics.arrays import Indices
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.flags import Flag, Level
 from outc_gen.basics.quantities import Quantity
 from outc_gen.basics.text import AnyText, Text, joined
-from outc_gen.commands.shared.job import ModelJob
-from outc_gen.commands.shared.points import Points, as_key, cell_text
+from outc_gen.commands.shared.job import Job, ModelJob
+from outc_gen.commands.shared.points import Points
+from outc_gen.commands.shared.vocabulary import as_key
 from outc_gen.document import Column
 from outc_gen.properties.catalogue import Fluid, find_fluid
 from outc_gen.properties.substance import Substance
+from outc_gen.readers.blocks import Role
+from outc_gen.readers.cell_grids import cell_text
+from outc_gen.readers.columns import SheetColumn
 
-_MOST_ROWS_NAMED = 10
+Item = TypeVar("Item")
+_MOST_ROWS_NAMED, _MOST_LABELS = 10, 3
 
 
-def carried_columns(points: Points, row_of: Indices, result_keys: Iterable[str]) -> list[Column]:
-    """`row_of` gives each case's row of the file. A name that is also a result's key gets `input_` before it."""
-    taken, columns = {*map(str.lower, result_keys), "note"}, []
-    for column in points.carried:
-        key = column.title or f"column_{column.letter}"
-        key = f"input_{key}" if as_key(column.name) in taken else key
-        key = f"{key}_{column.letter}" if key.lower() in taken else key
+class _Picked(Sequence[Item]):
+    """`items[rows]`, without a copy: a range repeats each row of a file many times."""
+
+    def __init__(self, items: Sequence[Item], rows: Indices) -> None:
+        self._items, self._rows = items, rows
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def __iter__(self) -> Iterator[Item]:
+        return map(self._items.__getitem__, self._rows.tolist())
+
+    def __getitem__(self, index: Any) -> Any:
+        return (
+            list(_Picked(self._items, self._rows[index]))
+            if isinstance(index, slice)
+            else self._items[self._rows[index]]
+        )
+
+
+def carried_columns(points: Points, row_of: Indices, own: Sequence[Column]) -> tuple[list[Column], list[Column]]:
+    """Those to stand before the result's `own` columns, and after them. `row_of` gives each case's row of the file.
+
+    A name that is also a result's key gets `input_` before it.
+    """
+    taken = {*(column.key.lower() for column in own), "note"}
+
+    def carried(column: SheetColumn) -> Column:
+        title, letter = column.heading.title, column.parts[0].letter
+        key = title or f"column_{letter}"
+        key = (
+            f"input_{key}"
+            if as_key(column.heading.name) in taken and "_" not in title[len(column.heading.name) :][:1]
+            else key
+        )
+        key = f"{key}_{letter}" if key.lower() in taken else key
         taken.add(key.lower())
-        cells = [column.cells[row] for row in row_of.tolist()]
-        if any(isinstance(cell, str) and cell for cell in cells):
-            columns.append(Column(Quantity(key, column.title), list(map(cell_text, cells))))
-        else:
-            numbers = as_array([np.nan if cell == "" else cell for cell in cells])
-            columns.append(Column(Quantity(key, column.title), numbers, given=True))
-    return columns
+        texts, originals = points.sheet.typed(column)
+        return Column(Quantity(key, title), _Picked(texts, row_of), originals=_Picked(originals, row_of))
+
+    return list(map(carried, points.leading)), list(map(carried, points.trailing))
+
+
+def label_columns(leading: Sequence[Column]) -> list[Column]:
+    """For print: the first carried column, and as many more of text or time as it takes to tell the rows apart."""
+    chosen = list(leading[:1])
+    for column in leading[1:]:
+        apart = len(set(zip(*(each.values for each in chosen), strict=True)))
+        is_label = not any(isinstance(each, float) for each in column.originals or ())
+        if (
+            is_label
+            and len(chosen) < _MOST_LABELS
+            and len(set(zip(*(each.values for each in (*chosen, column)), strict=True))) > apart
+        ):
+            chosen.append(column)
+    return chosen
 
 
 def row_faults(faults: dict[int, AnyText], row_of: Indices) -> list[Flag]:
@@ -73,24 +122,34 @@ def reference_notes(substances: list[Substance]) -> Iterator[AnyText]:
             )
 
 
-def row_warnings(points: Points, row_of: Indices, flags: Iterable[Flag]) -> Iterator[AnyText]:
-    """The reader's doubts, then each failed row by the number that it has in the file."""
-    yield from map(_as_typed, points.doubts)
-    refusals = (flag for flag in flags if flag.level is Level.NO_VALUE and not flag.keys)
-    failed = sorted(
-        {(row, index): flag.text for index, flag in enumerate(refusals) for row in row_of[flag.rows].tolist()}.items()
-    )
-    for (row, _), reason in failed[:_MOST_ROWS_NAMED]:
+def failed_rows(job: Job, points: Points, row_of: Indices, flags: Iterable[Flag]) -> tuple[AnyText, ...]:
+    """A line for each of the first, by the number that it has in the file. Under `--strict` one is an error."""
+    refusals = [flag for flag in flags if flag.level is Level.NO_VALUE and not flag.keys]
+    rows_of = [np.unique(row_of[flag.rows]) for flag in refusals]
+    first = sorted((row, index) for index, rows in enumerate(rows_of) for row in rows[:_MOST_ROWS_NAMED].tolist())
+    numbers, file = points.sheet.row_numbers, points.path.name
+    for row, index in first if job.strict else ():
+        where = f"--strict: row {numbers[row]} of {file} gives no result: "
+        raise RequestError(joined([where, refusals[index].text, ". Mend it, or leave out --strict."], ""))
+    lines: list[AnyText] = [
+        Text("Row {row} of {file} is left empty: {reason}", row=numbers[row], file=file, reason=refusals[index].text)
+        for row, index in first[:_MOST_ROWS_NAMED]
+    ]
+    if (more := sum(map(len, rows_of)) - _MOST_ROWS_NAMED) > 0:
+        lines.append(Text("{count} more rows are left empty; the note column says why", count=more))
+    return tuple(lines)
+
+
+def other_fluids_named(points: Points, fluids: Iterable[Fluid]) -> Iterator[AnyText]:
+    """A title such as "Refrigerant: R134a" is not an input, but must not be contradicted in silence."""
+    titles = " ".join(cell_text(cell) for _, cells in points.sheet.left_out.get(Role.TITLE, ()) for cell in cells)
+    named, used = set[str](), {fluid.name for fluid in fluids}
+    for spelling in re.findall(r"\bR-?\d{2,4}[A-Za-z]{0,3}\b", titles):
+        with suppress(RequestError):
+            named.add(find_fluid(spelling).name)
+    if named and not named & used:
         yield Text(
-            "Row {row} of {file} is left empty: {reason}",
-            row=points.row_numbers[row],
-            file=points.path.name,
-            reason=reason,
+            "Warning: the file's title names {named}, but the job is for {used}. Add --fluid {named} if that is meant",
+            named=min(named),
+            used=joined(sorted(used)),
         )
-    if len(failed) > _MOST_ROWS_NAMED:
-        yield Text("{count} more rows are left empty; the note column says why", count=len(failed) - _MOST_ROWS_NAMED)
-
-
-def _as_typed(doubt: str) -> AnyText:
-    """A warning is set as a sentence, which must not change the case of a file's name."""
-    return joined(["Note: ", doubt], "")

@@ -1,6 +1,6 @@
 """The options of `tables`."""
 
-from outc_gen.basics.bounds import at_least, between
+from outc_gen.basics.bounds import POSITIVE, at_least, between
 from outc_gen.basics.units import PRESSURE, TEMPERATURE_DIFFERENCE
 from outc_gen.commands.shared.options import A_FRACTION, ModelOptions, OfSeveralFluids, PropertyOptions
 from outc_gen.readers.options import Choice, Choices, Count, Keys, Number, NumberRange
@@ -31,7 +31,12 @@ class RowOptions(OfSeveralFluids, PropertyOptions, group="Tables"):
     by: Choice[str] = Choice(
         "What the range gives: {choices}.", choices=("temperature", "pressure"), default="temperature"
     )
-    pressures: NumberRange = NumberRange("The superheat table's pressures. Default: round ones.", kind=PRESSURE)
+    pressures: NumberRange = NumberRange(
+        "The superheat table's pressures. Default: round ones.",
+        kind=PRESSURE,
+        bounds=(POSITIVE,),
+        rule="that is not above a vacuum",
+    )
     superheat: NumberRange = NumberRange(
         "Degrees of superheat, in place of temperatures.",
         kind=TEMPERATURE_DIFFERENCE,

@@ -43,6 +43,13 @@ def build(job: TablesJob, budget: RowBudget) -> Section:
             fluid=fluids[0].name,
         )
         warnings.append(text)
+    if budget.main_table_only and len(job.kinds) > 1 and job.given.keys() & {"kind", "pressures", "superheat"}:
+        warnings.append(
+            Text(
+                "A CSV holds one table, so this has only the {kind} table. For the others, give -o a folder",
+                kind=job.kinds[0],
+            )
+        )
     return Section(job.file_name(*job.kind), _title(job), tuple(tables), job.unit_system, warnings=tuple(warnings))
 
 

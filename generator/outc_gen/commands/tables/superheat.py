@@ -22,6 +22,7 @@ from outc_gen.document import Column, Table
 from outc_gen.properties.flash import saturation_limits
 from outc_gen.properties.states import Phase, Side, States
 from outc_gen.properties.substance import Substance
+from outc_gen.readers.account import listed
 
 _USUAL_KEYS = ("p", "t", "superheat", "v", "h", "s")
 PLACE_KEYS = ("p", "t", "superheat")
@@ -50,6 +51,7 @@ def superheat_table(job: RowsJob, kind: str, substance: Substance, budget: RowBu
     states.put(np.flatnonzero(line_of == 0)[dew.exists], dew.take(dew.exists))
     kept = states.exists & ~np.isin(states["phase"], (Phase.SUBCOOLED, Phase.WET, Phase.SATURATED_LIQUID))
     notices = [*_left_out(job, p, group_of, kept, states), *lacking(substance, set(asked) - set(keys))]
+    notices += [] if job.superheat else _all_liquid(side, p, dew["t"], group_of, kept & warmer)
     if not kept.any():
         raise RequestError(_nothing_in_range(substance, p, states))
     states, group_of, line_of = states.take(kept), group_of[kept], line_of[kept]
@@ -75,10 +77,6 @@ def _pressures(job: RowsJob, substance: Substance) -> Array:
     unit = job.unit_system[PRESSURE]
     if job.pressures is not None:
         p = unit.to_si(job.pressures.values())
-        if (p <= 0).any():
-            raise RequestError(
-                Text("--pressures: {p} is not above a vacuum of {zero}.", p=pressure(p.min()), zero=pressure(0))
-            )
         return p[np.sort(np.unique(p, return_index=True)[1])]
     low, high = _usual_pressures(substance)
     if job.stepped == "p" and job.has_range:
@@ -135,6 +133,18 @@ def _left_out(job: RowsJob, p: Array, group_of: Indices, kept: Mask, states: Sta
         yield Text("The superheat table leaves out some states: {reason}", reason=reason)
     if job.superheat is not None and job.stepped == "t" and job.has_range and job.kinds == ("superheat",):
         yield Text("The temperatures come from --superheat, so --from, --to and --step are not used")
+    if job.pressures is not None and job.stepped == "p" and job.has_range and job.kinds == ("superheat",):
+        yield Text("The pressures come from --pressures, so --from, --to and --step are not used")
+
+
+def _all_liquid(side: Array, p: Array, t_dew: Array, group_of: Indices, superheated: Mask) -> Iterator[AnyText]:
+    """For the pressures that are left with their saturated row alone."""
+    bare = np.setdiff1d(np.flatnonzero(np.isfinite(t_dew)), group_of[superheated])
+    if len(side) and len(bare := bare[t_dew[bare] > side.max() + _SAME_TEMPERATURE]):
+        yield Text(
+            "At {pressures}, every temperature of the range is below saturation, so there is only the saturated row",
+            pressures=listed(map(pressure, p[bare])),
+        )
 
 
 def _nothing_in_range(substance: Substance, p: Array, states: States) -> AnyText:

@@ -1,0 +1,119 @@
+"""Text as a grid of cells, for each separator that it might use."""
+
+import csv
+import io
+import re
+import sys
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice, pairwise
+from pathlib import Path
+
+from outc_gen.basics.errors import RequestError
+from outc_gen.readers.cell_grids import Cell, CellGrid, NumberedRow, check_size, is_word
+from outc_gen.readers.text_files import unicode_text
+
+SPACES = " "
+_SEPARATORS = "\t;,|"
+# A word keeps the unit in brackets that follows it, and a date its time.
+_WORD = re.compile(
+    r'"[^"]*"|\d[\d./-]{7,9} \d\d?:\S+|\[[^\]]*\]|\(\S[^)]*\)+|\S+(?<![\])])(?: \[[^\]]*\]| \([^)]*\)+)?|\S+'
+)
+_PHRASE = re.compile(r"\S+(?: \S+)*")
+_LINES_SAMPLED = 200
+# Languages, by the Windows code page that their users' files come in. The first of equally good readings is taken.
+_ALPHABETS = (
+    ("cp1252", "äöüßåæø"),
+    ("cp1252", "àâçéèêëîïôùûœ"),
+    ("cp1252", "áéíóúñãõçêôàâ"),
+    ("cp1250", "ąćęłńóśźż"),
+    ("cp1250", "áäčďéěíĺľňóôřšťúůýžćđ"),
+    ("cp1250", "áéíóöőúüű"),
+    ("cp1251", "абвгдеёжзийклмнопрстуфхцчшщъыьэюяєіїґ"),
+)
+
+
+def text_grids(path: Path, content: bytes) -> Iterator[CellGrid]:
+    """Spaces come last, since a title or a label may hold them under any separator."""
+    text, code_page = unicode_text(content), ""
+    if text is None:
+        text, code_page = _from_code_page(content)
+    if "\0" in text:
+        raise RequestError(f"{path} is neither text nor a workbook without a password. Save it as .xlsx or CSV.")
+    check_size(path, text.count("\n"), 0)
+    declared = re.match(r'"?sep=(.)"?[^\w\n]*\n', text, re.IGNORECASE)
+    body = "\n" + text[declared.end() :] if declared else text
+    for separator in declared[1] if declared else _SEPARATORS + SPACES:
+        rows = _spaced_records(body) if separator == SPACES else _records(path, body, separator)
+        yield CellGrid(rows, separator, code_page, ends_abruptly=not text.endswith("\n"))
+
+
+def _from_code_page(content: bytes) -> tuple[str, str]:
+    """The text in the code page under which its letters best fit one language, and that page's name if it matters."""
+    readings = {page: content.decode(page, "replace") for page, _ in _ALPHABETS}
+
+    def fit(choice: tuple[str, str]) -> int:
+        sample = readings[choice[0]][:100_000].lower()
+        sample = re.sub(r"[mt][²³](?!\w)", choice[1][0], sample)
+        # A Latin language seldom has three accented letters in a row; Cyrillic seldom touches a Latin letter.
+        odd = r"[a-z][а-я]|[а-я][a-z]" if choice[0] == "cp1251" else r"[^\W\x00-\x7f]{3}"
+        return sum(map(sample.count, choice[1])) - 3 * len(re.findall(odd, sample))
+
+    page = max(_ALPHABETS, key=fit)[0]
+    matters = len(set(readings.values())) > 1
+    return re.sub(r"\r+\n?", "\n", readings[page]), f"Windows-{page[2:]}" if matters else ""
+
+
+def _cells(record: list[str]) -> list[Cell]:
+    """Short cells repeat, and would otherwise take twenty times their size in the file."""
+    texts = (cell.strip().strip("\u200b\ufeff") for cell in record)
+    return [sys.intern(text) if len(text) < 6 else text for text in texts]
+
+
+def _records(path: Path, text: str, separator: str) -> Iterator[NumberedRow]:
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+    swallowed_row, line = (
+        re.compile(rf"\n[^\n]*{re.escape(separator)}\W?\d[^\n]*(?:\n$|{re.escape(separator)}\W?\d)"),
+        0,
+    )
+    try:
+        for record in reader:
+            if reader.line_num > line + 1 and any(map(swallowed_row.search, record)):
+                raise csv.Error("one cell holds the rows that follow")
+            line = reader.line_num
+            if any(cells := _cells(record)):
+                yield line, cells
+    except csv.Error as error:
+        raise RequestError(f"{path}, line {line + 1}: {error}. Is a quotation mark left open?") from None
+
+
+def _spaced_records(text: str) -> Iterator[NumberedRow]:
+    """Columns parted by spaces. Most lines tell how many there are, and where; an odd line is fitted to that."""
+    sample = [line for line in islice(io.StringIO(text), _LINES_SAMPLED) if re.search(r"(?:^|\s)\W?\d", line)]
+    counts = Counter(len(pattern.findall(line)) for pattern in (_PHRASE, _WORD) for line in sample)
+    width = next((count for count, _ in counts.most_common() if count > 1), 1)
+    full = [spans for line in sample if len(spans := _spans(line, width)) == width]
+    places = [(min(start for start, _ in column), max(end for _, end in column)) for column in zip(*full, strict=True)]
+    is_aligned = all(left[1] <= right[0] for left, right in pairwise(places))
+    for number, line in enumerate(io.StringIO(text), 1):
+        spans = _spans(line, width)
+        record = [line[start:end].strip('"') for start, end in spans]
+        if len(spans) < width and is_aligned:
+            under = [
+                [index for index, at in enumerate(places) if start < at[1] and end > at[0]] for start, end in spans
+            ]
+            placed = {each[0]: cell for each, cell in zip(under, record, strict=True) if len(each) == 1}
+            record = [placed.get(index, "") for index in range(width)] if len(placed) == len(record) else record
+        if any(cells := _cells(record)) and not re.fullmatch(r"[-=_+\s]+", line):
+            yield number, cells
+
+
+def _spans(line: str, width: int) -> list[tuple[int, int]]:
+    """Parted by wide gaps or, if that gives too few, by any. Words before the first number can then be one label."""
+    phrases, words = ([found.span() for found in pattern.finditer(line)] for pattern in (_PHRASE, _WORD))
+    if len(phrases) >= width:
+        return phrases
+    are_words, extra = [is_word(line[start:end]) for start, end in words], len(words) - width
+    if extra > 0 and all(are_words[: extra + 1]) and not all(are_words):
+        return [(words[0][0], words[extra][1]), *words[extra + 1 :]]
+    return phrases if extra > 0 and all(are_words) and len(phrases) > 1 else words
