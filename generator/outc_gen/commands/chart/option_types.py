@@ -9,10 +9,11 @@ from outc_gen.basics.errors import RequestError, one_of, shown
 from outc_gen.charts.overlay import PROCESS_PATHS, Process, ProcessPath
 from outc_gen.commands.state.options import INPUTS
 from outc_gen.readers import numbers
-from outc_gen.readers.options import is_empty_list, (
+from outc_gen.readers.options import (
     Names,
     NumberRange,
     Option,
+    is_empty_list,
 )
 
 MOST_LINES = 200
