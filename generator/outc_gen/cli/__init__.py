@@ -2,13 +2,13 @@
 
 import gc
 import os
-import signal
 import sys
 from functools import partial
 from typing import Annotated, Any
 
 import typer
 
+from outc_gen.basics import stopping
 from outc_gen.basics.errors import OutputError, RequestError
 from outc_gen.basics.version import __version__
 from outc_gen.cli import console, init
@@ -59,6 +59,7 @@ def launch() -> None:
     try:
         main()
     finally:
+        stopping.ignore_signals()
         gc.freeze()
 
 
@@ -68,12 +69,11 @@ def main() -> None:
     if not os.environ.get("OUTC_GEN_DEBUG"):
         # After a failed write, openpyxl's half-used streams fail again as they are collected, each with a traceback.
         sys.unraisablehook = lambda _: None
-    for number in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(number, _stop)
     try:
-        app(prog_name="outc-gen")
-    except _Stopped:
-        _fail("interrupted. No file was left half written.", 130)
+        with stopping.on_signals():
+            app(prog_name="outc-gen")
+    except stopping.Stopped:
+        _fail("interrupted. No file was left half written.", stopping.STATUS)
     except RequestError as error:
         _fail(str(error), 2)
     except OutputError as error:
@@ -83,14 +83,6 @@ def main() -> None:
             raise
         where = "".join(f"{note}: " for note in getattr(error, "__notes__", ()) if note)
         _fail(f"{where}{type(error).__name__}: {error}. This is unexpected; OUTC_GEN_DEBUG=1 shows where it arose.", 1)
-
-
-class _Stopped(BaseException):
-    """Unwinds as KeyboardInterrupt would, so that temporary files are removed, but is not swallowed by typer."""
-
-
-def _stop(*_: object) -> None:
-    raise _Stopped
 
 
 def _fail(message: str, status: int) -> None:

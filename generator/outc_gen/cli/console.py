@@ -2,6 +2,7 @@
 
 import codecs
 import io
+import os
 import sys
 import time
 import unicodedata
@@ -34,7 +35,11 @@ def accept_any_encoding() -> None:
 
 
 def tell(line: str) -> None:
-    print(line, file=sys.stderr)
+    try:
+        print(line, file=sys.stderr)
+    except OSError:
+        # The terminal has hung up. Python would try the line again as it exits, and change the exit status.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stderr.fileno())
 
 
 def with_progress_bar(items: Iterable[Any], total: int, label: str) -> Iterator[Any]:
