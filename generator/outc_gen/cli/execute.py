@@ -3,7 +3,7 @@
 import shutil
 import sys
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from itertools import groupby
 from pathlib import Path
@@ -20,6 +20,7 @@ from outc_gen.commands.shared.origin import Origin, collecting
 from outc_gen.document import Document
 from outc_gen.export import files, terminal
 from outc_gen.export.formats import CHART_FILES
+from outc_gen.export.replacing import Written
 from outc_gen.properties.models.coolprop.engine import allow_quick_start
 from outc_gen.styles.languages import load_language
 
@@ -35,7 +36,7 @@ def run_command(command: str, flags: dict[str, Any]) -> None:
         files.Targets.parse(outputs) if outputs or not usual else files.Targets.parse([files.DEFAULT_FOLDER], usual)
     )
     _set_up_process()
-    _tell(_carry_out(request, targets, show=not outputs and usual != CHART_FILES))
+    _tell(_carry_out(request, targets, request.input_files, show=not outputs and usual != CHART_FILES))
 
 
 def run_configs(flags: dict[str, Any]) -> None:
@@ -53,21 +54,40 @@ def run_configs(flags: dict[str, Any]) -> None:
         raise RequestError("Several configs make several documents, so -o must name a folder.")
     if len({files.file_stem(path.stem).lower() for path in paths}) < len(paths):
         raise RequestError("Two of these configs have the same name, and would write the same files. Rename one.")
+    inputs = list(dict.fromkeys(path for request in requests for path in request.input_files))
+    # A lone config is checked as it is saved.
+    if only_check or len(requests) > 1:
+        _protect(inputs, requests, targets)
     if only_check:
         _tell(doubt for request in requests for job in request.jobs for doubt in job.doubts)
         _tell(f"{path} has no faults." for path in paths)
         return
     seconds = _SECONDS_FOR_A_SECTION * (1 + min(len(request.jobs) for request in requests))
-    outcomes = list(workers.each_of(partial(_run_config, targets), requests, "Configs", seconds))
+    outcomes = list(workers.each_of(partial(_run_config, targets, inputs), requests, "Configs", seconds))
     _tell(line for lines, _ in outcomes for line in lines)
     if failures := [failure for _, failure in outcomes if failure]:
         raise type(failures[0])("\n".join(map(str, failures)))
 
 
-def _run_config(targets: files.Targets, request: Request) -> tuple[list[str], Exception | None]:
+def _protect(inputs: Sequence[Path], requests: Sequence[Request], targets: files.Targets) -> None:
+    """Refuse the whole batch before any of it is written. Only a config that comes near an input is built for this."""
+    faults: list[str] = []
+    for request in (each for each in requests if files.may_replace(each.name or "", targets, inputs)):
+        try:
+            document, _ = build_document(request, targets)
+        except RequestError:
+            # It will write nothing, and is named in its turn.
+            continue
+        with collecting(faults):
+            files.check(document, targets, request.settings(), inputs)
+    if faults:
+        raise RequestError("\n".join(faults))
+
+
+def _run_config(targets: files.Targets, inputs: Sequence[Path], request: Request) -> tuple[list[str], Exception | None]:
     """Perhaps in another process. One config that fails does not stop the others."""
     try:
-        return list(_carry_out(request, targets, show=False)), None
+        return list(_carry_out(request, targets, inputs, show=False)), None
     except (RequestError, OutputError) as error:
         return [], error
 
@@ -84,11 +104,11 @@ def _tell(lines: Iterable[str]) -> None:
         console.tell(line)
 
 
-def _carry_out(request: Request, targets: files.Targets, *, show: bool) -> Iterator[str]:
+def _carry_out(request: Request, targets: files.Targets, inputs: Sequence[Path], *, show: bool) -> Iterator[str]:
     """Gives the lines for standard error."""
     settings = request.settings()
     document, warnings = build_document(request, targets)
-    written = files.save(document, targets, settings, request.input_files)
+    written = files.save(document, targets, settings, inputs)
     if show:
         _show(document, terminal.MOST_ROWS if written else None)
     already_seen = _shown_notices(document) if show and sys.stdout.isatty() and sys.stderr.isatty() else set()
@@ -99,7 +119,7 @@ def _carry_out(request: Request, targets: files.Targets, *, show: bool) -> Itera
     yield from _listing(written, in_brief=document.from_config)
 
 
-def _listing(written: list[files.Written], *, in_brief: bool) -> Iterator[str]:
+def _listing(written: list[Written], *, in_brief: bool) -> Iterator[str]:
     """A book's many CSV files are counted, not named."""
     counts = Counter(each.path.parent for each in written)
     for folder, group in groupby(written, lambda each: each.path.parent):

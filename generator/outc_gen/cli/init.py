@@ -17,7 +17,7 @@ def command(
 
     A file that is already there is kept as it is.
     """
-    from outc_gen.export.files import write_all
+    from outc_gen.export.replacing import write_all
 
     sources = {
         Path(folder, name, source.relative_to(shipped(name))): source

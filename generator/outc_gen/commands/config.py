@@ -8,7 +8,7 @@ from typing import Any
 
 from outc_gen.basics.errors import RequestError, either, one_of, suggestion
 from outc_gen.commands import COMMANDS
-from outc_gen.commands.request import Request, job_type, read_job, single_request, split_options
+from outc_gen.commands.request import Request, job_type, noting_files_read, read_job, single_request, split_options
 from outc_gen.commands.shared.job import Job
 from outc_gen.commands.shared.option_types import OneFluid
 from outc_gen.commands.shared.options import DocumentOptions, SectionOptions
@@ -21,6 +21,7 @@ FORMAT_VERSION = 1
 SHARED_KEYS = ("fluid", "model", "reference_state", "units", "unit", "atmosphere", "strict")
 
 
+@noting_files_read
 def read_request(command: str | None, written: Written, origin: Origin) -> Request:
     """One job or, with the option `config`, that file's sections of this command or of all. All faults come at once."""
     given = origin.normalised(written)

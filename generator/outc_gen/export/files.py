@@ -1,41 +1,29 @@
-"""Where output goes, and writing it so that a failed run leaves earlier files whole."""
+"""Where output goes: the files that `-o` stands for, none of which may be an input."""
 
 import errno
 import os
 import re
-import secrets
 import sys
-import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import product
 from pathlib import Path
 from pkgutil import resolve_name
-from typing import BinaryIO
 
 from outc_gen.basics.errors import OutputError, RequestError, either
 from outc_gen.document import Document, Figure, Placed, Section, Table
-from outc_gen.export import delimited
+from outc_gen.export import delimited, stale
 from outc_gen.export.formats import FORMATS, REPORT_FILES
+from outc_gen.export.replacing import Writer, Written, write_all
 from outc_gen.styles.page import Settings
 
 STANDARD_OUTPUT = "-"
 DEFAULT_FOLDER = "output/"
-_SECONDS_IN_A_DAY = 86_400
 
 
 Content = Document | Section | Placed[Table] | Placed[Figure]
-# It may give lines for the user, such as that a font lacks some letters.
-Writer = Callable[[BinaryIO], Sequence[str] | None]
-
-
-@dataclass(frozen=True)
-class Written:
-    path: Path
-    replaced: bool
-    warnings: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -90,17 +78,62 @@ def file_stem(name: str) -> str:
 
 def save(document: Document, targets: Targets, settings: Settings, inputs: Sequence[Path] = ()) -> list[Written]:
     writers = dict(_writers(document, targets, settings))
-    for path, source in product(writers, inputs):
-        with suppress(OSError):
-            if path.samefile(source):
-                raise RequestError(f"Writing {path} would overwrite an input. Name another output with -o.")
+    _refuse_inputs(writers, inputs)
     written = write_all(writers)
+    if written and (remarks := _stale_remarks(document, targets, [*writers, *inputs])):
+        written[-1] = replace(written[-1], warnings=(*written[-1].warnings, *remarks))
     if targets.standard_output:
         with writing_to_standard_output():
             sys.stdout.flush()
             delimited.write(document.main_table(), settings, sys.stdout.buffer)
             sys.stdout.buffer.flush()
     return written
+
+
+def check(document: Document, targets: Targets, settings: Settings, inputs: Sequence[Path]) -> None:
+    """Refuse what `save` would refuse, and write nothing."""
+    _refuse_inputs(dict(_writers(document, targets, settings)), inputs)
+
+
+def may_replace(name: str, targets: Targets, inputs: Sequence[Path]) -> bool:
+    """Whether a run config of this name could replace an input. Its files are known only once it is built."""
+    stem = file_stem(name)
+    whole = (folder / f"{stem}{suffix}" for folder, suffix in product(targets.folders, targets.in_folders))
+    parts = (path for folder in targets.folders for path in _real(folder / stem).glob("[0-9][0-9]*-*"))
+    return not _identities([*targets.files, *whole, *parts]).isdisjoint(_identities(inputs))
+
+
+def _refuse_inputs(outputs: Iterable[Path], inputs: Sequence[Path]) -> None:
+    kept = _identities(inputs)
+    for path in outputs:
+        if _identities([path]) & kept:
+            raise RequestError(f"Writing {path} would overwrite an input. Name another output with -o.")
+
+
+def _identities(paths: Iterable[Path]) -> set[tuple[int, int | str]]:
+    """One for each file that exists, whatever link or spelling leads to it."""
+    found: set[tuple[int, int | str]] = set()
+    for path in paths:
+        with suppress(OSError, ValueError):
+            status = (real := _real(path)).stat()
+            # Some network drives give their files no numbers.
+            found.add((status.st_dev, status.st_ino or str(real).casefold()))
+    return found
+
+
+def _real(path: Path) -> Path:
+    """new/../a.csv will be a.csv once its folder is made. `Path.resolve` would raise for a loop of links."""
+    return Path(os.path.realpath(path))
+
+
+def _stale_remarks(document: Document, targets: Targets, in_use: Sequence[Path]) -> list[str]:
+    stem, current = file_stem(document.name), _identities(in_use)
+    return [
+        stale.remark_on(path, document)
+        for folder in targets.folders
+        for path in stale.named_alike(folder, stem, from_config=document.from_config)
+        if not _identities([path]) & current and stale.is_ours(path)
+    ]
 
 
 @contextmanager
@@ -170,50 +203,3 @@ def _joined(stem: str, name: str) -> str:
         return stem
     first, dash, rest = name.partition("-")
     return stem + "-" + (rest if dash and stem.endswith("-" + first) else name)
-
-
-def write_all(writers: dict[Path, Writer]) -> list[Written]:
-    """Every file is finished under a temporary name before the first is renamed."""
-    temporary: dict[Path, Path] = {}
-    path, warnings = Path(), {}
-    try:
-        for path, write in writers.items():
-            path.parent.mkdir(parents=True, exist_ok=True)
-            _check_replaceable(path)
-            temporary[path] = path.resolve().with_name(f".outc-gen-{secrets.token_hex(6)}.tmp")
-            with temporary[path].open("xb") as file:
-                warnings[path] = write(file) or ()
-        written = [Written(path, path.exists(), warnings[path]) for path in writers]
-        for path in writers:
-            temporary[path].replace(path.resolve())
-        _remove_abandoned_files({each.parent for each in temporary.values()})
-        return written
-    except OSError as error:
-        raise OutputError(f"Cannot write {path}: {_cause(error, path)}") from None
-    finally:
-        for leftover in temporary.values():
-            with suppress(OSError):
-                leftover.unlink()
-
-
-def _remove_abandoned_files(folders: set[Path]) -> None:
-    """Those of a run that was killed. A younger one may belong to a run that is still going."""
-    for leftover in (each for folder in folders for each in folder.glob(".outc-gen-" + "[0-9a-f]" * 12 + ".tmp")):
-        with suppress(OSError):
-            if time.time() - leftover.stat().st_mtime > _SECONDS_IN_A_DAY:
-                leftover.unlink()
-
-
-def _check_replaceable(path: Path) -> None:
-    """Windows refuses this for a file that is open in Excel, as it would refuse the renaming."""
-    with suppress(FileNotFoundError), path.open("r+b"):
-        pass
-
-
-def _cause(error: OSError, path: Path) -> str:
-    if isinstance(error, FileExistsError | NotADirectoryError):
-        return "a file stands where its folder should be."
-    if isinstance(error, PermissionError):
-        advice = "Close it in the program that has it open" if os.path.exists(path) else "Choose another folder with -o"  # noqa: PTH110
-        return f"permission denied. {advice}."
-    return f"{(error.strerror or str(error)).lower()}."

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from outc_gen.basics.errors import RequestError
+from outc_gen.readers import files_read
 
 LARGEST_TOML_BYTES = 1_000_000
 _MARKS = (
@@ -26,6 +27,7 @@ _HINTS = (
 
 
 def read_bytes(path: Path, largest: int) -> bytes:
+    files_read.note(path)
     try:
         with path.open("rb") as file:
             content = file.read(largest + 1)
