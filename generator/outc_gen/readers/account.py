@@ -82,7 +82,7 @@ def _column_text(sheet: Spreadsheet, column: SheetColumn, units: UnitSystem) -> 
         name = sheet.unit_of(column, units, part.rows.start).name
         is_assumed = name and part.heading.unit in ("", "(g)")
         stated.setdefault(Text("{unit} (assumed)", unit=name) if is_assumed else name, []).extend(part.rows)
-    if len(stated) > 1:
+    if len(stated) > 1 or 0 < sum(map(len, stated.values())) < len(sheet.row_numbers):
         each = (
             joined([unit or "1", rows_text(sheet.row_numbers[row] for row in rows)]) for unit, rows in stated.items()
         )

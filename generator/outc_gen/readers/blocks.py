@@ -91,7 +91,9 @@ class Blocks:
                 self._start_block(header.headings)
                 self.left_out[Role.TITLE] += self._rows[index : index + header.start]
                 return index + header.stop
-            if (units := units_in(texts_of(row), block.headings, self._vocabulary)) and self._has_data_after(index):
+            if (
+                units := units_in(texts_of(row), block.headings, self._vocabulary, strictly=True)
+            ) and self._has_data_after(index):
                 changed = zip(block.headings, [*units, *[""] * len(block.headings)], strict=False)
                 self._start_block(
                     tuple(replace(each, unit=unit or each.unit) if each.key else each for each, unit in changed)

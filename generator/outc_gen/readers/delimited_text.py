@@ -11,15 +11,15 @@ from pathlib import Path
 
 from outc_gen.basics.errors import RequestError
 from outc_gen.readers.cell_grids import Cell, CellGrid, NumberedRow, check_size, is_word
+from outc_gen.readers.headings import is_unit, without_brackets
 from outc_gen.readers.text_files import unicode_text
 
 SPACES = " "
 _SEPARATORS = "\t;,|"
-# A word keeps the unit in brackets that follows it, and a date its time.
-_WORD = re.compile(
-    r'"[^"]*"|\d[\d./-]{7,9} \d\d?:\S+|\[[^\]]*\]|\(\S[^)]*\)+|\S+(?<![\])])(?: \[[^\]]*\]| \([^)]*\)+)?|\S+'
-)
-_PHRASE = re.compile(r"\S+(?: \S+)*")
+_WORD = r'"[^"]*"|\[[^\]]*\]|\(\S[^)]*\)+|\S+(?<![\])])(?: \[[^\]]*\]| \([^)]*\)+)?|\S+'
+# Cells between wide gaps; words, each with any unit in brackets; and the same where a date keeps its time.
+_WAYS_TO_PART = tuple(map(re.compile, (r"\S+(?: \S+)*", _WORD, rf"\d[\d./-]{{7,9}} \d\d?:\S+|{_WORD}")))
+_RULE = re.compile(r"[-=_+\s]*")
 _LINES_SAMPLED = 200
 # Languages, by the Windows code page that their users' files come in. The first of equally good readings is taken.
 _ALPHABETS = (
@@ -44,7 +44,7 @@ def text_grids(path: Path, content: bytes) -> Iterator[CellGrid]:
     declared = re.match(r'"?sep=(.)"?[^\w\n]*\n', text, re.IGNORECASE)
     body = "\n" + text[declared.end() :] if declared else text
     for separator in declared[1] if declared else _SEPARATORS + SPACES:
-        rows = _spaced_records(body) if separator == SPACES else _records(path, body, separator)
+        rows = _spaced_records(path, body) if separator == SPACES else _records(path, body, separator)
         yield CellGrid(rows, separator, code_page, ends_abruptly=not text.endswith("\n"))
 
 
@@ -87,14 +87,13 @@ def _records(path: Path, text: str, separator: str) -> Iterator[NumberedRow]:
         raise RequestError(f"{path}, line {line + 1}: {error}. Is a quotation mark left open?") from None
 
 
-def _spaced_records(text: str) -> Iterator[NumberedRow]:
-    """Columns parted by spaces. Most lines tell how many there are, and where; an odd line is fitted to that."""
-    sample = [line for line in islice(io.StringIO(text), _LINES_SAMPLED) if re.search(r"(?:^|\s)\W?\d", line)]
-    counts = Counter(len(pattern.findall(line)) for pattern in (_PHRASE, _WORD) for line in sample)
-    width = next((count for count, _ in counts.most_common() if count > 1), 1)
-    full = [spans for line in sample if len(spans := _spans(line, width)) == width]
+def _spaced_records(path: Path, text: str) -> Iterator[NumberedRow]:
+    """Columns parted by spaces. The header and the full lines tell how many there are, and where."""
+    sample = list(islice(io.StringIO(text), _LINES_SAMPLED))
+    width = _width(sample)
+    full = [spans for line in sample if len(spans := _spans(line, width)) == width and not _RULE.fullmatch(line)]
     places = [(min(start for start, _ in column), max(end for _, end in column)) for column in zip(*full, strict=True)]
-    is_aligned = all(left[1] <= right[0] for left, right in pairwise(places))
+    is_aligned = all(left[1] < right[0] for left, right in pairwise(places))
     for number, line in enumerate(io.StringIO(text), 1):
         spans = _spans(line, width)
         record = [line[start:end].strip('"') for start, end in spans]
@@ -104,16 +103,28 @@ def _spaced_records(text: str) -> Iterator[NumberedRow]:
             ]
             placed = {each[0]: cell for each, cell in zip(under, record, strict=True) if len(each) == 1}
             record = [placed.get(index, "") for index in range(width)] if len(placed) == len(record) else record
-        if any(cells := _cells(record)) and not re.fullmatch(r"[-=_+\s]+", line):
+        if 0 < len(record) < width and all(is_unit(without_brackets(cell)) for cell in record):
+            raise RequestError(f"{path}, line {number}: not every column has a unit. Write - for those that have none.")
+        if any(cells := _cells(record)) and not _RULE.fullmatch(line):
             yield number, cells
 
 
+def _width(lines: list[str]) -> int:
+    """The number of cells that both a line of words and the most lines of numbers can be parted into."""
+    of_numbers, of_words = Counter[int](), set[int]()
+    for line in (line for line in lines if not _RULE.fullmatch(line)):
+        counts = dict.fromkeys(len(pattern.findall(line)) for pattern in _WAYS_TO_PART)
+        (of_words if all(map(is_word, line.split())) else of_numbers).update(list(counts))
+    widths = [count for count, _ in of_numbers.most_common() if count > 1]
+    return next((count for count in widths if count in of_words), widths[0] if widths else 1)
+
+
 def _spans(line: str, width: int) -> list[tuple[int, int]]:
-    """Parted by wide gaps or, if that gives too few, by any. Words before the first number can then be one label."""
-    phrases, words = ([found.span() for found in pattern.finditer(line)] for pattern in (_PHRASE, _WORD))
-    if len(phrases) >= width:
-        return phrases
+    """Parted into so many cells, if it can be. Words before the first number can be one label."""
+    phrases, words, _ = ways = [[found.span() for found in pattern.finditer(line)] for pattern in _WAYS_TO_PART]
+    if fitting := [each for each in ways if len(each) == width]:
+        return fitting[0]
     are_words, extra = [is_word(line[start:end]) for start, end in words], len(words) - width
-    if extra > 0 and all(are_words[: extra + 1]) and not all(are_words):
+    if extra > 0 and len(phrases) == 1 and all(are_words[: extra + 1]) and not all(are_words):
         return [(words[0][0], words[extra][1]), *words[extra + 1 :]]
-    return phrases if extra > 0 and all(are_words) and len(phrases) > 1 else words
+    return phrases if extra > 0 and len(phrases) > 1 else words

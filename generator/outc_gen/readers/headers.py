@@ -92,7 +92,7 @@ def _with_units(texts: list[list[str]], start: int, stop: int, vocabulary: Vocab
             header = replace(header, stop=header.stop + 1)
         else:
             break
-    if units is None and start and (units := units_in(fresh[start - 1], header.headings, vocabulary, above=True)):
+    if units is None and start and (units := units_in(fresh[start - 1], header.headings, vocabulary, strictly=True)):
         header = replace(header, start=start - 1, headings=headings(units))
     return header
 
@@ -103,14 +103,17 @@ def _under_numbers(row: list[str], headings: Sequence[Heading], vocabulary: Voca
 
 
 def units_in(
-    row: list[str], headings: Sequence[Heading], vocabulary: Vocabulary, *, above: bool = False
+    row: list[str], headings: Sequence[Heading], vocabulary: Vocabulary, *, strictly: bool = False
 ) -> list[str] | None:
-    """The row's cells, if it is one of units. One that is not known among them is then a fault, not a bad row."""
+    """The row's cells, if it is one of units. One that is not known among them is then a fault, not a bad row.
+
+    Anywhere but straight under a header it must be so `strictly`: with a unit that its column can have.
+    """
     cells = [(key, text, without_brackets(text)) for key, text in _under_numbers(row, headings, vocabulary)]
     if any(is_value(bare) and bare != "1" for _, _, bare in cells):
         return None
     sure = (
-        fits(vocabulary.kinds[key], bare) if above else is_unit(bare) or bare != text
+        fits(vocabulary.kinds[key], bare) if strictly else is_unit(bare) or bare != text
         for key, text, bare in cells
         if bare not in "-–1"
     )

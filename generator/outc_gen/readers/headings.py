@@ -42,7 +42,7 @@ class Match(IntEnum):
 class Vocabulary:
     """`kinds` has the keys that are wanted, with None for those that hold names. `example` lists a header or two.
 
-    `meaning(name)` finds one of those keys. `mapped` has the user's own header for a key, or "" for no column.
+    `meaning(name)` finds one of those keys or, as `Match.NONE`, some other. `mapped` has the user's own header for a key, or "" for no column.
     """
 
     kinds: Mapping[str, Kind | None]
@@ -77,6 +77,8 @@ def without_brackets(text: str) -> str:
 
 @lru_cache(4096)
 def is_unit(text: str) -> bool:
+    if not text:
+        return False
     return text in NO_UNIT[:2] or bool(_OTHER_UNITS.fullmatch(text)) or any(each.find(text) for each in _every_kind())
 
 
@@ -114,7 +116,9 @@ def heading_of(pieces: tuple[str, ...], unit: str, group_unit: str, vocabulary: 
             break
     else:
         return Heading(whole, *next(names_and_units(whole), (whole, unit)))
-    kind = vocabulary.kinds[found.key or ""]
+    if found.key is None:
+        return replace(found, unit=found.unit or unit)
+    kind = vocabulary.kinds[found.key]
     if not found.unit and kind:
         found = replace(found, unit=unit or (group_unit if fits(kind, group_unit) else ""))
     if kind and kind.key == PRESSURE.key and _GAUGE.search(whole) and not _GAUGE.search(found.unit):
@@ -145,6 +149,8 @@ def _understood(title: str, vocabulary: Vocabulary) -> Heading | None:
     ]
     for name, unit in pairs:
         meant = vocabulary.meaning(_GAUGE.sub("", name).strip()) if name else None
+        if meant and meant[1] is Match.NONE:
+            return Heading(title, name, unit)
         if meant and meant[0] not in vocabulary.mapped:
             is_plain = name == title or re.search(r"[ (\[,/]", title[len(name) :])
             match = meant[1] if is_plain and not _GAUGE.search(name) else max(meant[1], Match.NAME)

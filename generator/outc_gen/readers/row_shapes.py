@@ -25,8 +25,8 @@ def misshapen_rows(path: Path, grid: CellGrid, block: Block, is_last: bool) -> I
         reason = Text("it has more cells than the header; a decimal comma needs quotes or semicolons")
         if grid.separator == "," and longer:
             yield from ((index, reason) for index in _split_at_a_comma(block, width, longer))
-    if grid.separator and is_last and grid.ends_abruptly and _is_cut_off(block):
-        yield len(block.rows) - 1, Text("the file ends in the middle of this line")
+    if grid.separator and is_last and (grid.ends_abruptly or len(block.rows) > 2) and _is_cut_off(block):
+        yield len(block.rows) - 1, Text("the line is cut off: it has fewer cells than all the others")
 
 
 def _check_for_row_names(path: Path, block: Block, width: int, longer: list[int]) -> None:

@@ -91,17 +91,24 @@ def _opened(job: CycleJob, fluid: Fluid) -> Substance:
 
 
 def _inputs(job: CycleJob, indices: dict[str, Indices], row_of: Indices) -> dict[str, Array]:
-    """A spreadsheet's cell comes first, then the flag, then the default. An input's rival counts as the input."""
+    """A spreadsheet's cell comes first, then the flag, then the default. An input's rival counts as the input.
+
+    A bad row gets neither, so that it does not seem to have been computed with them.
+    """
     nothing = np.full(len(row_of), np.nan)
     cells = {key: values[row_of] for key, values in job.spreadsheet.numbers.items()} if job.spreadsheet else {}
     flags = {key: job.unit_of(key).to_si(each.values())[indices[key]] for key, each in job.ranges.items()}
     defaults = {key: each.default for key, each in job.plant_inputs.items() if isinstance(each.default, float)}
     inputs = {key: nothing.copy() for key in job.plant_inputs}
+    is_sound = ~np.isin(row_of, list(job.spreadsheet.faults) if job.spreadsheet else [])
     for source in (cells, flags, defaults):
         is_open = {
             key: np.isnan(inputs[key]) & np.isnan(inputs.get(job.declared[key].rival, nothing)) for key in source
         }
-        inputs |= {key: np.where(is_open[key], values, inputs[key]) for key, values in source.items()}
+        inputs |= {
+            key: np.where(is_open[key] & (is_sound | (source is cells)), values, inputs[key])
+            for key, values in source.items()
+        }
     return inputs
 
 

@@ -132,6 +132,8 @@ def read_points(
         if key not in job.given:
             raise RequestError(joined([f"{path}: ", contest_text(key, titles), "."], ""))
     read = {key: sheet.amounts(column, job.unit_system) for key, column in sheet.keyed.items() if sheet.kinds[key]}
+    for values, _ in read.values():
+        values[list(sheet.faults)] = np.nan
     carried = [each for each in sheet.columns if not each.key or (has_keys and each.heading.match > Match.KEY)]
     return Points(
         sheet,

@@ -56,11 +56,8 @@ def carried_columns(points: Points, row_of: Indices, own: Sequence[Column]) -> t
     def carried(column: SheetColumn) -> Column:
         title, letter = column.heading.title, column.parts[0].letter
         key = title or f"column_{letter}"
-        key = (
-            f"input_{key}"
-            if as_key(column.heading.name) in taken and "_" not in title[len(column.heading.name) :][:1]
-            else key
-        )
+        name = title if title.startswith(f"{column.heading.name}_") else column.heading.name
+        key = f"input_{key}" if as_key(name) in taken else key
         key = f"{key}_{letter}" if key.lower() in taken else key
         taken.add(key.lower())
         texts, originals = points.sheet.typed(column)

@@ -76,6 +76,7 @@ _NAMES = {
     "capacity": "q(?:dot)?(?:[eo0]|evap|cool)|(?:cooling|refrigerat(?:ion|ing)|evaporator)(?:capacity|load|duty)",
     "eta_s": f"(?:eta|η)(?:s|is)|{_in_either_order(_EFFICIENCY, 'isen|isentropic')}",
     "eta_v": f"(?:eta|η)v|{_in_either_order(_EFFICIENCY, 'vol|volumetric')}",
+    "discharge_superheat": f"dsh|{_in_either_order(_DISCHARGE, 'sh|superheat')}",
     "mass_flow": "mdot|ṁ|massflow(?:rate)?",
     "power": "wdot|(?:input|electric(?:al)?|compressor)?power",
 }
@@ -126,7 +127,7 @@ def _meaning(keys: tuple[str, ...], labels: Mapping[str, str], is_log: bool, nam
             is_log and any(_is_called(each, plain) for each in _AT_A_PLACE[key])
         ):
             return key, Match.LOOSE
-    return None
+    return (other, Match.NONE) if (other := usual_meaning(name)) else None
 
 
 def _is_called(key: str, plain: str) -> bool:
@@ -139,8 +140,11 @@ def usual_meaning(name: str) -> str | None:
 
 
 def likely_key(heading: Heading, vocabulary: Vocabulary, free_keys: Iterable[str]) -> str | None:
-    """For a name that means nothing known, but is a slip or two from a key whose units it can have."""
+    """For a name that means nothing known, but holds a key, or is a slip or two from one, whose units it can have."""
     fitting = [key for key in free_keys if not heading.unit or fits(vocabulary.kinds[key], heading.unit)]
     name = as_key(heading.name)
-    numbered = next((key for key in fitting if re.fullmatch(rf"{key}_?\d+", name)), None)
-    return None if usual_meaning(name) else numbered or (near_match(name, fitting, 0.8) if len(name) > 3 else None)
+    holding = next(
+        (key for key in fitting if re.search(rf"^{key}_?\d+$" if len(key) < 4 else rf"(?<![a-z]){key}(?![a-z])", name)),
+        None,
+    )
+    return None if usual_meaning(name) else holding or (near_match(name, fitting, 0.8) if len(name) > 3 else None)

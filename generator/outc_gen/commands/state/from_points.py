@@ -84,13 +84,15 @@ def _two_for_each_row(
 ) -> tuple[Points, dict[str, Array], list[AnyText]]:
     """The file with its other properties only carried, each row's inputs, and lines on the flags that are not used.
 
-    Of more than two, p and t are taken, and else the first in that order. But at saturation t gives way to the next.
+    Of more than two, p and t are taken, and else the first in that order. But at saturation they are one
+    property, so t goes with x, or else p with the next.
     """
     taken, remarks = np.zeros(points.size, dtype=int), list[AnyText]()
     cells = {key: np.full(points.size, np.nan) for key in INPUTS}
     yields = _is_saturated(job, points, fluids) & np.any([points.filled(key) for key in "xhsv"], axis=0)
+    giving_way = {"p": yields & points.filled("x"), "t": yields & ~points.filled("x")}
     for key in "ptxhsv":
-        used = points.filled(key) & (taken < 2) & ~(yields & (key == "t"))
+        used = points.filled(key) & (taken < 2) & ~giving_way.get(key, np.False_)
         points, taken = points.without(key, ~used), taken + used
         cells[key] = points.numbers.get(key, cells[key]).copy()
     for key, value in job.inputs.items():
@@ -100,7 +102,9 @@ def _two_for_each_row(
     remarks += overridden(points, "--fluid", points.filled("fluid")) if "fluid" in job.given else []
     if yields.any():
         remarks.append(
-            Text("Where t and p lie at saturation, and so do not fix the state, p and the next property are used")
+            Text(
+                "Where t and p lie at saturation, and so do not fix the state, one of them and the next property are used"
+            )
         )
     return points, cells, remarks
 
