@@ -60,9 +60,10 @@ def test_a_title_stays_text_in_embedded_fonts(outc):
     assert b"Helvetica" not in Path("t.pdf").read_bytes()
 
 
-def test_a_letter_that_no_font_has_is_refused(outc):
-    outc("tables --rows 2 -o t.pdf --title 氨").assert_refused("U+6C28", "[fonts]")
-    assert list(Path().iterdir()) == []
+def test_a_letter_that_no_font_has_is_marked(outc):
+    done = outc("tables --rows 2 -o t.pdf --title 氨")
+    assert (done.status, done.err.count("U+6C28")) == (0, 1)
+    assert pdf_pages("t.pdf")[0].startswith("□")
 
 
 def test_flags_are_footnotes(outc):

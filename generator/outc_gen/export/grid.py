@@ -12,13 +12,16 @@ import numpy as np
 
 from outc_gen.basics.flags import Level
 from outc_gen.basics.text import Text, TextFormatter
-from outc_gen.document import Column, Table
-from outc_gen.export import numbers
+from outc_gen.document import Column, Stack, Table
+from outc_gen.export import carried, numbers
 from outc_gen.export.records import texts
 
 NO_VALUE = "–"
 HEADER = -1  # as a row of `marks`
 _FEWEST_MARKS_FOR_THE_HEADER = 3
+_LONGEST_NUMBER = 30  # characters; a longer one must wrap, as words do
+# Shares of a panel: a stub that is too wide is cut down to the second.
+_WIDEST_STUB, _CUT_STUB = 0.75, 0.45
 
 
 @dataclass(frozen=True)
@@ -81,8 +84,8 @@ def _letter_order(mark: str) -> tuple[int, str]:
 
 
 def split_at_point(cell: str) -> tuple[str, str]:
-    """The part left of the decimal mark, and the rest."""
-    found = re.search(r"(?<=\d)[.,]\d", cell)
+    """The part left of the decimal mark, or of where it would be, and the rest."""
+    found = re.search(r"(?<=\d)[.,]\d", cell) or re.search(r"(?<=\d)(?:[eE][−+]?\d+|\s?%)$|(?<!\w)[.,]\d+$", cell)
     return (cell[: found.start()], cell[found.start() :]) if found else (cell, "")
 
 
@@ -93,8 +96,11 @@ def symbol_parts(symbol: str) -> Iterator[tuple[str, bool]]:
             yield piece, index % 2 == 1
 
 
-def typeset(table: Table, formatter: TextFormatter) -> Grid:
-    form = table.print_form() if table.print_form else table
+def printed_form(table: Table) -> Table | Stack:
+    return table.print_form() if table.print_form else table
+
+
+def typeset(form: Table | Stack, formatter: TextFormatter) -> Grid:
     marks: dict[str, str] = {}
     if isinstance(form, Table):
         return _typeset(form, formatter, marks)
@@ -149,6 +155,10 @@ def _stacked(parts: dict[str, Grid]) -> Grid:
 
 def _set_column(column: Column, formatter: TextFormatter, alone: bool) -> GridColumn:
     quantity = column.quantity
+    if column.originals is not None and not column.printed:
+        cells = [formatter.number(text) if carried.is_number(each) else text for text, each in carried.pairs(column)]
+        in_line = carried.is_all_numbers(column) and max(map(len, cells)) <= _LONGEST_NUMBER
+        return GridColumn(cells, "number" if in_line else "text", formatter(quantity.part), quantity.symbol)
     if not isinstance(values := column.printed or column.values, np.ndarray):
         cells = texts(values, formatter)
         return GridColumn(cells, "symbol" if column.are_symbols else "text", formatter(quantity.part), quantity.symbol)
@@ -239,6 +249,7 @@ def _transposed(
 
 def panels(grid: Grid, width_of: Callable[[Group], float], available: float) -> list[Grid]:
     """A wide table as the fewest panels that fit, evenly filled. Each repeats the stub and drops its empty rows."""
+    grid = _with_room_beside_the_stub(grid, width_of, available)
     widths = [width_of(group) for group in grid.body]
     room = available - sum(map(width_of, grid.stub))
     starts = _greedy_starts(widths, room)
@@ -252,6 +263,16 @@ def panels(grid: Grid, width_of: Callable[[Group], float], available: float) -> 
         replace(grid, body=part, rows=grid.rows if grid.subheadings else _filled_rows(grid.rows, part))
         for part in parts
     ]
+
+
+def _with_room_beside_the_stub(grid: Grid, width_of: Callable[[Group], float], available: float) -> Grid:
+    """Of a stub that would crowd out the body, only the first columns are repeated."""
+    stub, body = (list(map(width_of, groups)) for groups in (grid.stub, grid.body))
+    room = min(_WIDEST_STUB * available, available - max(body, default=0))
+    if sum(stub) <= room or sum(stub + body) <= available:
+        return grid
+    kept = max(1, sum(total <= min(room, _CUT_STUB * available) for total in accumulate(stub)))
+    return replace(grid, stub=grid.stub[:kept], body=grid.stub[kept:] + grid.body)
 
 
 def _fullest_panel(widths: list[float], starts: Sequence[int], room: float) -> int:

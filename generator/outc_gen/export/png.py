@@ -14,9 +14,10 @@ from outc_gen.styles.page import Settings
 DOTS_PER_INCH = 200
 
 
-def write(placed: Placed[Figure], settings: Settings, file: BinaryIO) -> None:
+def write(placed: Placed[Figure], settings: Settings, file: BinaryIO) -> list[str]:
     face = Typeface.load(settings)
     write_drawing(lay_out_alone(placed, face), face, file)
+    return face.warnings()
 
 
 def write_drawing(drawing: Drawing, face: Typeface, file: BinaryIO) -> None:

@@ -16,7 +16,7 @@ _STAND_INS = "'Times New Roman', Times, 'Liberation Serif', serif"
 _ANCHORS = {0.0: "start", 0.5: "middle", 1.0: "end"}
 
 
-def write(placed: Placed[Figure], settings: Settings, file: BinaryIO) -> None:
+def write(placed: Placed[Figure], settings: Settings, file: BinaryIO) -> list[str]:
     face = Typeface.load(settings)
     drawing = lay_out_alone(placed, face)
     width, height = f"{drawing.width:.2f}", f"{drawing.height:.2f}"
@@ -33,6 +33,7 @@ def write(placed: Placed[Figure], settings: Settings, file: BinaryIO) -> None:
         "</svg>\n",
     ]
     file.write("\n".join(lines).encode())
+    return face.warnings()
 
 
 def _line(line: Line, height: float) -> str:

@@ -2,19 +2,36 @@
 
 import re
 import textwrap
+import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import dropwhile, zip_longest
 
 from outc_gen.basics.text import NO_BREAK_SPACE, Text, TextFormatter
 from outc_gen.document import Section, Table
-from outc_gen.export.grid import HEADER, Grid, GridColumn, Group, panels, split_at_point, symbol_parts, typeset
+from outc_gen.export import rows as table_rows
+from outc_gen.export.grid import (
+    HEADER,
+    Grid,
+    GridColumn,
+    Group,
+    panels,
+    printed_form,
+    split_at_point,
+    symbol_parts,
+    typeset,
+)
 
 _GAP = 2
-_CONTROL_SIGNS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+_CONTROL_SIGNS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
+# Stands after a letter that takes two columns while lines are measured, so that len() is their width.
+_SECOND_HALF = "\uffff"
+_LONGEST_CELL, _LONGEST_LABEL, _LONGEST_TEXT = 500, 120, 2000  # characters
 _NARROWEST_TEXT = 12
 MOST_ROWS = 120
 _ROWS_AT_EACH_END = 15
+# More than are shown, since a panel drops its empty rows.
+_ROWS_SET_AT_EACH_END = 500
 
 
 @dataclass(frozen=True)
@@ -45,13 +62,19 @@ def render(section: Section, width: int = 80, most_rows: int | None = None) -> s
         lines += [*_table_lines(table, formatter, width, most_rows), *([] if table is tables[-1] else [""])]
     for summary in dict.fromkeys(formatter(table.provenance.summary) for table in tables):
         lines += _wrapped(summary, width)
-    return "".join(_CONTROL_SIGNS.sub(" ", line).rstrip().replace(NO_BREAK_SPACE, " ") + "\n" for line in lines)
+    text = "".join(_CONTROL_SIGNS.sub(" ", line).rstrip() + "\n" for line in lines)
+    return text.replace(NO_BREAK_SPACE, " ").replace(_SECOND_HALF, "")
 
 
 def _table_lines(table: Table, formatter: TextFormatter, width: int, most_rows: int | None) -> list[str]:
-    grid, notes = typeset(table, formatter), list(table.all_notes)
+    whole = printed_form(table)
+    form = table_rows.ends(whole, max(most_rows, _ROWS_SET_AT_EACH_END)) if most_rows else whole
+    skipped = table_rows.size_of(whole) - table_rows.size_of(form)
+    grid, notes = _measurable_grid(typeset(form, formatter), width), list(table.all_notes)
     room = width + _GAP - _marks_width(grid)
-    if _width(grid) > room and (minor := [group.label.lower() for group in grid.body if group.minor]):
+    if _width(grid) > room and (
+        minor := [group.label.lower().replace("\n", " ") for group in grid.body if group.minor]
+    ):
         grid = replace(grid, body=tuple(group for group in grid.body if not group.minor))
         notes.append(
             Text("Left out here for lack of room, but in the files: {quantities}", quantities=", ".join(minor))
@@ -61,12 +84,36 @@ def _table_lines(table: Table, formatter: TextFormatter, width: int, most_rows: 
     lines = _wrapped(formatter(table.caption), width)
     choices = (panels(each, lambda group: _set_group(group, grid).width + _GAP, room) for each in (labelled, grid))
     for panel in min(choices, key=len):
-        lines += ["", *_panel_lines(panel, most_rows, formatter)]
+        lines += ["", *_panel_lines(panel, most_rows, skipped, formatter)]
     lines.append("")
     for mark, text in grid.footnotes.items():
         lines += _wrapped(f"({mark}) {text}", width, "    ")
     lines += [line for note in notes for line in _wrapped(formatter.sentence(note), width)]
     return lines if lines[-1] else lines[:-1]
+
+
+def _measurable(text: str, longest: int) -> str:
+    text = text if len(text) <= longest else text[: longest - 1].rstrip() + "…"
+    if text.isascii():
+        return text
+    letters = unicodedata.normalize("NFC", text.replace(_SECOND_HALF, ""))
+    return "".join(each + _SECOND_HALF if unicodedata.east_asian_width(each) in "WF" else each for each in letters)
+
+
+def _measurable_grid(grid: Grid, width: int) -> Grid:
+    """With no label wider than half the screen, and no cell that would fill it."""
+
+    def fitted(group: Group) -> Group:
+        lines = _measurable(group.label, _LONGEST_LABEL).split("\n")
+        widest = max(_NARROWEST_TEXT, width // 2 - 2 * _GAP)
+        label = "\n".join(part for line in lines for part in _wrapped(line, widest))
+        columns = (
+            replace(each, cells=[_measurable(c, _LONGEST_CELL).replace("\n", " ") for c in each.cells])
+            for each in group.columns
+        )
+        return replace(group, label=label, columns=tuple(columns))
+
+    return replace(grid, stub=tuple(map(fitted, grid.stub)), body=tuple(map(fitted, grid.body)))
 
 
 def _labelled(group: Group) -> Group:
@@ -78,7 +125,7 @@ def _labelled(group: Group) -> Group:
 
 
 def _wrapped(text: str, width: int, indent: str = "") -> list[str]:
-    return textwrap.wrap(text, width, subsequent_indent=indent, break_on_hyphens=False)
+    return textwrap.wrap(_measurable(text, _LONGEST_TEXT), width, subsequent_indent=indent, break_on_hyphens=False)
 
 
 def _width(grid: Grid) -> int:
@@ -99,8 +146,9 @@ def _with_text_wrapped(grid: Grid, room: int) -> Grid:
     columns = [column for column in grid.columns if column.style == "text"]
     widths = {id(column): max(map(len, column.cells), default=0) for column in columns}
     words = {id(column): re.split(r"\s|(?<=-)", " ".join(column.cells)) for column in columns}
-    least = {key: min(max(2 * _NARROWEST_TEXT, *map(len, each)), room // 2) for key, each in words.items()}
-    for _ in range(_width(grid) - room if widths else 0):
+    least = {key: min(max(2 * _NARROWEST_TEXT, *map(len, each)), room // 2 - _GAP) for key, each in words.items()}
+    excess = _width(grid) - room
+    for _ in range(min(excess, sum(max(widths[key] - least[key], 0) for key in widths))):
         widest = max(widths, key=lambda key: widths[key] - least[key])
         widths[widest] -= widths[widest] > least[widest]
 
@@ -167,10 +215,12 @@ def _side_by_side(cells: tuple[tuple[list[str], str], ...] | list[tuple[list[str
     return [(" " * _GAP).join(line or blank for line, (_, blank) in zip(row, cells, strict=True)) for row in rows]
 
 
-def _panel_lines(panel: Grid, most_rows: int | None, formatter: TextFormatter) -> Iterator[str]:
-    hidden = len(panel.rows) - 2 * _ROWS_AT_EACH_END if most_rows and len(panel.rows) > most_rows else 0
-    if hidden:
-        panel = replace(panel, rows=[*panel.rows[:_ROWS_AT_EACH_END], *panel.rows[-_ROWS_AT_EACH_END:]])
+def _panel_lines(panel: Grid, most_rows: int | None, skipped: int, formatter: TextFormatter) -> Iterator[str]:
+    """`skipped` rows of the table were not typeset."""
+    hidden, at_each_end = 0, min(_ROWS_AT_EACH_END, len(panel.rows) // 2)
+    if skipped or (most_rows and len(panel.rows) > most_rows):
+        hidden = skipped + len(panel.rows) - 2 * at_each_end
+        panel = replace(panel, rows=[*panel.rows[:at_each_end], *panel.rows[-at_each_end:]])
     groups = [_set_group(group, panel) for group in panel.groups]
     if panel.spanner:
         yield " " * sum(group.width + _GAP for group in groups[: len(panel.stub)]) + panel.spanner
@@ -184,9 +234,9 @@ def _panel_lines(panel: Grid, most_rows: int | None, formatter: TextFormatter) -
     )
     yield (" " * _GAP).join("─" * group.width for group in groups)
     for index, row in enumerate(panel.rows):
-        if hidden and index == _ROWS_AT_EACH_END:
+        if hidden and index == at_each_end:
             yield formatter(Text("… {count} more rows are in the files …", count=hidden))
         if row in panel.subheadings:
-            yield panel.subheadings[row]
+            yield _measurable(panel.subheadings[row], _LONGEST_LABEL)
         first, *others = _side_by_side([(group.rows[index], " " * group.width) for group in groups])
         yield from (first + _in_brackets(panel.marks_in(row)), *others)

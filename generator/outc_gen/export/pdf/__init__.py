@@ -13,22 +13,24 @@ from outc_gen.export import about
 from outc_gen.export.pdf import book
 from outc_gen.export.pdf.figure import FigurePart
 from outc_gen.export.pdf.look import Look
-from outc_gen.export.pdf.pages import Bookmark, Footer, OnSide, Pages
+from outc_gen.export.pdf.pages import Bookmark, Footer, OnSide, Pages, plain_line
 from outc_gen.export.pdf.painting import lay_out_alone, write_sheets
 from outc_gen.export.pdf.table import table_flowables
 from outc_gen.styles.page import Settings
 
 _LABEL_SHARE = 0.24
+_MOST_SOURCE_LINES = 40
 
 
-def write(document: Document, settings: Settings, file: BinaryIO) -> None:
+def write(document: Document, settings: Settings, file: BinaryIO) -> list[str]:
     look, formatter = Look(settings), document.formatter
-    title = formatter(document.title)
+    title = plain_line(formatter(document.title))
     if document.is_only_sheets and not document.book:
         write_sheets([lay_out_alone(placed, look.face) for placed in document.figures()], look.face, title, file)
-        return
-    story = _Story(document, look, formatter)
-    Pages(file, look, title, document.book.author if document.book else "", formatter).build(story.flowables())
+    else:
+        author = plain_line(document.book.author) if document.book else ""
+        Pages(file, look, title, author, formatter).build(_Story(document, look, formatter).flowables())
+    return look.face.warnings()
 
 
 class _Story:
@@ -94,7 +96,10 @@ class _Story:
         parts = [heading]
         for subject, lines in about.sources(self._document):
             rows = [
-                [look.paragraph("" if row else label, "note"), look.paragraph(text, "note")]
+                [
+                    look.paragraph("" if row else label, "note"),
+                    look.paragraph(text, "note", most_lines=_MOST_SOURCE_LINES),
+                ]
                 for label, alike in groupby(lines, key=lambda line: line[0])
                 for row, (_, text) in enumerate(alike)
             ]

@@ -42,7 +42,7 @@ class ContentsLine(Flowable):  # type: ignore[misc]
         super().__init__()
         self._number, self._destination, self._look = number, destination, look
         self._size = look.sizes.text + 0.5
-        self._lines = look.face.wrapped(title, self._size, look.text_width - _NUMBER_WIDTH - 2 * _PAGE_WIDTH)
+        self._lines = look.face.wrapped(title, self._size, look.text_width - _NUMBER_WIDTH - 2 * _PAGE_WIDTH, most=4)
         self.width, self.height = look.text_width, (LEADING * len(self._lines) + 0.45) * self._size
 
     def draw(self) -> None:

@@ -6,7 +6,7 @@ from reportlab.platypus import Flowable
 
 from outc_gen.basics.text import Text
 from outc_gen.document import Figure, Placed
-from outc_gen.export.pdf.look import Look
+from outc_gen.export.pdf.look import MOST_NOTE_LINES, Look
 from outc_gen.export.pdf.pages import Bookmark
 from outc_gen.export.pdf.painting import lay_out, paint
 
@@ -25,7 +25,7 @@ class FigurePart(Flowable):  # type: ignore[misc]
         number = formatter(Text("Figure {number}", number=placed.number))
         self.bookmark = Bookmark(f"{number}  {formatter(figure.caption)}")
         self._turned = figure.sheet is not None and figure.sheet[0] > figure.sheet[1]
-        notes = (look.paragraph(formatter.sentence(note), "note") for note in figure.notes)
+        notes = (look.paragraph(formatter.sentence(note), "note", most_lines=MOST_NOTE_LINES) for note in figure.notes)
         self._texts: list[Any] = [look.caption(number, formatter(figure.caption)), *notes]
 
     def _text_height(self, width: float) -> float:

@@ -1,9 +1,12 @@
 """Embedded fonts, and text as runs that fall back to a second font for letters that the first lacks."""
 
 import re
-from dataclasses import dataclass
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from functools import cache
 from importlib.util import find_spec
+from itertools import groupby, islice
 from pathlib import Path
 from typing import Any, NamedTuple
 from xml.sax.saxutils import escape
@@ -18,6 +21,13 @@ from outc_gen.styles.page import Settings
 
 _FALLBACK = "DejaVuSans.ttf"
 _SCRIPT_SIZE = 0.7
+_STAND_IN, ELLIPSIS = "□", "…"
+_LETTERS_NAMED = 6
+_CONTROL_SIGNS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
+# Joiners, direction marks, soft hyphens and variation selectors have no shape of their own.
+_INVISIBLE = re.compile(r"[\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufe00-\ufe0f\ufeff]")
+# Hebrew to Sinhala, Tibetan and Myanmar, Khmer and Mongolian.
+_SHAPED = re.compile(r"[\u0590-\u0dff\u0f00-\u109f\u1780-\u18af]")
 
 
 class Run(NamedTuple):
@@ -64,41 +74,76 @@ def _has(font: str, letter: str) -> bool:
     return ord(letter) in pdfmetrics.getFont(font).face.charToGlyph
 
 
+@cache
+def _font_with(letter: str, font: str, regular: str) -> str | None:
+    if _needs_shaping(letter):
+        return None
+    if own := [each for each in (font, regular) if _has(each, letter)]:
+        return own[0]
+    return _fallback() if _has(_fallback(), letter) else None
+
+
+@cache
+def _fallback() -> str:
+    return _registered(font_file(_FALLBACK))
+
+
+def _needs_shaping(letter: str) -> bool:
+    """reportlab sets letters one by one from the left, which would make other words of these."""
+    return bool(_SHAPED.match(letter)) or unicodedata.bidirectional(letter) in ("R", "AL")
+
+
 @dataclass(frozen=True)
 class Typeface:
+    """Loaded for one file, it remembers what it could not set as it was given."""
+
     regular: str
     bold: str
     italic: str
+    _lacking: set[str] = field(default_factory=set, compare=False)
+    _shortened: list[str] = field(default_factory=list, compare=False)
 
     @classmethod
     def load(cls, settings: Settings) -> "Typeface":
         fonts = settings.page.fonts
-        return cls(
-            *(_registered(font_file(name, settings.templates)) for name in (fonts.regular, fonts.bold, fonts.italic))
-        )
+        names = (fonts.regular, fonts.bold, fonts.italic)
+        regular, bold, italic = (_registered(font_file(name, settings.templates)) for name in names)
+        return cls(regular, bold, italic)
+
+    def warnings(self) -> list[str]:
+        lines = []
+        if letters := sorted(self._lacking):
+            named = ", ".join(
+                f"{each} (U+{ord(each):04X})" if each.isprintable() else f"U+{ord(each):04X}"
+                for each in letters[:_LETTERS_NAMED]
+            )
+            more = f" and {len(letters) - _LETTERS_NAMED} more" if len(letters) > _LETTERS_NAMED else ""
+            shaped = " No font helps with right-to-left or joined scripts." if any(map(_needs_shaping, letters)) else ""
+            lines.append(
+                f"Pages and pictures show {_STAND_IN} for letters that cannot be set: {named}{more}. XLSX and CSV have "
+                f"them. Name a TrueType font that has them under [fonts] in templates/page.toml.{shaped}"
+            )
+        if self._shortened:
+            start = "".join(each if each.isprintable() else " " for each in self._shortened[0][:30]).strip()
+            lines.append(
+                f"Text that is too long for a page or a picture is cut short there with {ELLIPSIS}, such as "
+                f"'{start}{ELLIPSIS}'. XLSX and CSV keep their cells whole."
+            )
+        return lines
 
     def runs(self, text: str, size: float, font: str | None = None, rise: float = 0.0) -> list[Run]:
         font = font or self.regular
         if text.isascii() and text.isprintable():
             return [Run(text, font, size, rise)]
-        runs: list[Run] = []
-        for letter in re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text):
-            chosen = font if _has(font, letter) else self._fallback(letter, text)
-            if runs and runs[-1].font == chosen:
-                runs[-1] = runs[-1]._replace(text=runs[-1].text + letter)
-            else:
-                runs.append(Run(letter, chosen, size, rise))
+        letters = unicodedata.normalize("NFC", _CONTROL_SIGNS.sub(" ", _INVISIBLE.sub("", text)))
+        runs = []
+        for chosen, alike in groupby(letters, lambda letter: _font_with(letter, font, self.regular)):
+            piece = "".join(alike)
+            if chosen is None:
+                self._lacking.update(piece)
+                piece = _STAND_IN * len(piece)
+            runs.append(Run(piece, chosen or _fallback(), size, rise))
         return runs
-
-    def _fallback(self, letter: str, text: str) -> str:
-        if _has(self.regular, letter):
-            return self.regular
-        if _has(font := _registered(font_file(_FALLBACK)), letter):
-            return font
-        raise RequestError(
-            f"No font has the letter {letter!r} (U+{ord(letter):04X}) of {text[:40]!r}. "
-            "Name one that has it under [fonts] in templates/page.toml."
-        )
 
     def symbol(self, symbol: str, size: float) -> list[Run]:
         """Letters in italics, as quantities are set; subscripts, primes and Δ upright."""
@@ -127,20 +172,52 @@ class Typeface:
         """For a reportlab Paragraph: the text as it stands, whatever signs it holds."""
         return "".join(f'<font name="{run.font}">{escape(run.text)}</font>' for run in self.runs(text, 0, font))
 
-    def wrapped(self, text: str, size: float, room: float, font: str | None = None) -> list[str]:
+    def wrapped(
+        self,
+        text: str,
+        size: float,
+        room: float,
+        font: str | None = None,
+        most: int | None = None,
+        *,
+        warns: bool = True,
+    ) -> list[str]:
+        """In at most `most` lines. Cutting it short `warns`, unless it stands elsewhere too."""
+        lines = list(islice(self._lines(text, size, room, font), None if most is None else most + 1))
+        if most is None or len(lines) <= most:
+            return lines
+        if warns and not self._shortened:
+            self._shortened.append(text)
+        last = lines[most - 1]
+        while last and width(self.runs(last + ELLIPSIS, size, font)) > room:
+            last = last[:-1]
+        return [*lines[: most - 1], last.rstrip() + ELLIPSIS]
+
+    def one_line(self, text: str, size: float, room: float, font: str | None = None, *, warns: bool = True) -> str:
+        return self.wrapped(text.replace("\n", " "), size, room, font, 1, warns=warns)[0]
+
+    def _lines(self, text: str, size: float, room: float, font: str | None) -> Iterator[str]:
         """Broken at spaces, and inside a word only if it is wider than the room by itself."""
-        lines: list[str] = []
+
+        def fits(line: str) -> bool:
+            return width(self.runs(line, size, font)) <= room + 0.01
+
         for paragraph in text.split("\n"):
-            lines.append("")
+            line = ""
             for word in paragraph.split(" "):
-                longer = f"{lines[-1]} {word}".lstrip(" ")
-                if width(self.runs(longer, size, font)) <= room + 0.01:
-                    lines[-1] = longer
+                if fits(longer := f"{line} {word}".lstrip(" ")):
+                    line = longer
                     continue
-                lines += [""] if lines[-1] else []
+                if fits(word):
+                    yield line
+                    line = word
+                    continue
+                line += " " if line else ""
+                used = width(self.runs(line, size, font))
                 for letter in word:
-                    lines += (
-                        [""] if lines[-1] and width(self.runs(lines[-1] + letter, size, font)) > room + 0.01 else []
-                    )
-                    lines[-1] += letter
-        return lines
+                    step = width(self.runs(letter, size, font))
+                    if line and used + step > room + 0.01:
+                        yield line.rstrip(" ")
+                        line, used = "", 0.0
+                    line, used = line + letter, used + step
+            yield line

@@ -8,6 +8,11 @@ from outc_gen.export.pdf.fonts import Run, Typeface, width
 # In units of the font size.
 _LEAST_GAP, _WIDEST_GAP, _GROUP_GAP = 0.6, 3.2, 0.8
 _NARROWEST_TEXT = 10
+# Shares of the page's width.
+_WIDEST_LABEL, _WIDEST_STUB_TEXT, _WIDEST_TEXT = 0.3, 0.42, 0.52
+# Long text gets a column wide enough for so few lines, as far as those shares allow.
+_USUAL_LINES = 4
+_LINES_IN_A_REPEATED_STUB = 3
 
 
 @dataclass(frozen=True)
@@ -51,21 +56,21 @@ def cell_runs(face: Typeface, column: GridColumn, text: str, size: float) -> lis
     return face.symbol(text, size) if column.style == "symbol" else face.runs(text, size)
 
 
-def lay_out(grid: Grid, face: Typeface, size: float, available: float) -> list[TableLayout]:
-    """The fewest panels, in type up to a point smaller if that saves one."""
-    choices = (_Measure(grid, face, size - less, available) for less in (0, 0.5, 1))
+def lay_out(grid: Grid, face: Typeface, size: float, available: float, most_lines: int) -> list[TableLayout]:
+    """The fewest panels, in type up to a point smaller if that saves one. No cell has more than `most_lines`."""
+    choices = (_Measure(grid, face, size - less, available, most_lines) for less in (0, 0.5, 1))
     best = next(choices)
     for smaller in choices if len(best.panels) > 1 else ():
         best = smaller if len(smaller.panels) < len(best.panels) else best
-    return [best.placed(panel) for panel in best.panels]
+    return [best.placed(panel, is_first=panel is best.panels[0]) for panel in best.panels]
 
 
 class _Measure:
-    def __init__(self, grid: Grid, face: Typeface, size: float, available: float) -> None:
+    def __init__(self, grid: Grid, face: Typeface, size: float, available: float, most_lines: int) -> None:
         self._face, self._size, self._available = face, size, available
         self._set = {id(group): self._set_group(group) for group in grid.groups}
         self._between = (_LEAST_GAP + _GROUP_GAP) * size
-        self._wrap_text(grid)
+        self._wrap_text(grid, most_lines)
         self.panels = panels(
             grid, lambda group: self._set[id(group)].width + self._between, available + _GROUP_GAP * size
         )
@@ -97,32 +102,53 @@ class _Measure:
         inner = sum(column.width for column in columns) + _LEAST_GAP * self._size * (len(columns) - 1)
         pieces = group.label.split("\n") if group.is_heading and len(group.label) < 60 else group.label.split()
         unbreakable = (width(self._face.runs(piece, self._size - 0.5)) for piece in (*pieces, group.shared_unit or ""))
-        return SetGroup(group, columns, max(inner, *unbreakable))
+        in_few_lines = width(self._face.runs(group.label, self._size - 0.5)) / _USUAL_LINES
+        return SetGroup(
+            group, columns, max(inner, min(max(in_few_lines, *unbreakable), _WIDEST_LABEL * self._available))
+        )
 
-    def _wrap_text(self, grid: Grid) -> None:
+    def _wrap_text(self, grid: Grid, most_lines: int) -> None:
         """Narrow the widest columns of words until the table fits, or they are as narrow as reads well."""
-        wordy = {
-            id(group): self._set[id(group)].width
-            for group in grid.groups
-            if [each.style for each in group.columns] == ["text"]
-        }
+        wordy = [group for group in grid.groups if all(each.style == "text" for each in group.columns)]
+        widths = [self._set[id(group)].width for group in wordy]
         excess = sum(each.width + self._between for each in self._set.values()) - self._available
-        limit = max(wordy.values(), default=0.0)
-        while limit > _NARROWEST_TEXT * self._size and sum(max(each - limit, 0) for each in wordy.values()) < excess:
+        limit = min(max(widths, default=0.0), self._available)
+        while limit > _NARROWEST_TEXT * self._size and sum(max(each - limit, 0) for each in widths) < excess:
             limit -= 2
-        for group in grid.groups:
-            if wordy.get(id(group), 0) > limit:
-                cells = [
-                    "\n".join(self._face.wrapped(cell, self._size, limit - self._size))
-                    for cell in group.columns[0].cells
-                ]
-                self._set[id(group)] = self._set_group(
-                    replace(group, columns=(replace(group.columns[0], cells=cells),))
-                )
+        in_panels = sum(max(each - limit, 0) for each in widths) < excess
+        for group, whole in zip(wordy, widths, strict=True):
+            share = _WIDEST_STUB_TEXT if any(group is each for each in grid.stub) else _WIDEST_TEXT
+            # Another panel is better than a ribbon of text down the page.
+            is_ribbon = limit < _WIDEST_STUB_TEXT * self._available and whole > limit * most_lines / 2
+            is_widened = in_panels or is_ribbon
+            room = max(limit, min(whole / _USUAL_LINES, share * self._available)) if is_widened else limit
+            if whole > room:
+                self._set[id(group)] = self._wrapped(group, room / len(group.columns) - self._size, most_lines)
+            elif any(cell.count("\n") >= most_lines for column in group.columns for cell in column.cells):
+                self._set[id(group)] = self._wrapped(group, whole + self._size, most_lines)
 
-    def placed(self, panel: Grid) -> TableLayout:
+    def _wrapped(self, group: Group, room: float, most_lines: int, *, warns: bool = True) -> SetGroup:
+        def wrapped(column: GridColumn) -> GridColumn:
+            lines = {
+                cell: self._face.wrapped(cell, self._size, room, most=most_lines, warns=warns)
+                for cell in dict.fromkeys(column.cells)
+            }
+            return replace(column, cells=["\n".join(lines[cell]) for cell in column.cells])
+
+        return self._set_group(replace(group, columns=tuple(map(wrapped, group.columns))))
+
+    def _repeated(self, stub: SetGroup) -> SetGroup:
+        """A few lines are enough to tell the rows of a later panel."""
+        if all(cell.count("\n") < _LINES_IN_A_REPEATED_STUB for each in stub.columns for cell in each.column.cells):
+            return stub
+        return self._wrapped(
+            stub.group, max(each.width for each in stub.columns), _LINES_IN_A_REPEATED_STUB, warns=False
+        )
+
+    def placed(self, panel: Grid, *, is_first: bool) -> TableLayout:
         """Spare room widens the gaps, up to what the eye can still cross."""
-        groups = tuple(self._set[id(group)] for group in panel.groups)
+        stub, body = ([self._set[id(group)] for group in part] for part in (panel.stub, panel.body))
+        groups = (*(stub if is_first else map(self._repeated, stub)), *body)
         count = sum(len(group.columns) for group in groups)
         spare = self._available + _GROUP_GAP * self._size - sum(group.width + self._between for group in groups)
         extra = min(max(spare, 0) / count, (_WIDEST_GAP - _LEAST_GAP) * self._size)

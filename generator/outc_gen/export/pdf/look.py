@@ -10,12 +10,15 @@ from reportlab.lib.utils import ImageReader
 from reportlab.platypus import Paragraph
 
 from outc_gen.basics.errors import RequestError
-from outc_gen.export.pdf.fonts import Typeface
+from outc_gen.export.pdf.fonts import ELLIPSIS, Typeface
 from outc_gen.styles.page import Settings
 from outc_gen.styles.paper import PAPER_SIZES_MM, POINTS_PER_MM
 
 LEADING = 1.22
 FOOTER_LINES = 3
+# These cannot run on to another page. Running text can, and has no limit.
+_MOST_LINES = {"title": 4, "heading": 4, "chapter": 4, "subheading": 4, "caption": 6, "book title": 4, "book line": 3}
+MOST_NOTE_LINES = 12
 
 
 class Look:
@@ -64,9 +67,15 @@ class Look:
             **spacing,
         )
 
-    def paragraph(self, text: str, style: str, lead_in: str = "") -> Any:
+    def paragraph(self, text: str, style: str, lead_in: str = "", most_lines: int | None = None) -> Any:
         """`lead_in` is markup of our own, such as a bold table number."""
         chosen = self._styles[style]
+        if most := most_lines or _MOST_LINES.get(style):
+            lines = self.face.wrapped(text.replace("\n", " "), chosen.fontSize, self.text_width, chosen.fontName, most)
+            if lines[-1].endswith(ELLIPSIS):
+                # By count, since a line may have ended inside a word.
+                kept = len("".join(lines).replace(" ", "")) - 1
+                text = text[: [at for at, each in enumerate(text) if each not in " \n"][kept]].rstrip() + ELLIPSIS
         return Paragraph(lead_in + self.face.markup(text, chosen.fontName), chosen, "•" if style == "item" else None)
 
     def caption(self, number: str, text: str) -> Any:

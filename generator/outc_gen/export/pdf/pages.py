@@ -1,5 +1,6 @@
 """Pages: mirrored margins, a running head, bookmarks, and a footer with the provenance of what stands above it."""
 
+import re
 from dataclasses import dataclass
 from typing import Any, BinaryIO
 
@@ -12,6 +13,7 @@ from outc_gen.export.pdf.look import FOOTER_LINES, LEADING, Look
 
 _SMALLEST_FOOTER = 5.0
 _SEPARATOR = " · "
+_LONGEST_LINE, _LONGEST_PROVENANCE = 300, 1500  # characters
 
 
 @dataclass(frozen=True)
@@ -20,6 +22,12 @@ class Bookmark:
 
     title: str
     chapter: str = ""
+
+
+def plain_line(text: str, longest: int = _LONGEST_LINE) -> str:
+    """For the margins, the outline and the file's properties, which repeat what stands elsewhere."""
+    line = re.sub(r"[\x00-\x1f\ud800-\udfff]", " ", text)
+    return line if len(line) <= longest else line[:longest] + fonts.ELLIPSIS
 
 
 def destination_form(destination: str) -> str:
@@ -34,7 +42,7 @@ class Footer(ActionFlowable):  # type: ignore[misc]
         self._provenance = provenance
 
     def apply(self, pages: "Pages") -> None:
-        pages.provenance = self._provenance
+        pages.provenance = plain_line(self._provenance, _LONGEST_PROVENANCE)
 
 
 class Bare(ActionFlowable):  # type: ignore[misc]
@@ -88,7 +96,9 @@ class Pages(BaseDocTemplate):  # type: ignore[misc]
             self._bookmarks += 1
             key = bookmark.chapter or f"mark{self._bookmarks}"
             self.canv.bookmarkPage(key)
-            self.canv.addOutlineEntry(bookmark.title, key, int(self._in_chapter and not bookmark.chapter), closed=True)
+            self.canv.addOutlineEntry(
+                plain_line(bookmark.title), key, int(self._in_chapter and not bookmark.chapter), closed=True
+            )
             self._in_chapter |= bool(bookmark.chapter)
             self._chapters_on_page += [key] if bookmark.chapter else []
 
@@ -116,7 +126,9 @@ class Pages(BaseDocTemplate):  # type: ignore[misc]
         canvas.setLineWidth(0.3)
         canvas.line(left, top + 2, left + look.text_width, top + 2)
         text = canvas.beginText()
-        own = look.face.wrapped(self._filled(look.style.footer), size, 0.4 * look.text_width)
+        own = look.face.wrapped(
+            self._filled(look.style.footer), size, 0.4 * look.text_width, most=FOOTER_LINES, warns=False
+        )
         page = self._formatter(Text("Page {page}", page=self.page))
         corner = [look.face.runs(line, size) for line in (page, about.PROGRAM, *own)]
         for index, runs in enumerate(corner):
@@ -134,7 +146,11 @@ class Pages(BaseDocTemplate):  # type: ignore[misc]
         for part in self.provenance.split(_SEPARATOR):
             longer = face.wrapped(_SEPARATOR.join(filter(None, (lines[-1], part))), size, room)
             lines[-1:] = longer if len(longer) == 1 or not lines[-1] else [lines[-1], *face.wrapped(part, size, room)]
-        return lines if len(lines) <= FOOTER_LINES else face.wrapped(self.provenance, size, room)
+        return (
+            lines
+            if len(lines) <= FOOTER_LINES
+            else face.wrapped(self.provenance, size, room, most=FOOTER_LINES + 2, warns=size <= _SMALLEST_FOOTER)
+        )
 
     def _draw_head(self, canvas: Any, left: float) -> None:
         """The running head at the outer edge, from the second page on, and the logo at the inner one."""
@@ -147,10 +163,9 @@ class Pages(BaseDocTemplate):  # type: ignore[misc]
             )
         if self.page > 1:
             room = (0.7 if look.logo else 0.95) * look.text_width
-            first, *more = look.face.wrapped(self._filled(look.style.header), look.sizes.note, room, look.face.italic)
-            runs, text = (
-                look.face.runs(f"{first} …" if more else first, look.sizes.note, look.face.italic),
-                canvas.beginText(),
+            line = look.face.one_line(
+                self._filled(look.style.header), look.sizes.note, room, look.face.italic, warns=False
             )
+            runs, text = look.face.runs(line, look.sizes.note, look.face.italic), canvas.beginText()
             fonts.draw(text, runs, left + look.text_width - fonts.width(runs) if is_odd else left, y)
             canvas.drawText(text)

@@ -1,6 +1,7 @@
 """A drawing on a PDF page, as vector lines and selectable text."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any, BinaryIO
 
 from reportlab.lib.colors import HexColor
@@ -15,13 +16,53 @@ from outc_gen.styles.paper import POINTS_PER_MM
 
 # The width of a figure that is written by itself but has no sheet of its own.
 _USUAL_WIDTH_MM = 250
+# In widths of the drawing. A figure shrinks a long title, and leaves out a mark's label that finds no room.
+_WIDEST_NAME, _NAME_THAT_FINDS_ROOM = 1.5, 0.2
 
 
 def lay_out(placed: Placed[Figure], face: Typeface, width: float, height: float, *, alone: bool) -> Drawing:
+    """Titles and the labels of marks, which are bold, are the user's and of any length: they are cut to fit."""
+    sizes: dict[str, float] = {}
+    shortened: dict[LabelText, str] = {}
+
     def measure(text: LabelText, size: float, bold: bool) -> float:
+        if bold and isinstance(text, str):
+            sizes[text] = size
+            if text not in shortened and measure_as_given(text, size, bold) > _WIDEST_NAME * width:
+                shortened[text] = face.one_line(text, size, _WIDEST_NAME * width, face.bold)
+        return measure_as_given(shortened.get(text, text), size, bold)
+
+    def measure_as_given(text: LabelText, size: float, bold: bool) -> float:
         return fonts.width(face.label_runs(text, size, bold))
 
-    return placed.block.draw(Canvas(width, height, placed.section.formatter, measure, alone))
+    canvas, room = Canvas(width, height, placed.section.formatter, measure, alone), _NAME_THAT_FINDS_ROOM * width
+    drawing = placed.block.draw(canvas)
+    drawn = {item.text for item in drawing.items if isinstance(item, Label)}
+    if lost := [
+        text for text, size in sizes.items() if text not in drawn and measure_as_given(text, size, True) > room
+    ]:
+        shortened.update((text, face.one_line(text, sizes[text], room, face.bold)) for text in lost)
+        drawing = placed.block.draw(canvas)
+    items = (
+        _on_the_sheet(replace(item, text=shortened.get(item.text, item.text)), face, width)
+        if isinstance(item, Label)
+        else item
+        for item in drawing.items
+    )
+    return replace(drawing, items=tuple(items))
+
+
+def _on_the_sheet(label: Label, face: Typeface, width: float) -> Label:
+    """A level label that would run off the drawing is cut short."""
+    if label.angle or not isinstance(label.text, str):
+        return label
+    sides = ((label.x, label.anchor), (width - label.x, 1 - label.anchor))
+    room = min(distance / share for distance, share in sides if share)
+    if fonts.width(face.label_runs(label.text, label.size, label.bold)) <= room + label.size:
+        return label
+    return replace(
+        label, text=face.one_line(label.text, label.size, room - label.size, face.bold if label.bold else None)
+    )
 
 
 def lay_out_alone(placed: Placed[Figure], face: Typeface) -> Drawing:

@@ -8,10 +8,10 @@ from reportlab.platypus import Flowable
 
 from outc_gen.basics.text import AnyText, Text, TextFormatter
 from outc_gen.document import Placed, Table
-from outc_gen.export.grid import Grid, split_at_point, typeset
+from outc_gen.export.grid import Grid, printed_form, split_at_point, typeset
 from outc_gen.export.pdf import fonts
 from outc_gen.export.pdf.layout import SetColumn, SetGroup, TableLayout, cell_runs, header_runs, lay_out
-from outc_gen.export.pdf.look import Look
+from outc_gen.export.pdf.look import MOST_NOTE_LINES, Look
 from outc_gen.export.pdf.pages import Bookmark
 
 ROWS_IN_A_BAND = 5
@@ -19,11 +19,14 @@ ROWS_IN_A_BAND = 5
 _ROW_PITCH, _AIR, _PADDING = 1.26, 0.5, 0.4
 _LEAST_ROWS_CARRIED_OVER = 3
 _SPACE_BEFORE = 14
+_MOST_LABEL_LINES = 8
+# As a share of a page's height.
+_TALLEST_ROW = 0.55
 
 
 @dataclass(frozen=True)
 class _Part:
-    """Some rows of one panel."""
+    """Some rows of one panel. Its footnotes and notes stand in it, unless they `run_on` after it as text."""
 
     layout: TableLayout
     rows: Sequence[int]
@@ -32,19 +35,24 @@ class _Part:
     continued: str
     is_first: bool
     notes: tuple[str, ...]
+    run_on: bool = False
 
 
 def table_flowables(placed: Placed[Table], look: Look) -> Iterator[Any]:
     table, formatter = placed.block, placed.section.formatter
     number = formatter(Text("Table {number}", number=placed.number))
-    return grid_flowables(typeset(table, formatter), look, formatter, number, formatter(table.caption), table.all_notes)
+    return grid_flowables(
+        typeset(printed_form(table), formatter), look, formatter, number, formatter(table.caption), table.all_notes
+    )
 
 
 def grid_flowables(
     grid: Grid, look: Look, formatter: TextFormatter, number: str, caption: str, notes: Sequence[AnyText]
 ) -> Iterator[Any]:
     """Without a number, it has no caption."""
-    layouts, continued = lay_out(grid, look.face, look.sizes.table, look.text_width), formatter(Text("(continued)"))
+    most_lines = int(_TALLEST_ROW * look.text_height / (_ROW_PITCH * look.sizes.table))
+    layouts = lay_out(grid, look.face, look.sizes.table, look.text_width, most_lines)
+    continued = formatter(Text("(continued)"))
     for layout in layouts:
         closing = tuple(map(formatter.sentence, notes)) if layout is layouts[-1] else ()
         yield TablePart(
@@ -62,7 +70,7 @@ class TablePart(Flowable):  # type: ignore[misc]
         self._columns = [column for group in part.layout.groups for column in group.columns]
         self._wordy = [each.column.cells for each in self._columns if each.column.style == "text"]
         self._labels = [
-            look.face.wrapped(group.group.label, part.layout.size - 0.5, right - left)
+            look.face.wrapped(group.group.label, part.layout.size - 0.5, right - left, most=_MOST_LABEL_LINES)
             for group, (left, right) in zip(part.layout.groups, part.layout.spans, strict=True)
         ]
         groups = part.layout.grid.groups
@@ -95,14 +103,22 @@ class TablePart(Flowable):  # type: ignore[misc]
         return self._look.caption(part.number, part.caption if part.is_first else f"{part.caption} {part.continued}")
 
     def _below(self, rows: Sequence[int], notes: tuple[str, ...]) -> list[Any]:
+        return [] if self._part.run_on else self._remarks(rows, notes)
+
+    def _remarks(self, rows: Sequence[int], notes: tuple[str, ...]) -> list[Any]:
         look = self._look
         footnotes = self._layout.grid.footnotes_for(rows)
         return [
             *(
-                look.paragraph(text, "note", f'<super rise="3" size="{0.8 * look.sizes.note}">{mark}</super>&nbsp;')
+                look.paragraph(
+                    text,
+                    "note",
+                    f'<super rise="3" size="{0.8 * look.sizes.note}">{mark}</super>&nbsp;',
+                    MOST_NOTE_LINES,
+                )
                 for mark, text in footnotes
             ),
-            *(look.paragraph(note, "note") for note in notes),
+            *(look.paragraph(note, "note", most_lines=MOST_NOTE_LINES) for note in notes),
         ]
 
     def _height_of(self, paragraphs: list[Any]) -> float:
@@ -138,8 +154,10 @@ class TablePart(Flowable):  # type: ignore[misc]
     def split(self, available_width: float, available_height: float) -> list[Any]:
         """Between bands. A table that would fit a fresh page goes there whole, unless this one is nearly empty."""
         part, page = self._part, self._look.text_height
-        if available_height < 0.7 * page and (
-            self.wrap(available_width, page)[1] <= page or available_height < 0.3 * page
+        if (
+            not self._is_at_top()
+            and available_height < 0.7 * page
+            and (self.wrap(available_width, page)[1] <= page or available_height < 0.3 * page)
         ):
             return []
         most = min(len(part.rows) - _LEAST_ROWS_CARRIED_OVER, int(available_height / self._pitch))
@@ -149,12 +167,23 @@ class TablePart(Flowable):  # type: ignore[misc]
         ]
         for count in counts:
             if self._height(part.rows[:count], ()) <= available_height:
-                head = replace(part, rows=part.rows[:count], notes=())
-                return [
-                    TablePart(each, self._look)
-                    for each in (head, replace(part, rows=part.rows[count:], is_first=False))
-                ]
-        return []
+                return [self._head(count), *self._rest(count)]
+        if not self._is_at_top():
+            return []
+        # Not one row fits a whole page together with its remarks.
+        remarks = self._remarks(part.rows[:1], part.notes if len(part.rows) == 1 else ())
+        return [self._head(1, run_on=True), *remarks, *self._rest(1)]
+
+    def _is_at_top(self) -> bool:
+        """reportlab marks what it has already moved to a fresh page, and will not move it again."""
+        return hasattr(self, "_postponed")
+
+    def _head(self, count: int, *, run_on: bool = False) -> "TablePart":
+        return TablePart(replace(self._part, rows=self._part.rows[:count], notes=(), run_on=run_on), self._look)
+
+    def _rest(self, count: int) -> list["TablePart"]:
+        rows = self._part.rows[count:]
+        return [TablePart(replace(self._part, rows=rows, is_first=False), self._look)] if rows else []
 
     def draw(self) -> None:
         canvas, padding = self.canv, _PADDING * self._layout.size
@@ -217,10 +246,8 @@ class TablePart(Flowable):  # type: ignore[misc]
     def _draw_spanner(self, text: Any, y: float) -> None:
         layout = self._layout
         if layout.grid.spanner:
-            left, runs = (
-                layout.spans[len(layout.grid.stub)][0],
-                self._look.face.runs(layout.grid.spanner, layout.size - 0.5),
-            )
+            face, size, left = self._look.face, layout.size - 0.5, layout.spans[len(layout.grid.stub)][0]
+            runs = face.runs(face.one_line(layout.grid.spanner, size, self._look.text_width - left), size)
             self._rule(y - 0.08 * layout.size, 0.3, left + 2, layout.width - 2)
             fonts.draw(
                 text, runs, max(left, (left + layout.width - fonts.width(runs)) / 2), y + 0.7 * _PADDING * layout.size
@@ -228,7 +255,9 @@ class TablePart(Flowable):  # type: ignore[misc]
 
     def _draw_row(self, text: Any, row: int, top: float) -> None:
         if subheading := self._layout.grid.subheadings.get(row):
-            runs = self._look.face.runs(subheading, self._layout.size, self._look.face.italic)
+            face, size = self._look.face, self._layout.size
+            line = face.one_line(subheading, size, self._look.text_width - self._layout.lefts[0][0], face.italic)
+            runs = face.runs(line, size, face.italic)
             fonts.draw(text, runs, self._layout.lefts[0][0], top + self._pitch - 0.9 * self._layout.size)
         lefts = (x for group in self._layout.lefts for x in group)
         for column, x in zip(self._columns, lefts, strict=True):
