@@ -1,5 +1,6 @@
 from pathlib import Path
 
+import pandas
 import pytest
 from openpyxl import load_workbook
 
@@ -57,4 +58,41 @@ def test_a_table_several_pages_wide_has_its_caption_whole_on_each(outc):
     assert sheet.page_setup.fitToWidth == 2
     assert sheet.oddHeader.center.text.startswith(f"{sheet['A1'].value} · R717")
     assert (sheet.print_title_rows, sheet.print_title_cols) == ("$3:$4", "$A:$A")
-    assert "$A$3:" in sheet.print_area
+    assert "$A$1:" not in sheet.print_area
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "tables --kind saturation,transport,pt --from 120 --to 140 --step 10",
+        "state --t 0",
+        "fluids R449A",
+        "cycle --t-evap -10 --t-cond 35",
+        "cycle --fluid R717 --fluid R22 --t-evap -20:0:10 --t-cond 40",
+        "problem condenser-area --sweep condensing_temperature=35:45:5",
+        "fit",
+    ],
+)
+def test_pandas_reads_every_table_as_the_docs_advise(outc, line):
+    assert outc(f"{line} -o out/").status == 0
+    tables = {tuple(each.columns): each for each in map(pandas.read_csv, Path("out").glob("*.csv"))}
+    with pandas.ExcelFile(next(Path("out").glob("*.xlsx")), engine="openpyxl") as book:
+        for name in set(book.sheet_names) - {"About", "figures", "calculator"}:
+            if book.book[name]["B3"].value == "key":
+                frame = pandas.read_excel(book, name, header=2, index_col="key")
+                frame = frame.drop(columns="quantity").T.infer_objects()
+            else:
+                frame = pandas.read_excel(book, name, header=3)
+            numbers = tables[tuple(frame.columns)].select_dtypes("number").dropna(axis=1, how="all")
+            assert len(frame) == len(numbers)
+            assert set(numbers) <= set(frame.select_dtypes("number"))
+
+
+@pytest.mark.parametrize("kind", ["saturation", "transport"])
+def test_notes_stand_in_row_2_and_are_printed(outc, kind):
+    outc(f"tables --kind {kind} --from 120 --to 140 --step 10 -o t.xlsx")
+    sheet = load_workbook("t.xlsx")[kind]
+    [text] = filter(None, (cell.value for cell in sheet[2]))
+    assert "critical point" in text
+    assert sheet.row_dimensions[2].height >= 12 * len(text.splitlines())
+    assert not sheet.print_area or "$A$2:" in sheet.print_area

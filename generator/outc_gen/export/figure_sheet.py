@@ -32,7 +32,7 @@ def write_figures(sheet: Sheet, figures: Sequence[Placed[Figure]], settings: Set
     page_start = 0
     for placed in figures:
         figure = placed.block
-        item, rows = _chart(sheet, figure.plot, formatter, data) if figure.plot else _picture(placed, settings)
+        item, rows = _chart(sheet, figure.plot, formatter, data) if figure.plot else _picture(sheet, placed, settings)
         if captions and len(captions) + rows + 3 - page_start > _ROWS_ON_A_PAGE:
             sheet.sheet.row_breaks.append(Break(id=(page_start := len(captions))))
         captions.append(sheet.text(formatter(figure.caption), "heading"))
@@ -45,11 +45,11 @@ def write_figures(sheet: Sheet, figures: Sequence[Placed[Figure]], settings: Set
         sheet.append(row)
 
 
-def _picture(placed: Placed[Figure], settings: Settings) -> tuple[Any, int]:
+def _picture(sheet: Sheet, placed: Placed[Figure], settings: Settings) -> tuple[Any, int]:
     from outc_gen.export import png
 
     content = io.BytesIO()
-    png.write(placed, settings, content)
+    sheet.warnings += png.write(placed, settings, content)
     image = Image(content)
     image.width, image.height = _PIXELS_WIDE, round(_PIXELS_WIDE * image.height / image.width)
     return image, math.ceil(image.height / _PIXELS_IN_A_ROW) + 1
@@ -77,7 +77,7 @@ def _chart(sheet: Sheet, plot: Plot, formatter: TextFormatter, data: list[list[A
         chart.series.append(curve)
     for side, (axis, quantity) in enumerate(((chart.x_axis, plot.x), (chart.y_axis, plot.y))):
         axis.title, axis.delete, axis.crosses, axis.number_format = (
-            axis_title(quantity, formatter),
+            Sheet.printable(axis_title(quantity, formatter)),
             False,
             "min",
             "General",

@@ -24,14 +24,15 @@ _EPOCH = datetime(2000, 1, 1)
 _LONGEST_SHEET_NAME = 31
 
 
-def write(document: Document, settings: Settings, file: BinaryIO) -> None:
+def write(document: Document, settings: Settings, file: BinaryIO) -> list[str]:
     book = Workbook(write_only=True)
     formatter = document.formatter
     title, about_name = formatter(document.title), formatter(Text("About"))
-    contents = []
+    contents, warnings = [], []
     for wanted, caption, fill in _sheets(document, settings):
         name = _sheet_name(wanted, [about_name, *book.sheetnames])
-        fill(Sheet(book, name, settings, title))
+        fill(sheet := Sheet(book, name, settings, title))
+        warnings += sheet.warnings
         contents.append((name, caption))
     _write_about(
         Sheet(book, about_name, settings, title),
@@ -43,6 +44,7 @@ def write(document: Document, settings: Settings, file: BinaryIO) -> None:
     properties.created = properties.modified = _EPOCH
     with _TimelessZip(file, "w", zipfile.ZIP_DEFLATED) as archive:
         ExcelWriter(book, archive).write_data()
+    return list(dict.fromkeys(warnings))
 
 
 def _sheets(document: Document, settings: Settings) -> Iterator[tuple[str, str, Callable[[Sheet], None]]]:
@@ -68,7 +70,7 @@ def _sheets(document: Document, settings: Settings) -> Iterator[tuple[str, str, 
 
 def _sheet_name(wanted: str, taken: Iterable[str]) -> str:
     used = {name.lower() for name in taken}
-    name = base = re.sub(r"[\[\]:*?/\\']", "_", wanted)[:_LONGEST_SHEET_NAME]
+    name = base = re.sub(r"[\[\]:*?/\\']", "_", Sheet.printable(wanted))[:_LONGEST_SHEET_NAME]
     copy = 1
     while name.lower() in used:
         copy += 1
