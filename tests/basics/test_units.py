@@ -67,3 +67,22 @@ def test_any_text_is_a_unit_or_refused(key, spelling):
         assert "--unit" in str(error)
     else:
         assert all(unit.scale > 0 for unit in job.unit_system.overrides.values())
+
+
+@pytest.mark.parametrize(
+    ("key", "spellings", "name"),
+    [
+        ("p", ["bar abs", "bar(a)", "bar (abs.)", "BARA", "bar absolute"], "bar"),
+        ("p", ["bar(g)", "bar g", "bar gauge", "barü"], "barg"),
+        ("p", ["kg/cm2", "kg/cm²", "kp/cm2"], "kgf/cm2"),
+        ("p", ["kg/cm2(g)", "atü"], "kgf/cm2g"),
+        ("t", ["Deg F", "deg. F", "degrees F", "oF", "ºF", "℉"], "degF"),
+        ("h", ["Btu/lbm", "BTU/lb"], "Btu/lb"),
+        ("s", ["J/g*K", "kJ/kg-K", "kJ/kg/K", "kJ kg-1 K-1", "kJ/(kg·°C)"], "kJ/(kg K)"),
+        ("s", ["Btu/lbm*R", "Btu/lb-°F"], "Btu/(lb degF)"),
+        ("rho", ["kg m-3", "kg·m⁻³"], "kg/m3"),
+        ("mass_flow", ["lbm/hr", "lbs/h"], "lb/h"),
+    ],
+)
+def test_units_as_people_write_them(key, spellings, name):
+    assert [getattr(UNIT_KEYS[key].find(each), "name", each) for each in spellings] == [name] * len(spellings)

@@ -15,8 +15,9 @@ from outc_gen.document import Document
 _TABLES_OF = {
     "tables": "saturation|superheat",
     "chart": "lines|states",
-    "cycle": "inputs|states|exergy|relative",
-    "problem": "inputs|results|cases|sweep|sensitivity|warnings",
+    "cycle": "inputs|states|exergy|relative|summary",
+    "state": "summary",
+    "problem": "inputs|results|cases|sweep|sensitivity|warnings|summary",
     "compare": "summary|suspects|columns|cells|(saturation|transport|superheat)-([a-z0-9]+|outc-poly|redlich-kwong)",
     "fit": "polynomials|coefficients|errors|saturation|liquid|vapour",
 }

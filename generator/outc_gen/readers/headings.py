@@ -42,7 +42,8 @@ class Match(IntEnum):
 class Vocabulary:
     """`kinds` has the keys that are wanted, with None for those that hold names. `example` lists a header or two.
 
-    `meaning(name)` finds one of those keys or, as `Match.NONE`, some other. `mapped` has the user's own header for a key, or "" for no column.
+    `meaning(name)` finds one of those keys or, as `Match.NONE`, some other. `mapped` has the user's own header for a
+    key, or "" for no column.
     """
 
     kinds: Mapping[str, Kind | None]
@@ -77,7 +78,7 @@ def without_brackets(text: str) -> str:
 
 @lru_cache(4096)
 def is_unit(text: str) -> bool:
-    if not text:
+    if not text.strip("-_.()") and text != "-":
         return False
     return text in NO_UNIT[:2] or bool(_OTHER_UNITS.fullmatch(text)) or any(each.find(text) for each in _every_kind())
 
@@ -143,7 +144,7 @@ def _mapped(title: str, vocabulary: Vocabulary) -> Heading | None:
 def _understood(title: str, vocabulary: Vocabulary) -> Heading | None:
     pairs = list(names_and_units(title))
     # t_F is in degrees Fahrenheit, though t_f is the liquid's.
-    pairs.insert(len(pairs) if re.search(r"[ _(][CFKR]\)?$|\(.*\)$", title) else 0, (title, ""))
+    pairs.insert(len(pairs) if re.search(r"[ _(a-z][CFKR]\)?$|\(.*\)$", title) else 0, (title, ""))
     pairs += [
         (found[1], found[2]) for found in [re.fullmatch(_NAME_AND_UNIT[1], title)] if found and _is_unit_like(found[2])
     ]

@@ -64,7 +64,7 @@ def _is_cut_off(block: Block) -> bool:
     """A file typed by hand may leave out closing cells, but then seldom in its last line alone."""
     *others, (_, last) = block.rows
     shortest = min((len(cells) for _, cells in others), default=0)
-    return len(last) < shortest and len(last) <= max(block.inputs, default=0) + 1
+    return len(last) < min(shortest, len(block.headings)) and len(last) <= max(block.inputs, default=0) + 1
 
 
 def short_rows(grid: CellGrid, block: Block) -> Iterator[int]:

@@ -115,6 +115,7 @@ def test_transport(units):
 
 
 @pytest.mark.filterwarnings("ignore:Suspect cells")
+@pytest.mark.filterwarnings("ignore:Read t.csv")
 def test_proofreading(units):
     """A source that differs smoothly from the model, with one misprint in each of two columns."""
     t, names = np.arange(243.15, 304, 5), UNITS[units]

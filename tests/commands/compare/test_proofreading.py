@@ -5,8 +5,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from outc_gen.commands.compare.printed_table import key_of
+from outc_gen.basics.quantities import QUANTITIES
+from outc_gen.commands.shared.vocabulary import vocabulary_of
+from outc_gen.commands.tables.options import COLUMNS
 from outc_gen.fitting.misprints import find_misprints
+from outc_gen.readers.headings import heading_of
 from support import DATA, pdf_pages
 
 AS_PRINTED = DATA / "ammonia_saturation_as_printed.csv"
@@ -159,3 +162,8 @@ def test_what_cannot_be_checked_is_said(outc):
     outc("compare --table t.csv").assert_refused("temperatures or pressures")
     outc("tables --kind superheat -o t.csv")
     outc("compare --table t.csv").assert_refused("saturation or transport")
+
+
+def key_of(title):
+    vocabulary = vocabulary_of([QUANTITIES[key] for key in COLUMNS["saturation"]], (), (), (), is_log=False)
+    return heading_of((title,), "", "", vocabulary).key

@@ -47,10 +47,18 @@ def test_states(outc):
         "state -o - --points", points("T [K],p [barg],x,fluid\n300,2,,\n,0,,R22\n273.15,,0.5,\n300,2,1,\n500,,1,")
     )
     table = done.table
-    assert table.text("phase") == ["superheated vapour", "saturated liquid", "saturated vapour", "wet vapour", "", ""]
-    assert table.rows[0][1:-1] == outc("state --t 26.85 --p 3.01325 -o -").table.rows[0][:-1]
+    assert table.text("phase") == [
+        "superheated vapour",
+        "saturated liquid",
+        "saturated vapour",
+        "wet vapour",
+        "superheated vapour",
+        "",
+    ]
+    assert table.text("input_x") == ["", "", "", "0.5", "1", "1"]
+    assert table.rows[0][1:-2] == outc("state --t 26.85 --p 3.01325 -o -").table.rows[0][:-1]
     assert table["t"][1] == pytest.approx(-40.81, abs=0.005)
-    assert "Row 5" in done.err
+    assert "Row 6" in done.err
     assert "critical point" in table.text("note")[5]
 
 

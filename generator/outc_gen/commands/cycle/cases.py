@@ -1,12 +1,13 @@
 """The cases of a cycle job: every combination of fluids, spreadsheet rows and swept inputs."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pkgutil import resolve_name
 
 import numpy as np
 
 from outc_gen.basics.arrays import Array, Indices, Mask
-from outc_gen.basics.flags import Flag, merged
+from outc_gen.basics.flags import Flag, Level, merged
 from outc_gen.basics.progress import track
 from outc_gen.basics.text import AnyText, Text
 from outc_gen.commands.cycle.job import CycleJob
@@ -16,9 +17,11 @@ from outc_gen.cycles.solution import Cycle
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.states import States
 from outc_gen.properties.substance import Substance
+from outc_gen.readers.headings import Match
 
 # The states of so many cases take about 100 MB.
 _CASES_AT_ONCE = 25_000
+_SAME_TEMPERATURE = 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,8 +70,18 @@ def solved_cases(job: CycleJob) -> SolvedCases:
             part.flags = list(cycle.flags)
             table.put(rows, part)
             table.flags = list(merged(table.flags))
+    table.flags += _contradictions(job, table.values, row_of)
     name_of = [names[index] for index in fluid_of.tolist()]
     return SolvedCases(name_of, table.values, typed, merged(table.flags), row_of, substances, lower, cycle)
+
+
+def _contradictions(job: CycleJob, used: dict[str, Array], row_of: Indices) -> Iterator[Flag]:
+    """Rows whose temperature, under its very key, is not the one that their superheat or subcooling gives."""
+    for column in job.spreadsheet.trailing if job.spreadsheet else ():
+        if job.spreadsheet and column.key and column.heading.match is Match.KEY:
+            in_file = job.spreadsheet.sheet.amounts(column, job.unit_system)[0][row_of]
+            text = Text("give {one} or {other}, not both", one=job.declared[column.key].rival, other=column.key)
+            yield Flag(text, np.abs(used[column.key] - in_file) > _SAME_TEMPERATURE, Level.OUT_OF_RANGE, (column.key,))
 
 
 def _every_case(job: CycleJob) -> tuple[Indices, Indices, dict[str, Array]]:

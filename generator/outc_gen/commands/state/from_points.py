@@ -102,9 +102,7 @@ def _two_for_each_row(
     remarks += overridden(points, "--fluid", points.filled("fluid")) if "fluid" in job.given else []
     if yields.any():
         remarks.append(
-            Text(
-                "Where t and p lie at saturation, and so do not fix the state, one of them and the next property are used"
-            )
+            Text("At saturation t and p do not fix the state, so there one of them goes with the next property")
         )
     return points, cells, remarks
 
