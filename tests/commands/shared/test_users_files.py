@@ -39,7 +39,8 @@ def workbook(*rows, merged=()):
         "case,Temperatures (°F),,Load\n,t_evap,t_cond,capacity\nA,14,95,420\n",
         "°F,°F,MW\nTe,Tc,Q0\n14,95,0.42\n",
         "t_evap,t_cond,capacity\n-10.0,35,420,checked\n",
-        "Case          Te     Tc    Q0\n              degF   degF  kW\n----------------------\nCold store A  14     95    420\n",
+        "Case          Te     Tc    Q0\n              degF   degF  kW\n"
+        "----------------------\nCold store A  14     95    420\n",
         "Date Time t_evap [degF] t_cond [degF] capacity\n2025-03-01 10:00 14 95 420\n",
         "t_evap,Te,t_cond,capacity\n-10,-12,35,420\n",
     ],
