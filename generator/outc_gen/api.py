@@ -2,6 +2,7 @@
 
 import os
 import textwrap
+import threading
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -38,6 +39,7 @@ if TYPE_CHECKING:
     import pandas
 
 Keywords = ParamSpec("Keywords")
+_ONE_CALLER = threading.RLock()
 _PYTHON = Origin(in_python=True)
 _KEYWORDS_HEADING = """Units are those of units="metric". A range is a number, a list or "FROM:TO:STEP".
 
@@ -71,7 +73,7 @@ class Result:
 
     def save(self, *outputs: str | os.PathLike[str]) -> list[Path]:
         """Write files (the format goes by the suffix) or folders, as `-o` does; by default into `output/`."""
-        with _in_keywords():
+        with _calling():
             targets = files.Targets.parse(outputs or [files.DEFAULT_FOLDER])
             RowBudget.of(targets).reserve_tables(each.block for each in self._document.tables())
             written = files.save(self._document, targets, self._settings, self._inputs)
@@ -108,9 +110,11 @@ def _frame(placed: Placed[Table]) -> "pandas.DataFrame":
 
 
 @contextmanager
-def _in_keywords() -> Iterator[None]:
+def _calling() -> Iterator[None]:
+    """One call at a time, since models, CoolProp's states and the fonts are shared; and errors in Python's words."""
     try:
-        yield
+        with _ONE_CALLER:
+            yield
     except (RequestError, OutputError) as error:
         raise type(error)(_PYTHON.reworded(str(error), {})) from None
 
@@ -123,7 +127,7 @@ def _function(name: str, keywords: Callable[Keywords, Options], example: str) ->
     def function(*arguments: Any, **given: Any) -> Result:
         if len(arguments) > 1 or (arguments and first.key in given):
             raise TypeError(f"{name}() takes only {first.key} by position, and takes it once")
-        with _in_keywords():
+        with _calling():
             written = {first.key: arguments[0], **given} if arguments else given
             request = read_request(name if name in COMMANDS else None, written, _PYTHON)
             settings = request.settings()

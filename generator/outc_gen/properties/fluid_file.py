@@ -1,15 +1,19 @@
-"""A fluid that the user defines in TOML, in a data sheet's units: °C, bar, g/mol, kg/m3 and kJ/(kg K)."""
+"""A fluid that the user defines in TOML: a blend by its composition, or a pure fluid in a data sheet's units.
 
+Those are °C, bar, g/mol, kg/m3 and kJ/(kg K).
+"""
+
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Self
 
 import numpy as np
-from pydantic import Field, StrictStr, model_validator
+from pydantic import Field, StrictBool, StrictStr, model_validator
 
 from outc_gen.basics.arrays import as_array
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.units import STANDARD_ATMOSPHERE, ZERO_CELSIUS
-from outc_gen.properties.catalogue import Fluid
+from outc_gen.properties.catalogue import Fluid, find_fluid, own_blend
 from outc_gen.properties.fluid_constants import FluidConstants
 from outc_gen.properties.models.opresnik.equations import OpresnikEquations, acentric_factor
 from outc_gen.readers.schemas import Schema, validated
@@ -102,15 +106,41 @@ class _FluidFile(Schema):
         )
 
 
+class _BlendFile(Schema):
+    name: Annotated[StrictStr, Field(max_length=60)] | None = None
+    composition: dict[str, _Number]
+    zeta: dict[str, Annotated[_Number, Field(ge=-300, le=300)]] = Field(default_factory=dict)
+    estimate: StrictBool = False
+
+    def blend(self, usual_name: str) -> Fluid:
+        fluid = own_blend(list(self.composition.items()), " ".join((self.name or "").split()) or usual_name)
+        zetas = []
+        for pair, zeta in self.zeta.items():
+            names = {find_fluid(each).name for each in pair.split("/")}
+            if len(names) != 2 or not names <= dict(fluid.composition).keys():
+                raise RequestError(f"zeta: '{pair}' is not two of the components. Write them as \"R22/R600a\".")
+            zetas.append((min(names), max(names), zeta))
+        return replace(fluid, zetas=tuple(zetas), asks_for_estimates=self.estimate)
+
+
 def read_fluid_file(path: Path) -> Fluid:
     """The fluid that this TOML file defines. Raises RequestError for a faulty file or implausible constants."""
     content = read_toml(path)
     check_format_version(path, content, FORMAT_VERSION)
-    file = validated(_FluidFile, content, lambda key: f"{path}, key '{key}'" if key else str(path))
+
+    def place(key: str) -> str:
+        return f"{path}, key '{key}'" if key else str(path)
+
+    if "composition" in content:
+        try:
+            return validated(_BlendFile, content, place).blend(path.stem)
+        except RequestError as error:
+            raise error if str(path) in str(error) else RequestError(f"{path}: {error}") from None
+    file = validated(_FluidFile, content, place)
     constants = file.fluid_constants(path.name)
     if fault := _implausible(constants):
         raise RequestError(f"{path}: {fault}")
-    return Fluid(" ".join((file.name or path.stem).split()), constants=constants)
+    return Fluid(" ".join((file.name or path.stem).split()), constants=constants, is_own=True)
 
 
 def _implausible(constants: FluidConstants) -> str | None:

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from outc_gen.basics.units import STANDARD_ATMOSPHERE
 from outc_gen.properties.models.coolprop import engine
+from outc_gen.properties.models.coolprop.engine_states import new_state
 
 _REMEMBERED = 16384
 
@@ -46,7 +47,7 @@ class HumidAir(NamedTuple):
 
 @cache
 def _state(name: str) -> Any:
-    return engine.new_state(name)
+    return new_state(name)
 
 
 def _read(state: Any) -> Medium:

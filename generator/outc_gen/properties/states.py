@@ -1,5 +1,6 @@
 """Many states at once: one SI array per quantity, NaN where there is no value, and the flags that say why."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from enum import IntEnum
 
@@ -73,6 +74,17 @@ class States:
         """Attach a remark to these rows. With `keys`, it concerns only those quantities."""
         if rows.any():
             self.flags.append(Flag(text, rows, level, keys))
+
+    def empty(self, rows: Mask, keys: Iterable[str], reason: AnyText) -> None:
+        """Empty these quantities' cells in these rows, with the reason."""
+        rows, keys = rows & self.exists, tuple(sorted(keys))
+        for key in keys:
+            self[key] = np.where(rows, np.nan, self[key])
+        self.flags = [
+            replace(flag, rows=flag.rows & ~rows) if flag.keys and {*flag.keys} <= {*keys} else flag
+            for flag in self.flags
+        ]
+        self.flag(rows, reason, Level.NO_VALUE, keys)
 
     def refuse(self, rows: Mask, reason: AnyText) -> None:
         """Empty these rows. A row keeps the first reason that it is given, and no other remark."""

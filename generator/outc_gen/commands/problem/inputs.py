@@ -11,7 +11,7 @@ from outc_gen.basics.units import Unit, UnitSystem
 from outc_gen.commands.shared.job import Job
 from outc_gen.commands.shared.points import Points, read_points
 from outc_gen.problems.declaration import Input, Problem, Value
-from outc_gen.properties.catalogue import Fluid, catalogue, find_fluid
+from outc_gen.properties.catalogue import Fluid, find_fluid
 from outc_gen.readers import numbers
 from outc_gen.readers.options import words
 
@@ -109,7 +109,7 @@ def _name(declared: Input, typed: object) -> str:
 
 def listed_name(fluid: Fluid) -> str:
     """A case holds a fluid by its name alone."""
-    if catalogue().get(fluid.name) != fluid:
+    if fluid.is_own and ("/" not in fluid.name or find_fluid(fluid.name) != fluid):
         raise RequestError(f"a problem takes only a fluid that 'outc-gen fluids' lists, not your own {fluid.name}.")
     return fluid.name
 

@@ -2,6 +2,7 @@
 
 import re
 
+from matplotlib import rc_context, rcParamsDefault
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
 from matplotlib.textpath import TextPath
@@ -21,8 +22,12 @@ class EquationPart(Flowable):  # type: ignore[misc]
     def __init__(self, latex: str, remark: str, decimal_mark: str, look: Look) -> None:
         super().__init__()
         latex = re.sub(r"(?<=\d)\.(?=\d)", "{,}", latex) if decimal_mark == "," else latex
-        font = FontProperties(fname=font_file("STIXGeneral.ttf"), math_fontfamily="stix")
-        self._outline = TextPath((0, 0), f"${latex}$", size=look.sizes.text + 0.5, prop=font)
+        # A calling program's settings, such as upright letters in equations, must not reach our pages.
+        with rc_context(
+            {key: value for key, value in rcParamsDefault.items() if key.startswith(("mathtext.", "text.", "font."))}
+        ):
+            font = FontProperties(fname=font_file("STIXGeneral.ttf"), math_fontfamily="stix")
+            self._outline = TextPath((0, 0), f"${latex}$", size=look.sizes.text + 0.5, prop=font)
         drawn = self._outline.vertices[self._outline.codes != Path.CLOSEPOLY]
         (_, self._bottom), (right, top) = drawn.min(axis=0), drawn.max(axis=0)
         self._remark, self._colour = look.paragraph(remark, "note"), look.colours["text"]

@@ -61,6 +61,8 @@ def choose_model(fluid: Fluid, name: str | None) -> str:
     others = models_for(fluid)
     if not others:
         reason = "no model has tested mixing parameters for this blend" if fluid.is_blend else "no model has it"
+        if fluid.name == "R400":
+            raise RequestError("R400 is R12/R114 in any ratio. State it, as in 'R12/R114 (50/50)'.")
         raise RequestError(f"{fluid.name} is not available: {reason}. 'outc-gen fluids' lists those that are.")
     if name is None:
         return others[0]

@@ -13,7 +13,7 @@ def serves(fluid: Fluid) -> bool:
 
 def is_poor_for(fluid: Fluid) -> bool:
     """Whether it is one of the blends whose published tables the mixture model misses by several per cent."""
-    return fluid.name in OLD_AZEOTROPES
+    return fluid.is_among(OLD_AZEOTROPES)
 
 
 def open_model(fluid: Fluid) -> Model:

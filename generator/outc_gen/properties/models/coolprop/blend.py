@@ -7,7 +7,7 @@ import numpy as np
 from outc_gen.basics.arrays import Array
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.text import Amount, Text
-from outc_gen.basics.units import TEMPERATURE_DIFFERENCE
+from outc_gen.basics.units import TEMPERATURE_DIFFERENCE, ZERO_CELSIUS
 from outc_gen.properties.model import NO_EXTRAS, Keys, Limit
 from outc_gen.properties.models.coolprop.helmholtz import HelmholtzModel
 from outc_gen.properties.states import Side, States
@@ -38,6 +38,13 @@ class BlendModel(HelmholtzModel):
         states = super().single_phase(side, np.where(uncertain, np.nan, p), t, extras)
         states.refuse(uncertain, Text("too close to the blend's critical point to tell the phase"))
         return states
+
+    def _flag_range(self, states: States) -> None:
+        super()._flag_range(states)
+        if "k" in states.values and self.fluid.is_among(("R404A", "R407C", "R410A", "R507A")):
+            is_warm_vapour = (states["t"] > ZERO_CELSIUS + 20) & (states["rho"] < self.critical.rho)
+            text = Text("in warm vapour this correlation is up to 21 % under REFPROP 10")
+            states.flag(is_warm_vapour & np.isfinite(states["k"]), text, keys=("k",))
 
     def critical_state(self) -> States:
         return self._evaluated([(self.critical.p, self.critical.rho, self.critical.t)], 1, NO_EXTRAS)

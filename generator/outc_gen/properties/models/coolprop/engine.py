@@ -31,6 +31,11 @@ def allow_quick_start() -> None:
         _quick_start = _installed_release().startswith(_QUICK_START_RELEASES)
 
 
+def is_ours_alone() -> bool:
+    """Whether no other program in this process can have used CoolProp."""
+    return _quick_start
+
+
 def _installed_release() -> str:
     # importlib.metadata would add a twentieth to the time of a short job.
     spec = find_spec("CoolProp")
@@ -40,7 +45,7 @@ def _installed_release() -> str:
 
 @cache
 def library() -> Any:
-    """The module `CoolProp.CoolProp`. Make states with `new_state`, and `prepare` any other fluid that it will use."""
+    """The module `CoolProp.CoolProp`. Make states with `engine_states`, and `prepare` any other fluid it will use."""
     if not _quick_start:
         return import_module("CoolProp.CoolProp")
     os.environ[_SKIP_CURVES] = "1"
@@ -94,13 +99,6 @@ def prepare_transport(name: str) -> None:
         for correlation in entry if isinstance(entry, list) else [entry]:
             if "reference_fluid" in correlation:
                 prepare(correlation["reference_fluid"])
-
-
-def new_state(*components: str) -> Any:
-    """A CoolProp `AbstractState` (HEOS) of one fluid or a mixture, by CoolProp's names, with each fluid prepared."""
-    for name in components:
-        prepare(name)
-    return library().AbstractState("HEOS", "&".join(components))
 
 
 def version() -> str:

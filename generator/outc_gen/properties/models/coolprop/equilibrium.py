@@ -7,8 +7,9 @@ and the mass balance (Michelsen & Mollerup, "Thermodynamic Models: Fundamentals 
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
@@ -41,21 +42,20 @@ class Equilibrium:
 
 
 class EquilibriumSolver:
-    """Finds the two phases of one mixture, given by CoolProp's names of its components and their mass fractions."""
+    """Finds the two phases of one mixture, given by a maker of CoolProp states and the mass fractions."""
 
-    def __init__(self, components: list[str], mass_fractions: list[float]) -> None:
+    def __init__(self, new_state: Callable[[], Any], mass_fractions: list[float]) -> None:
         self._coolprop = engine.library()
-        self._components = components
-        self._state = engine.new_state(*components)
+        self._new_state, self._state = new_state, new_state()
         self._state.specify_phase(self._coolprop.iphase_gas)
         self._overall = as_array(mass_fractions)
         self._molar_masses = as_array(
-            [self._state.get_fluid_constant(index, self._coolprop.imolar_mass) for index in range(len(components))]
+            [self._state.get_fluid_constant(index, self._coolprop.imolar_mass) for index in range(len(mass_fractions))]
         )
 
     def first_guess(self, quality: int, t: float) -> Array | None:
         """The unknowns at a bubble (0) or dew (1) point by CoolProp's solver, or None. Sound only far from Tc."""
-        state = engine.new_state(*self._components)
+        state = self._new_state()
         state.set_mass_fractions(self._overall.tolist())
         try:
             state.update(self._coolprop.QT_INPUTS, quality, t)
@@ -111,6 +111,11 @@ class EquilibriumSolver:
     def _moles(self, mass_fractions: Array) -> Array:
         moles: Array = mass_fractions / self._molar_masses
         return moles / float(moles.sum())
+
+    def molar_concentrations(self, point: Equilibrium, quality: float) -> tuple[Array, Array]:
+        """Of each component (mol/m3), in the liquid and in the vapour."""
+        liquid, vapour = map(self._moles, self._mass_fractions(point.unknowns, quality))
+        return liquid * math.exp(point.unknowns[LIQUID_DENSITY]), vapour * math.exp(point.unknowns[VAPOUR_DENSITY])
 
     def _set(self, mole_fractions: Array, rho: float, t: float) -> None:
         self._state.set_mole_fractions(mole_fractions.tolist())

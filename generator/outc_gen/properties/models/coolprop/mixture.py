@@ -1,51 +1,54 @@
 """Blends on CoolProp's multi-fluid mixture model."""
 
 import math
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 
 from outc_gen.basics.arrays import Array, as_array
 from outc_gen.basics.flags import Level
 from outc_gen.basics.progress import track
-from outc_gen.basics.text import Text, temperature
-from outc_gen.basics.units import ZERO_CELSIUS
+from outc_gen.basics.text import Amount, Text, temperature
+from outc_gen.basics.units import PRESSURE, ZERO_CELSIUS
 from outc_gen.properties.catalogue import Fluid, catalogue
-from outc_gen.properties.model import LIMIT_TOLERANCE, Limit
-from outc_gen.properties.models.coolprop import OLD_AZEOTROPES, engine
+from outc_gen.properties.model import LIMIT_TOLERANCE, NO_EXTRAS, Keys, Limit
 from outc_gen.properties.models.coolprop.blend import BlendModel, warmest_limit
+from outc_gen.properties.models.coolprop.blend_transport import LAST, ROUGH_FROM, BlendTransport
+from outc_gen.properties.models.coolprop.engine_states import new_mixture_state
 from outc_gen.properties.models.coolprop.envelope import Envelope
 from outc_gen.properties.models.coolprop.equilibrium import EquilibriumSolver
 from outc_gen.properties.models.coolprop.helmholtz import THERMODYNAMIC
+from outc_gen.properties.models.coolprop.pairs import doubts_about, estimated_pairs, sources_of
 from outc_gen.properties.models.coolprop.sources import mixture_sources
 from outc_gen.properties.states import Side, States
 
-# Measured against the normal bubble and dew points in the ASHRAE Handbook, Fundamentals, chapter "Refrigerants".
-_DOUBTS = {
-    **dict.fromkeys(OLD_AZEOTROPES, Text("the mixture model can miss this blend's published pressures by several %")),
-    "R432A": Text("the mixture model misses this blend's published normal dew point by 3 K"),
-    "R445A": Text("the mixture model misses this blend's published normal bubble point by 9 K"),
-    **dict.fromkeys(("R470A", "R470B"), Text("the mixing of R744 with R1234ze(E) is doubtful; it puts R445A 9 K off")),
-}
+# Liquid further than this (Pa) over its bubble pressure is too unlike the saturated one, whose values it takes.
+_MOST_COMPRESSION = 50e5
 
 
 class Mixture(BlendModel):
     """The components' equations joined by binary mixing parameters (see `sources`). SI.
 
-    It starts at the mean of the components' lowest temperatures, or where the liquid stops splitting in two. It gives
-    no transport properties: CoolProp's mixture viscosity can be more than twice the measured one.
+    It starts at the mean of the components' lowest temperatures, or where the liquid stops splitting in two. Its
+    transport properties are our own estimates: CoolProp's mixture viscosity can be more than twice the measured one.
     """
 
     def __init__(self, fluid: Fluid) -> None:
         components = {name: catalogue()[name].coolprop for name, _ in fluid.composition}
         mass_fractions = [share for _, share in fluid.composition]
-        state = engine.new_state(*components.values())
-        state.set_mass_fractions(mass_fractions)
+        estimates, names = estimated_pairs(fluid), list(components)
+        zetas = {(names.index(one), names.index(other)): each.zeta for (one, other), each in estimates.items()}
+        new_state = partial(new_mixture_state, list(components.values()), zetas)
+        (state := new_state()).set_mass_fractions(mass_fractions)
         super().__init__(fluid, state)
-        self.sources = tuple(mixture_sources(components))
-        self.single_phase_quantities = THERMODYNAMIC
-        self.saturation_quantities = dict.fromkeys(Side, THERMODYNAMIC)
-        solver = EquilibriumSolver(list(components.values()), mass_fractions)
+        self._doubts, self._transport = doubts_about(fluid, estimates), BlendTransport([*components.values()], state)
+        self.sources = (*sources_of(estimates), *mixture_sources(components, estimates), *self._transport.sources)
+        self.single_phase_quantities = THERMODYNAMIC | self._transport.keys - {"sigma"}
+        self.saturation_quantities = {
+            Side.LIQUID: THERMODYNAMIC | self._transport.keys,
+            Side.VAPOUR: self.single_phase_quantities,
+        }
+        self._solver = solver = EquilibriumSolver(new_state, mass_fractions)
         envelope = Envelope(solver, _whole_celsius_above(state.Tmin()), state.T_reducing())
         self._solve = lru_cache(maxsize=4096)(envelope.solve)
         self.critical = envelope.critical
@@ -58,6 +61,56 @@ class Mixture(BlendModel):
     def _saturation_point(self, side: Side, t: float) -> tuple[float, float]:
         point = self._solve(side, "t", t)
         return (point.p, point.rho) if point else (math.nan, math.nan)
+
+    def saturated(self, side: Side, t: Array, extras: Keys = NO_EXTRAS) -> States:
+        states = super().saturated(side, t, extras & THERMODYNAMIC)
+        self._add_transport(states, side, extras & self.saturation_quantities[side] - THERMODYNAMIC)
+        return states
+
+    def single_phase(self, side: Side, p: Array, t: Array, extras: Keys = NO_EXTRAS) -> States:
+        states = super().single_phase(side, p, t, extras & THERMODYNAMIC)
+        keys = extras & self.single_phase_quantities - THERMODYNAMIC
+        self._add_transport(states, side, keys)
+        if keys and side is Side.LIQUID:
+            excess = p - as_array([self._saturation_point(side, each)[0] for each in t.tolist()])
+            states.empty(
+                excess > _MOST_COMPRESSION, keys, Text("not estimated for liquid so far above its bubble pressure")
+            )
+            taken = Text(
+                "that of saturated liquid, which is up to 9 % low at {p} more",
+                p=Amount(20e5, PRESSURE, 3, absolute=True),
+            )
+            states.flag((excess > 1e5) & np.isfinite(states[min(keys)]), taken, keys=tuple(sorted(keys)))
+        return states
+
+    def _add_transport(self, states: States, side: Side, keys: Keys) -> None:
+        """An estimate is within the model's range, so its remarks let `--strict` pass."""
+        if not keys:
+            return
+        transport, columns = self._transport, tuple(sorted(keys))
+        limits = [min(share * transport.mean_critical_temperature, self.warmest.t) for share in (ROUGH_FROM, LAST)]
+        # Vapour is as near the critical point as the dew point of its density.
+        rough, beyond = (
+            states["t"] > t if side is Side.LIQUID else states["rho"] > self._saturation_point(side, t)[1]
+            for t in limits
+        )
+        rows = np.flatnonzero(states.exists & ~beyond)
+        for key in columns:
+            states[key] = np.nan
+            for row in track(rows.tolist(), len(rows), "Estimating transport properties"):
+                states[key][row] = self._estimate(key, side, float(states["t"][row]), float(states["rho"][row]))
+        states.empty(beyond, keys, Text("not estimated so near the critical point"))
+        given = states.exists & ~beyond
+        states.flag(given, Text("estimated from the components"), keys=columns)
+        states.flag(given & rough, Text("near the critical point, the estimate can be 14 % off or more"), keys=columns)
+        if any(name == "R744" for name, _ in self.fluid.composition):
+            states.flag(given, Text("the estimate could not be checked for a blend with CO₂"), keys=columns)
+
+    def _estimate(self, key: str, side: Side, t: float, rho: float) -> float:
+        if key != "sigma":
+            return self._transport.of_liquid(key, t) if side is Side.LIQUID else self._transport.of_vapour(key, t, rho)
+        point = self._solve(side, "t", t)
+        return self._transport.surface_tension(t, *self._solver.molar_concentrations(point, 0)) if point else math.nan
 
     def saturation_temperature(self, side: Side, p: Array) -> Array:
         return self.wet(np.full(len(p), float(side)), "p", p)["t"]
@@ -79,7 +132,7 @@ class Mixture(BlendModel):
             fluid=component,
         )
         states.flag(states["t"] < t_lowest * (1 - LIMIT_TOLERANCE), text, Level.OUT_OF_RANGE)
-        if doubt := _DOUBTS.get(self.fluid.name):
+        for doubt in self._doubts:
             states.flag(states.exists, doubt, Level.OUT_OF_RANGE)
 
 

@@ -12,6 +12,7 @@ from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.model import NO_EXTRAS, CriticalPoint, Keys, Limit
 from outc_gen.properties.models.coolprop import engine
 from outc_gen.properties.models.coolprop.blend import BlendModel, warmest_limit
+from outc_gen.properties.models.coolprop.engine_states import new_state
 from outc_gen.properties.models.coolprop.helmholtz import THERMODYNAMIC, HelmholtzModel, positive_or_nan
 from outc_gen.properties.models.coolprop.sources import fluid_sources
 from outc_gen.properties.states import Side, States
@@ -27,8 +28,8 @@ class PureFluid(HelmholtzModel):
     """The fluid's reference equation (see `sources`), from its lowest temperature to the critical point. SI."""
 
     def __init__(self, fluid: Fluid) -> None:
-        super().__init__(fluid, engine.new_state(fluid.coolprop))
-        self._saturation = state = engine.new_state(fluid.coolprop)
+        super().__init__(fluid, new_state(fluid.coolprop))
+        self._saturation = state = new_state(fluid.coolprop)
         self.critical = CriticalPoint(state.T_critical(), state.p_critical(), state.rhomass_critical())
         start = Text("the triple point") if fluid.starts_at_triple_point else Text("the equation's lowest temperature")
         self.coldest = Limit(state.Ttriple(), start, fluid.starts_at_triple_point)

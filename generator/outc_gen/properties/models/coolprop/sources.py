@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from functools import cache
 from itertools import combinations
 from pathlib import Path
@@ -10,9 +10,19 @@ from pathlib import Path
 from outc_gen.basics.text import AnyText, Text
 from outc_gen.properties.model import NO_EXTRAS, Keys, Source
 from outc_gen.properties.models.coolprop import engine
+from outc_gen.properties.models.coolprop.engine_states import name_in_use, pair_entry
 
 _ACCENTS = {'"': "\u0308", "'": "\u0301", "`": "\u0300", "~": "\u0303", "v": "\u030c", "c": "\u0327", "r": "\u030a"}
 _SIGNS = {r"\ss": "ß", r"\AA": "Å", r"\Omega": "Ω", r"\rho": "ρ", r"\o": "ø", r"\&": "&", "--": "–", "~": " "}
+_NOT_IN_THE_BIBLIOGRAPHY = {
+    "Huber-NISTIR-8209": {
+        "author": "Huber",
+        "title": "Models for Viscosity, Thermal Conductivity, and Surface Tension of Selected Pure Fluids as "
+        "Implemented in REFPROP v10.0",
+        "publisher": "NISTIR 8209",
+        "year": "2018",
+    }
+}
 
 
 def fluid_sources(name: str) -> Iterator[Source]:
@@ -23,26 +33,21 @@ def fluid_sources(name: str) -> Iterator[Source]:
         ("CONDUCTIVITY", Text("Thermal conductivity"), frozenset({"k"})),
         ("SURFACE_TENSION", Text("Surface tension"), frozenset({"sigma"})),
     )
+    in_use = name_in_use(name)
     for part, role, keys in parts:
-        for key in filter(None, engine.library().get_fluid_param_string(name, f"BibTeX-{part}").split(",")):
+        for key in filter(None, engine.library().get_fluid_param_string(in_use, f"BibTeX-{part}").split(",")):
             yield publication(key, role, keys)
 
 
-def mixture_sources(components: dict[str, str]) -> Iterator[Source]:
-    """The publications of a blend's mixing parameters and equations. `components` maps our names to CoolProp's."""
-    coolprop = engine.library()
+def mixture_sources(components: dict[str, str], estimated: Collection[tuple[str, str]]) -> Iterator[Source]:
+    """The publications of a blend's fitted pairs and equations. `components` maps our names to CoolProp's."""
     pairs: dict[str, list[str]] = {}
-    for one, other in combinations(components, 2):
-        numbers = [coolprop.get_fluid_param_string(components[name], "CAS") for name in (one, other)]
-        try:
-            key = coolprop.get_mixture_binary_pair_data(*numbers, "BibTeX")
-        except ValueError:
-            key = coolprop.get_mixture_binary_pair_data(*reversed(numbers), "BibTeX")
-        pairs.setdefault(key, []).append(f"{one}/{other}")
+    for one, other in (pair for pair in combinations(components, 2) if pair not in estimated):
+        pairs.setdefault(pair_entry(components[one], components[other], "BibTeX") or "", []).append(f"{one}/{other}")
     for key, names in pairs.items():
         yield publication(key, Text("Mixing of {pairs}", pairs=", ".join(names)))
     for name, engine_name in components.items():
-        equation = next(fluid_sources(engine_name))
+        equation = publication(engine.definition(engine_name)["EOS"][0]["BibTeX_EOS"].partition(",")[0], "")
         yield Source(Text("Equation of {fluid}", fluid=name), "", equation.citation)
 
 
@@ -71,6 +76,8 @@ def _bibliography() -> str:
 
 
 def _entry(key: str) -> dict[str, str]:
+    if key in _NOT_IN_THE_BIBLIOGRAPHY:
+        return _NOT_IN_THE_BIBLIOGRAPHY[key]
     body = _bibliography().partition(f"{{{key},")[2].partition("\n@")[0]
     fields = re.findall(r"^\s*(\w+)\s*=\s*(.*?),?\s*(?=^\s*\w+\s*=|^\}|\Z)", body, flags=re.MULTILINE | re.DOTALL)
     return {name.lower(): _without_latex(value) for name, value in fields}
