@@ -13,6 +13,8 @@ from outc_gen.properties.states import Side
 
 # ln(rho_liquid / rho_vapour) at the last points of each line; the critical point is interpolated between them.
 _CLOSING_RATIOS = (0.3, 0.2, 0.1)
+# Lines that end sooner, but under this ratio, are extrapolated. R514A's equation fails 3 K short of the point.
+_WIDEST_ENDING = 1.0
 # A solution lies within this of the traced lines, in ln p, or it is some other root.
 _LARGEST_MISS = 0.02
 
@@ -21,11 +23,14 @@ class Envelope:
     """The dome of one mixture, from `t_lowest` (K) to its critical point.
 
     `p_max` and `t_max` bound the two-phase states. `t_min` is the coldest point at which the liquid does not split.
+    Unless `is_closed`, the lines end short of the critical point, which is then extrapolated.
     """
 
     def __init__(self, solver: EquilibriumSolver, t_lowest: float, t_reducing: float) -> None:
         self._solver = solver
         self._lines = {side: self._trace(side, t_lowest, t_reducing) for side in Side}
+        self._ending = max(line[-1].log_density_ratio for line in self._lines.values())
+        self.is_closed = self._ending < _CLOSING_RATIOS[-1] + 1e-6
         self.critical, self.p_max, self.t_max = self._top()
         self.t_min = max(self._coldest_single_liquid(side) for side in Side)
         self._rising = {side: self._rising_part(line) for side, line in self._lines.items()}
@@ -57,14 +62,18 @@ class Envelope:
     def _top(self) -> tuple[CriticalPoint, float, float]:
         """The critical point, and the highest p and t of two phases. The two lines are one curve through it."""
         ends = [line[-len(_CLOSING_RATIOS) :] for line in self._lines.values()]
-        if any(abs(end[-1].log_density_ratio - _CLOSING_RATIOS[-1]) > 1e-6 for end in ends):
+        if self._ending > _WIDEST_ENDING:
             raise RequestError("This blend is not available: its saturation line does not reach a critical point.")
         ratios = [sign * point.log_density_ratio for sign, end in zip((1, -1), ends, strict=True) for point in end]
         values = [(point.t, point.p, point.rho) for end in ends for point in end]
         t, p, rho = np.polynomial.polynomial.polyfit(ratios, values, len(ratios) - 1)[0].tolist()
         points = [point for line in self._lines.values() for point in line]
+        p_max, t_max = max(p, *(e.p for e in points)), max(t, *(e.t for e in points))
+        if not self.is_closed:
+            # An extrapolation may be off by as much as its length.
+            p_max, t_max = 2 * p_max - min(end[-1].p for end in ends), 2 * t_max - min(end[-1].t for end in ends)
         # The margins cover a maximum that lies between two traced points.
-        return CriticalPoint(t, p, rho), 1.002 * max(p, *(e.p for e in points)), 0.1 + max(t, *(e.t for e in points))
+        return CriticalPoint(t, p, rho), 1.002 * p_max, 0.1 + t_max
 
     def _coldest_single_liquid(self, side: Side) -> float:
         """Liquids split on cooling, so the first point from the cold end that does not split is the limit."""

@@ -52,6 +52,9 @@ class Mixture(BlendModel):
         envelope = Envelope(solver, _whole_celsius_above(state.Tmin()), state.T_reducing())
         self._solve = lru_cache(maxsize=4096)(envelope.solve)
         self.critical = envelope.critical
+        if not envelope.is_closed:
+            rough = Text("extrapolated: the model's bubble and dew lines end a few kelvins short of it")
+            self.constant_remarks = dict.fromkeys(("t_crit", "p_crit", "rho_crit"), rough)
         self._p_two_phase_max, self._t_two_phase_max = envelope.p_max, envelope.t_max
         self.coldest = Limit(_whole_celsius_above(envelope.t_min), Text("the blend's lowest temperature"))
         self.warmest = warmest_limit(self.critical.t, envelope.rises_up_to)
