@@ -85,6 +85,8 @@ def _known_kind(key: str, defaults: tuple[str, ...]) -> Kind:
 # What else people write, in the order in which it is undone.
 _RESPELLINGS = (
     (r"√(\w)", r"\1^0.5"),
+    # A degree sign that went through the wrong code page.
+    (r"(?:[ÂВ]°|[?\ufffdø])(?= ?[CF]\b)", "°"),
     (r"(?i)deg(?:rees?)?\.?(?=.)|^o(?=[CF]$)|(?<=[\s/(·*-])o(?=[CF]\b)|^gr(?:a?d)\.? ?(?=[CF])|^st\. ?(?=C)", ""),
     (r"(?i)\s*\(?\s*\babs(?:olute?)?\b\.?\)?$|(?<=[a-z2])abs$", "a"),
     (r"(?i)(?:g?\s*\(?\s*(?:ga(?:u?g|gu)e|ü|rel)\.?\)?|g\s*\(g\))$", "g"),

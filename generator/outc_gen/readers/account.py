@@ -77,6 +77,8 @@ def _column_text(sheet: Spreadsheet, column: SheetColumn, units: UnitSystem) -> 
     text: AnyText = (
         Text("{key} from {column}", key=key, column=joined(f"'{each}'" for each in titles)) if titles else key
     )
+    if (beside := sheet.units_beside(column)) and "" not in beside:
+        return Text("{column} in {unit}", column=text, unit=joined(dict.fromkeys(map(cell_text, beside)), " / "))
     stated: dict[AnyText, list[int]] = {}
     for part in column.parts if kind else ():
         name = sheet.unit_of(column, units, part.rows.start).name
@@ -89,7 +91,8 @@ def _column_text(sheet: Spreadsheet, column: SheetColumn, units: UnitSystem) -> 
         text = Text("{column} in {unit}", column=text, unit=joined(each, " / "))
     elif any(stated):
         text = Text("{column} in {unit}", column=text, unit=next(iter(stated)))
-    if kind and any(isinstance(cell, str) and re.search(r"\d\s*[^\W\d_eE°]|[°%]", cell) for cell in set(column.cells)):
+    own = (isinstance(cell, str) and re.search(r"\d\s*[^\W\d_eE°]|[°%]", cell) for cell in set(column.cells))
+    if beside or (kind and any(own)):
         text = Text("{column}, unless a cell has its own", column=text)
     return text
 
@@ -108,7 +111,8 @@ def _doubts_about_units(sheet: Spreadsheet, units: UnitSystem, inputs: list[Shee
     )
     for column in inputs:
         kind = sheet.kinds[column.key or ""]
-        if kind and kind.key not in ("", "dt") and not all(part.heading.unit for part in column.parts):
+        bare = [part.heading.title or part.letter for part in column.parts if not part.heading.unit]
+        if kind and kind.key not in ("", "dt") and bare and not sheet.units_beside(column):
             for other in _others(kind, units[kind], mentioned)[:1]:
                 yield Text(
                     "Warning: {key} has no unit and is taken in {unit}, though the file also has {other}. For that, "
@@ -116,11 +120,11 @@ def _doubts_about_units(sheet: Spreadsheet, units: UnitSystem, inputs: list[Shee
                     key=column.key or "",
                     unit=units[kind].name,
                     other=other.name,
-                    column=column.title,
+                    column=bare[0],
                 )
 
 
 def _others(kind: Kind, assumed: Unit, spellings: list[str]) -> list[Unit]:
     """Kelvins are left aside, since they are the usual unit of a difference."""
-    found = (kind.find(spelling) for spelling in spellings if spelling not in ("", "K"))
+    found = (kind.find(spelling) for spelling in spellings if spelling.strip(".") not in ("", "K"))
     return [unit for unit in found if unit and unit.name != assumed.name]

@@ -9,17 +9,17 @@ from itertools import groupby, takewhile
 
 from outc_gen.basics.text import Text
 from outc_gen.readers.cell_grids import NumberedRow, Spanned, cell_at, cell_text, is_value, is_word
-from outc_gen.readers.headers import Header, best_header, known_in, texts_of, units_in
-from outc_gen.readers.headings import Heading, Vocabulary
+from outc_gen.readers.headers import Header, best_header, is_about_channels, known_in, texts_of, units_in
+from outc_gen.readers.headings import Heading, Vocabulary, is_unit, names_and_units
 from outc_gen.readers.totals import Totals
 
 ROWS_ABOVE_A_HEADER = 50
 _ROWS_OF_A_LATER_HEADER = 8
 _NOTE = re.compile(
-    r"(?i)[#*/;!]|(?:notes?|source|remarks?|comments?|uwag[ai]|źródło)\b.*:|(?:\S+ ){5}|(?:\S+ ){2,}\S+[.:]$"
+    r"(?i)[#*/;!`]|(?:notes?|source|remarks?|comments?|uwag[ai]|źródło)\b.*:|(?:\S+ ){5}|(?:\S+ ){2,}\S+[.:]$"
 )
 # What a logger or a spreadsheet writes where it has no number.
-_NO_NUMBER = re.compile(r"(?i)\W*(?:n/?a|nan|null|none|inf|err\w*|off|fault|bad|no data)?\W*|[#=].*")
+_NO_NUMBER = re.compile(r"(?i)\W*(?:n/?a|nan|null|none|inf|err\w*|off|fault|bad|no data|tb[acd]|unknown)?\W*|[#=].*")
 
 
 class Role(Enum):
@@ -66,7 +66,7 @@ def first_header(rows: Sequence[NumberedRow], vocabulary: Vocabulary) -> Header 
 
 
 def _may_be_in_a_header(row: NumberedRow, vocabulary: Vocabulary) -> bool:
-    return not any(map(is_value, row[1])) or known_in(row, vocabulary) > 0
+    return not any(map(is_value, row[1])) or is_about_channels(row) or known_in(row, vocabulary) > 0
 
 
 class Blocks:
@@ -126,15 +126,24 @@ class Blocks:
         is_after_a_gap = self._is_after_a_gap(index)
         is_likely = is_after_a_gap or len(run) < _ROWS_OF_A_LATER_HEADER or known_in(run[0], self._vocabulary)
         header = best_header(run, self._vocabulary) if run and is_likely else None
-        if not header or header.known < (
-            1 if is_after_a_gap and len(_own_cells(run[header.start])) > 1 else self._enough
-        ):
+        is_set_off = is_after_a_gap or self._states_a_unit(index)
+        if not header or header.known < (1 if is_set_off and len(_own_cells(run[header.start])) > 1 else self._enough):
             return None
         are_titles = is_after_a_gap or all(len(_own_cells(row)) == 1 and block.numeric for row in run[: header.start])
         return header if are_titles else None
 
     def _is_after_a_gap(self, index: int) -> bool:
         return self._rows[index][0] > self._rows[index - 1][0] + 1
+
+    def _states_a_unit(self, index: int) -> bool:
+        """Such as "Verdampfung [°F]" in place of a number: the rows under it are not in the units above."""
+        cells = (cell_text(cell_at(self._rows[index][1], each)) for each in self.blocks[-1].numeric)
+        return any(
+            name and is_unit(unit)
+            for cell in cells
+            if is_word(cell) and cell.endswith(("]", ")"))
+            for name, unit in names_and_units(cell)
+        )
 
     def _has_data_after(self, index: int) -> bool:
         return any(map(self.blocks[-1].has_a_number_in, self._rows[index + 1 : index + 2]))
@@ -144,7 +153,9 @@ class Blocks:
         under = [cell_text(cell_at(cells, each)) for each in block.numeric if is_word(cell_at(cells, each))]
         is_header = len(_own_cells(self._rows[index])) > 1 and not any(map(is_value, cells))
         is_set_off = self._is_after_a_gap(index) or self._rows[index - 1] in self.left_out[Role.NOTE][-1:]
-        has_names = bool(under) and not any(map(_NO_NUMBER.fullmatch, under))
+        is_set_off = is_set_off or self._states_a_unit(index)
+        # The same word under every input is a placeholder.
+        has_names = len(set(under)) >= min(2, len(under) or 1) and not any(map(_NO_NUMBER.fullmatch, under))
         return bool(block.rows) and is_header and is_set_off and has_names and self._has_data_after(index)
 
     def _role_of(self, row: NumberedRow, block: Block) -> Role | None:

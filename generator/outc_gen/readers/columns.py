@@ -8,9 +8,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from outc_gen.basics.errors import RequestError
+from outc_gen.basics.units import Kind
 from outc_gen.readers.blocks import Block
-from outc_gen.readers.cell_grids import Cell, Spanned, cell_at, is_value, letter_of
-from outc_gen.readers.headings import Heading, Match, names_and_units
+from outc_gen.readers.cell_grids import Cell, NumberedRow, Spanned, cell_at, is_value, letter_of
+from outc_gen.readers.headers import looks_like_units, texts_of
+from outc_gen.readers.headings import Heading, Match, Vocabulary, fits, names_and_units, squeezed
 
 
 @dataclass(frozen=True)
@@ -51,13 +53,33 @@ class SheetColumn:
         return self.parts[max(bisect_right(self.parts, row, key=lambda part: part.rows.start) - 1, 0)]
 
 
-def settled(path: Path, block: Block, contested: dict[str, list[str]]) -> Block:
+def with_letters_named(rows: Sequence[NumberedRow], vocabulary: Vocabulary) -> Vocabulary:
+    """Where `--map` gives a column's letter, the name over that column, by which the header and its units are found."""
+    texts = [texts_of(row) for row in rows] if vocabulary.mapped else []
+    wordy = [row for row in texts if not any(map(is_value, row))]
+    names = max((row for row in wordy if not looks_like_units(row, vocabulary)), key=_filled, default=[])
+    titles = {letter_of(index): title for index, title in enumerate(names) if title}
+    taken = {squeezed(name) for row in wordy for text in row for name in (text, *dict(names_and_units(text)))}
+    letters = {key: next(names_and_units(header), (header,))[0] for key, header in vocabulary.mapped.items()}
+    named = {key: titles[each] for key, each in letters.items() if each in titles and squeezed(each) not in taken}
+    return replace(vocabulary, mapped={**vocabulary.mapped, **named}) if named else vocabulary
+
+
+def _filled(row: list[str]) -> int:
+    return len(set(row) - {""})
+
+
+def settled(path: Path, block: Block, vocabulary: Vocabulary, contested: dict[str, list[str]]) -> Block:
     """The block with one column for each key. Names that tie for a key are added to `contested`, and are carried."""
-    vocabulary, headings = block.vocabulary, list(block.headings)
+    # A name that stood in for a letter may head other columns too.
+    by_letter = {key for key, header in vocabulary.mapped.items() if header != block.vocabulary.mapped[key]}
+    headings = [each.carried() if each.key in by_letter else each for each in block.headings]
+    block = Block(tuple(headings), vocabulary, block.rows)
     _map_letters(block, headings)
     for index in block.numeric:
         is_a_guess = headings[index].match > Match.KEY
-        if is_a_guess and not any(_holds_a_number(cell_at(cells, index)) for _, cells in block.rows):
+        kind = vocabulary.kinds[headings[index].key or ""]
+        if is_a_guess and not any(_holds_a_number(cell_at(cells, index), kind) for _, cells in block.rows):
             headings[index] = headings[index].carried()
     for key in vocabulary.kinds:
         rivals = [index for index, each in enumerate(headings) if each.key == key]
@@ -75,7 +97,10 @@ def settled(path: Path, block: Block, contested: dict[str, list[str]]) -> Block:
     return Block(tuple(headings), vocabulary, block.rows)
 
 
-def _holds_a_number(cell: Cell) -> bool:
+def _holds_a_number(cell: Cell, kind: Kind | None) -> bool:
+    """A cooling load of 50 % is no capacity."""
+    if isinstance(cell, str) and cell.endswith("%") and not fits(kind, "%"):
+        return False
     return isinstance(cell, float) or (isinstance(cell, str) and is_value(cell) and not re.search(r"\d[:/-]\d", cell))
 
 

@@ -16,7 +16,7 @@ from outc_gen.readers.text_files import unicode_text
 
 SPACES = " "
 _SEPARATORS = "\t;,|"
-_WORD = r'"[^"]*"|\[[^\]]*\]|\(\S[^)]*\)+|\S+(?<![\])])(?: \[[^\]]*\]| \([^)]*\)+)?|\S+'
+_WORD = r'"[^"]*"|\[[^\]]*\]|\(\S[^)]*\)+|\S+(?<![\])])(?!\S)(?: \[[^\]]*\]| \([^)]*\)+)?|\S+'
 # Cells between wide gaps; words, each with any unit in brackets; and the same where a date keeps its time.
 _WAYS_TO_PART = tuple(map(re.compile, (r"\S+(?: \S+)*", _WORD, rf"\d[\d./-]{{7,9}} \d\d?:\S+|{_WORD}")))
 _RULE = re.compile(r"[-=_+\s]*")
@@ -61,7 +61,7 @@ def _from_code_page(content: bytes) -> tuple[str, str]:
 
     page = max(_ALPHABETS, key=fit)[0]
     matters = len(set(readings.values())) > 1
-    return re.sub(r"\r+\n?", "\n", readings[page]), f"Windows-{page[2:]}" if matters else ""
+    return re.sub(r"\r+\n?", "\n", readings[page]).rstrip("\x1a\0"), f"Windows-{page[2:]}" if matters else ""
 
 
 def _cells(record: list[str]) -> list[Cell]:
@@ -89,6 +89,7 @@ def _records(path: Path, text: str, separator: str) -> Iterator[NumberedRow]:
 
 def _spaced_records(path: Path, text: str) -> Iterator[NumberedRow]:
     """Columns parted by spaces. The header and the full lines tell how many there are, and where."""
+    text = _without_comment_marks(text)
     sample = list(islice(io.StringIO(text), _LINES_SAMPLED))
     width = _width(sample)
     full = [spans for line in sample if len(spans := _spans(line, width)) == width and not _RULE.fullmatch(line)]
@@ -107,6 +108,18 @@ def _spaced_records(path: Path, text: str) -> Iterator[NumberedRow]:
             raise RequestError(f"{path}, line {number}: not every column has a unit. Write - for those that have none.")
         if any(cells := _cells(record)) and not _RULE.fullmatch(line):
             yield number, cells
+
+
+def _without_comment_marks(text: str) -> str:
+    """numpy and gnuplot write the header as a comment. A # is kept where it may head a column of row numbers."""
+    found = re.match(r"((?:#.*\n|\s*?\n)+)(.*)", text)
+    if not found:
+        return text
+    width = len(found[2].split())
+    lines = found[1].splitlines(keepends=True)
+    if any(line.startswith("# ") and len(re.findall(_WORD, line)) == width for line in lines):
+        return text
+    return re.sub("(?m)^#", " ", found[1]) + text[found.end(1) :]
 
 
 def _width(lines: list[str]) -> int:

@@ -12,8 +12,14 @@ _MOST_ROWS_OF_NAMES = 3
 # How a logger came by a column's values, or of what type they are.
 _LOGGERS_WORDS = re.compile(
     r"(?i)avg|ave|average|mean|smp|sample|inst|min|max|tot|std|raw|float\d*|real|double|int\d*|analog|string|text|"
-    r"date\w*|time\w*|[-=_:]{2,}"
+    r"date\w*|time\w*|[-=_:]+"
 )
+# The label of a line that says something of each channel. It can stand between the names and their units.
+_LOGGERS_LABELS = re.compile(
+    r"(?i)(?:tag|channel|sensor|register|modbus)(?: ?(?:name|id|no\.?|type|address))?:?|(?:description|address|serial"
+    r"(?: n\w+\.?)?|s/n):?|x_dimension|x0|delta_x|\*+end_of_header\*+"
+)
+_MOST_LOGGERS_LINES = 6
 
 
 @dataclass(frozen=True)
@@ -44,6 +50,10 @@ def known_in(row: NumberedRow, vocabulary: Vocabulary) -> int:
     )
 
 
+def is_about_channels(row: NumberedRow) -> bool:
+    return _LOGGERS_LABELS.fullmatch(cell_text(row[1][0])) is not None
+
+
 def best_header(rows: Sequence[NumberedRow], vocabulary: Vocabulary) -> Header | None:
     """The one with the most keys, then units, and then the fewest rows of names."""
     candidates = list(_candidates(rows, vocabulary))
@@ -61,40 +71,58 @@ def _candidates(rows: Sequence[NumberedRow], vocabulary: Vocabulary) -> Iterator
             if height == 1 or (
                 is_stack and not any(map(is_value, (each for row in texts[start:stop] for each in row)))
             ):
-                has_units = any(_looks_like_units(row, vocabulary) for row in texts[start:stop])
+                has_units = any(looks_like_units(texts[at], vocabulary) for at in (start, stop - 1))
                 yield _with_units(texts, start, stop, vocabulary), has_units
 
 
-def _looks_like_units(row: list[str], vocabulary: Vocabulary) -> bool:
+def looks_like_units(row: list[str], vocabulary: Vocabulary) -> bool:
     cells = [(is_unit(without_brackets(text)), heading_of((text,), "", "", vocabulary).key) for text in row if text]
     units = sum(1 for is_one, key in cells if is_one and not key)
     return units > sum(1 for is_one, key in cells if key and not is_one) and 3 * units >= len(cells)
 
 
 def _with_units(texts: list[list[str]], start: int, stop: int, vocabulary: Vocabulary) -> Header:
-    columns = [tuple(dict.fromkeys(filter(None, each))) for each in zip_longest(*texts[start:stop], fillvalue="")]
+    names, units = texts[start:stop], None
+    if len(names) == _MOST_ROWS_OF_NAMES and looks_like_units(names[1], vocabulary):
+        units = [without_brackets(text) for text in names.pop(1)]
+    columns = [tuple(dict.fromkeys(filter(None, each))) for each in zip_longest(*names, fillvalue="")]
+    # A title straight over the names may give their unit, but is no part of the first one.
+    is_titled = len(names) > 1 and set(names[0]) <= {names[0][0], ""}
+    for at, pieces in enumerate(columns) if is_titled else ():
+        if len(pieces) > 1 and pieces[0] == names[0][0] and not heading_of(pieces, "", "", vocabulary).key:
+            columns[at] = pieces[1:]
     of_groups = group_units([*texts[start], *[""] * len(columns)]) if stop > start + 1 else [""] * len(columns)
 
     def headings(units: list[str]) -> tuple[Heading, ...]:
         units = [*units, *[""] * len(columns)]
         return tuple(heading_of(pieces, units[at], of_groups[at], vocabulary) for at, pieces in enumerate(columns))
 
-    header, units = Header(start, stop, headings([])), None
+    header = Header(start, stop, headings(units or []))
     # A cell that is merged down from a name says nothing new.
     fresh = [
         ["" if at < len(columns) and text in columns[at] else text for at, text in enumerate(row)]
-        for row in texts[: stop + 3]
+        for row in texts[: stop + _MOST_LOGGERS_LINES]
     ]
-    for row in fresh[stop:]:
+    for row, typed in zip(fresh[stop:], texts[stop:], strict=False):
         if units is None and (units := units_in(row, header.headings, vocabulary)) is not None:
             header = replace(header, stop=header.stop + 1, headings=headings(units))
-        elif _is_a_loggers_line(row, header.headings, vocabulary):
+        elif _is_a_loggers_line(row, header.headings, vocabulary) or _divides(row, typed, header.headings, vocabulary):
             header = replace(header, stop=header.stop + 1)
         else:
             break
-    if units is None and start and (units := units_in(fresh[start - 1], header.headings, vocabulary, strictly=True)):
-        header = replace(header, start=start - 1, headings=headings(units))
+    for above in reversed(range(start)) if units is None else ():
+        if units := units_in(fresh[above], header.headings, vocabulary, strictly=True):
+            return replace(header, start=above, headings=headings(units))
+        if not _LOGGERS_LABELS.fullmatch(texts[above][0]):
+            break
     return header
+
+
+def _divides(fresh: list[str], typed: list[str], headings: Sequence[Heading], vocabulary: Vocabulary) -> bool:
+    """Whether the row parts an input into "summer" and "winter", say, while other inputs' names are merged down."""
+    new, every = (_under_numbers(row, headings, vocabulary) for row in (fresh, typed))
+    is_unknown = not any(is_value(text) or heading_of((text,), "", "", vocabulary).key for text in fresh if text)
+    return 1 < len(new) < len(every) and is_unknown
 
 
 def _under_numbers(row: list[str], headings: Sequence[Heading], vocabulary: Vocabulary) -> list[tuple[str, str]]:
@@ -122,4 +150,9 @@ def units_in(
 
 def _is_a_loggers_line(row: list[str], headings: Sequence[Heading], vocabulary: Vocabulary) -> bool:
     cells = [text for _, text in _under_numbers(row, headings, vocabulary)]
+    if _LOGGERS_LABELS.fullmatch(row[0]):
+        # "Sensor" may as well be a case. Its numbers would not all be whole and as large as an address.
+        return all(re.fullmatch(r"\d{4,}", text) for text in cells if is_value(text))
+    if "-" in cells and any(text.strip("-") for text in row if text not in cells):
+        return False  # a case whose values are not known yet
     return all(map(_LOGGERS_WORDS.fullmatch, cells)) and not any(map(is_value, row)) and (bool(cells) or not any(row))

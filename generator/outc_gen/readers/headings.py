@@ -9,7 +9,7 @@ from functools import lru_cache
 
 from outc_gen.basics.quantities import UNIT_KEYS
 from outc_gen.basics.units import PERCENT, PLAIN, PRESSURE, Kind
-from outc_gen.readers.numbers import NO_UNIT
+from outc_gen.readers.numbers import NO_UNIT, is_bare_degree
 
 _NAME_AND_UNIT = (
     r"(.*?)\s*\[(.*)\]",
@@ -25,7 +25,13 @@ _NAME_AND_UNIT = (
 _OTHER_UNITS = re.compile(
     r"[mk]?V(AC|DC|olts?)?|m?A(mps?)?|k?Hz|rpm|1/min|[kM]?Wh|kVAr?|ppm|dB.?A?.?|TS|RN|[hms:]{5,8}"
 )
-_GAUGE = re.compile(r"\bga(?:u?g|gu)e\b|\(g\)", re.IGNORECASE)
+_GAUGE = re.compile(r"\bga(?:u?g|gu)e\b|\(g\)|(?<=[\])]) ?g$", re.IGNORECASE)
+# What follows a name and its unit, and changes neither: how a logger sampled, its serial number, a side of the gauge.
+_AFTERTHOUGHT = re.compile(
+    r"(?i)(?:[ _.](?:avg|average|mean|smp|pv|value|actual)|\s*\((?:avg|average|mean|LGR S/N.*)\)"
+    r"|(?<=[\])])\s*\(?(?:g|gauge|abs)\)?)$"
+)
+_MAPPED_UNIT = re.compile(r"(.*?)\s*\[([^\[]*)\]")
 
 
 class Match(IntEnum):
@@ -95,10 +101,11 @@ def fits(kind: Kind | None, unit: str) -> bool:
 
 def names_and_units(title: str) -> Iterator[tuple[str, str]]:
     """The ways to part a title. Without square brackets, a unit must be known: "t_evap design" has none."""
+    title = _AFTERTHOUGHT.sub("", title[:200])
     for rank, pattern in enumerate(_NAME_AND_UNIT):
-        if (found := re.fullmatch(pattern, title[:200])) and (rank == 0 or is_unit(found[2].strip())):
+        if (found := re.fullmatch(pattern, title)) and (rank == 0 or is_unit(found[2].strip())):
             yield found[1], found[2].strip()
-    parts = title[:200].split("_")
+    parts = title.split("_")
     for count in range(len(parts) - 1, max(len(parts) - 5, 0), -1):
         spellings = (separator.join(parts[count:]) for separator in "/ ")
         yield from (("_".join(parts[:count]), unit) for unit in spellings if is_unit(unit))
@@ -122,6 +129,8 @@ def heading_of(pieces: tuple[str, ...], unit: str, group_unit: str, vocabulary: 
     kind = vocabulary.kinds[found.key]
     if not found.unit and kind:
         found = replace(found, unit=unit or (group_unit if fits(kind, group_unit) else ""))
+    if is_bare_degree(kind, found.unit):
+        found = replace(found, unit="")
     if kind and kind.key == PRESSURE.key and _GAUGE.search(whole) and not _GAUGE.search(found.unit):
         found = replace(found, unit=f"{found.unit} (g)".strip())
     # A name with the unit of something else is something else. A key with one is a fault, to be named.
@@ -133,7 +142,7 @@ def heading_of(pieces: tuple[str, ...], unit: str, group_unit: str, vocabulary: 
 def _mapped(title: str, vocabulary: Vocabulary) -> Heading | None:
     own = [(title, ""), *names_and_units(title)]
     for key, header in vocabulary.mapped.items():
-        stated = re.fullmatch(_NAME_AND_UNIT[0], header)
+        stated = _MAPPED_UNIT.fullmatch(header)
         for wanted, unit in [(header, ""), *([stated.groups()] if stated else [])]:
             if wanted and any(squeezed(name) == squeezed(wanted) for name, _ in own):
                 in_file = next((each for _, each in own[1:] if fits(vocabulary.kinds[key], each) or "[" in title), "")
@@ -142,18 +151,18 @@ def _mapped(title: str, vocabulary: Vocabulary) -> Heading | None:
 
 
 def _understood(title: str, vocabulary: Vocabulary) -> Heading | None:
-    pairs = list(names_and_units(title))
+    pairs, core = list(names_and_units(title)), _AFTERTHOUGHT.sub("", title)
     # t_F is in degrees Fahrenheit, though t_f is the liquid's.
-    pairs.insert(len(pairs) if re.search(r"[ _(a-z][CFKR]\)?$|\(.*\)$", title) else 0, (title, ""))
+    pairs.insert(len(pairs) if re.search(r"[ _(a-z][CFKR]\)?$|\(.*\)$", core) else 0, (core, ""))
     pairs += [
-        (found[1], found[2]) for found in [re.fullmatch(_NAME_AND_UNIT[1], title)] if found and _is_unit_like(found[2])
+        (found[1], found[2]) for found in [re.fullmatch(_NAME_AND_UNIT[1], core)] if found and _is_unit_like(found[2])
     ]
     for name, unit in pairs:
         meant = vocabulary.meaning(_GAUGE.sub("", name).strip()) if name else None
         if meant and meant[1] is Match.NONE:
             return Heading(title, name, unit)
         if meant and meant[0] not in vocabulary.mapped:
-            is_plain = name == title or re.search(r"[ (\[,/]", title[len(name) :])
+            is_plain = core == title and (name == title or re.search(r"[ (\[,/]", title[len(name) :]))
             match = meant[1] if is_plain and not _GAUGE.search(name) else max(meant[1], Match.NAME)
             return Heading(title, name, unit, meant[0], match)
     return None
@@ -171,5 +180,8 @@ def group_units(row: Sequence[str]) -> list[str]:
         if cell:
             stated = (re.fullmatch(pattern, cell) for pattern in _NAME_AND_UNIT[:4])
             unit = next((each[2].strip() for each in stated if each and is_unit(each[2].strip())), "")
+            # "Hall (F)" is a place.
+            if re.fullmatch("[CFKR]", unit) and not re.search(r"(?i)temp|superheat|subcool|\bt\b", cell):
+                unit = ""
         found.append(unit)
     return found

@@ -147,11 +147,18 @@ def find_unit(kind: Kind, spelling: str) -> Unit:
     raise RequestError(f"'{spelling}' is not a unit of {kind.key}. Use {either(unit.name for unit in kind.units)}.")
 
 
+def is_bare_degree(kind: Kind | None, spelling: str) -> bool:
+    """It names no scale, and so says no more than no unit at all."""
+    return bool(kind and kind.key in ("t", "dt") and re.fullmatch(r"(?i)[°º]|deg(?:rees?|s)?\.?", spelling))
+
+
 def unit_for(kind: Kind, spelling: str, units: UnitSystem, under: Unit | None = None) -> Unit:
     """The unit that is written beside a number or, where none is, the job's.
 
     A plain `psi` or `bar` is gauge `under` a header that is. "(g)" alone is the gauge twin of the job's unit.
     """
+    if is_bare_degree(kind, spelling):
+        return under or units[kind]
     if not spelling or (kind is PLAIN and spelling in NO_UNIT):
         return units[kind]
     if kind is PLAIN and not PERCENT.find(spelling):

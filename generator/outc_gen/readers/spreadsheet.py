@@ -26,16 +26,17 @@ from outc_gen.readers.blocks import ROWS_ABOVE_A_HEADER, Blocks, Role, first_hea
 from outc_gen.readers.cell_grids import (
     LARGEST_BYTES,
     MOST_COLUMNS,
+    Cell,
     CellGrid,
     NumberedRow,
     cell_text,
     check_size,
     is_value,
 )
-from outc_gen.readers.columns import SheetColumn, columns_of, settled
+from outc_gen.readers.columns import SheetColumn, columns_of, settled, with_letters_named
 from outc_gen.readers.delimited_text import SPACES, text_grids
 from outc_gen.readers.headers import Header, texts_of
-from outc_gen.readers.headings import Vocabulary
+from outc_gen.readers.headings import Vocabulary, fits
 from outc_gen.readers.numbers import unit_for
 from outc_gen.readers.row_shapes import misshapen_rows, short_rows
 from outc_gen.readers.text_files import read_bytes
@@ -43,6 +44,7 @@ from outc_gen.readers.workbooks import is_workbook, sheet_grids
 
 # Each reason becomes a footnote, so past this many in a column the cells are no longer named.
 _MOST_CELLS_NAMED = 50
+_UNIT_COLUMN = re.compile(r"(?i)(?:.*[ _.])?(?:units?|uom|jednostka|einheit)")
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,14 +82,30 @@ class Spreadsheet:
             advice = f"--map '{column.key}={heading.name} [UNIT]' can name it"
             raise RequestError(f"{self.path}, column '{heading.title}': {error} Mend the header; {advice}.") from None
 
+    def units_beside(self, column: SheetColumn) -> list[Cell] | None:
+        """For a column whose header has no unit: the next one that is headed "Unit", if it holds units of its kind."""
+        kind, later = self.kinds[column.key or ""], self.columns[self.columns.index(column) + 1 :]
+        found = next((each for each in later if _UNIT_COLUMN.fullmatch(each.heading.title)), None)
+        if not found or not kind or kind is PLAIN or any(part.heading.unit for part in column.parts):
+            return None
+        spellings = set(map(cell_text, found.cells)) - {""}
+        # Lone letters may as well name the plant's units.
+        return (
+            found.cells
+            if any(len(each) > 1 for each in spellings) and all(fits(kind, each) for each in spellings)
+            else None
+        )
+
     def amounts(self, column: SheetColumn, units: UnitSystem) -> tuple[Array, dict[int, AnyText]]:
         """SI values, NaN for an empty or bad cell, and the reason for each bad one. A cell may carry its own unit."""
         kind = self.kinds[column.key or ""] or PLAIN
         values, faults = np.full(len(column.cells), np.nan), dict[int, AnyText]()
+        beside = self.units_beside(column)
         for part in column.parts:
             usual = self.unit_of(column, units, part.rows.start)
             for row in (row for row in part.rows if column.cells[row] != ""):
                 digits, spelling = self.digits(column, row)
+                spelling = spelling or (cell_text(beside[row]) if beside else "")
                 try:
                     unit = unit_for(kind, spelling, units, under=usual) if spelling else usual
                     values[row] = unit.to_si(_finite(digits))
@@ -138,18 +156,18 @@ def _finite(digits: str) -> float:
 
 def read_spreadsheet(path: Path, vocabulary: Vocabulary, sheet: str | None = None) -> Spreadsheet:
     """Of a workbook, the `sheet` of that name or number; without one, the visible sheet with the most known names."""
-    grid, rows, header, other_sheets = _chosen(path, vocabulary, sheet)
+    grid, rows, header, named, other_sheets = _chosen(path, vocabulary, sheet)
     rows += grid.rows
     for _, cells in rows:
         while cells[-1] == "" and len(cells) > MOST_COLUMNS:
             cells.pop()
     check_size(path, len(rows), max(len(cells) for _, cells in rows))
-    found = Blocks(rows, header, vocabulary)
+    found = Blocks(rows, header, named)
     blocks = [block for block in found.blocks if block.rows]
     if not blocks:
         raise RequestError(f"{path} has a header but no rows under it.")
     contested: dict[str, list[str]] = {}
-    blocks = [settled(path, block, contested) for block in blocks]
+    blocks = [settled(path, block, vocabulary, contested) for block in blocks]
     faults: dict[int, AnyText] = {}
     short, start = list[int](), 0
     for block in blocks:
@@ -185,8 +203,8 @@ def _grids(path: Path, sheet: str | None) -> Iterator[CellGrid]:
 
 def _chosen(
     path: Path, vocabulary: Vocabulary, sheet: str | None
-) -> tuple[CellGrid, list[NumberedRow], Header, dict[str, bool]]:
-    """A grid, its first rows and their header; and for each other sheet, whether it has a header too."""
+) -> tuple[CellGrid, list[NumberedRow], Header, Vocabulary, dict[str, bool]]:
+    """A grid, its first rows, their header and the names that found it; and whether each other sheet has one too."""
     grids = list(_grids(path, sheet))
     others = {grid.sheet: False for grid in grids if grid.sheet}
     best, refusals, widest = None, [], list[str]()
@@ -200,12 +218,12 @@ def _chosen(
             continue
         names = [texts_of(row) for row in top if grid.separator != SPACES and not any(map(is_value, row[1]))]
         widest = max([widest, *names], key=len)
-        if header := first_header(top, vocabulary):
+        if header := first_header(top, named := with_letters_named(top, vocabulary)):
             others |= {grid.sheet: True} if grid.sheet and not sheet else {}
-            best = (grid, top, header) if best is None or header.known > best[2].known else best
+            best = (grid, top, header, named) if best is None or header.known > best[2].known else best
     if best is None or (refusals and not grids[0].sheet):
         raise refusals[0] if refusals else _no_header(path, vocabulary, widest)
-    return *best, {name: fits for name, fits in others.items() if name != best[0].sheet}
+    return *best, {name: has_one for name, has_one in others.items() if name != best[0].sheet}
 
 
 def _named(path: Path, grids: list[CellGrid], sheet: str) -> list[CellGrid]:

@@ -44,7 +44,7 @@ def unicode_text(content: bytes) -> str | None:
     if encoding == "utf-8-sig" and b"\0" in content[:2]:
         encoding = "utf-16-be" if content[0] == 0 else "utf-16-le"
     try:
-        return re.sub(r"\r+\n?", "\n", content.decode(encoding)).lstrip("\ufeff").rstrip("\x1a")
+        return re.sub(r"\r+\n?", "\n", content.decode(encoding)).lstrip("\ufeff").rstrip("\x1a\0")
     except UnicodeDecodeError:
         return None
 

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 from outc_gen.readers.cell_grids import Cell, NumberedRow, cell_at, is_value, is_word
 
-_SUM = r"(?:grand |sub-? ?)?totals?|sum|summe|suma|razem|ogółem|łącznie|gesamt|σ|∑"
+_SUM = r"(?:grand |sub-? ?)?total[est]?|totaal|итого|всего|celkem|sum|summe|suma|razem|ogółem|łącznie|gesamt|σ|∑"
 _STATISTICS: dict[str, Callable[[list[float]], float]] = {
     _SUM: math.fsum,
     r"average|avg|mean|średni[ao]|mittel(?:wert)?": statistics.fmean,
@@ -33,12 +33,15 @@ class Totals:
     def is_total(self, row: NumberedRow, above: Sequence[NumberedRow], inputs: Sequence[int]) -> bool:
         """`inputs` are the columns of numbers. A sum may stand beside means, so one matching column is enough."""
         label = next((str(cell) for cell in row[1] if is_word(cell)), "")
-        if not above or len(label) > 60 or not _LABEL.match(label):
+        if len(label) > 60 or not _LABEL.match(label):
             return False
         word, statistic = next(
             pair for pair in _STATISTICS.items() if re.search(rf"(?i)(?<!\w)(?:{pair[0]})(?!\w)", label)
         )
         is_bare = re.fullmatch(rf"(?i)(?:{word})\W*", label) is not None
+        if not above:
+            # Some reports put their total first.
+            return is_bare and word == _SUM and any(cell_at(row[1], each) == "" for each in inputs)
         found = is_bare and (word == _SUM or _has_gaps(row, above, inputs) or len(above) == self._last)
         starts = {0, self._starts[-1]} if self._misses < _MOST_MISSES else ()
         for rows in (above[start:] for start in starts if not found):

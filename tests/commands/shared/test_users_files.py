@@ -39,7 +39,8 @@ def workbook(*rows, merged=()):
         "case,Temperatures (°F),,Load\n,t_evap,t_cond,capacity\nA,14,95,420\n",
         "°F,°F,MW\nTe,Tc,Q0\n14,95,0.42\n",
         "t_evap,t_cond,capacity\n-10.0,35,420,checked\n",
-        "Case          Te     Tc    Q0\n              degF   degF  kW\n----------------------\nCold store A  14     95    420\n",
+        "Case          Te     Tc    Q0\n              degF   degF  kW\n"
+        "----------------------\nCold store A  14     95    420\n",
         "Date Time t_evap [degF] t_cond [degF] capacity\n2025-03-01 10:00 14 95 420\n",
         "t_evap,Te,t_cond,capacity\n-10,-12,35,420\n",
     ],
@@ -226,3 +227,71 @@ def test_under_strict_a_bad_row_is_an_error(outc):
         ("problem 2", "heat_duty\n1\n-1"),
     ):
         run(outc, f"{command} --strict", text).assert_refused("--strict: row 3")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "TOA5,CR1000\nTIMESTAMP,T_evap_Avg,T_cond_Avg\nTS,Deg F,Deg F\n,Avg,Avg\n2025-03-01 10:00,14,95\n",
+        '#,"Evap temp, °F (LGR S/N: 20, SEN S/N: 21)","Cond temp, °F (LGR S/N: 20, SEN S/N: 22)"\n1,14,95\n',
+        "Samples\t3\t3\nY_Unit_Label\tDeg F\tDeg F\nX_Dimension\tTime\tTime\nX0\t0\t0\nDelta_X\t1\t1\n"
+        "***End_of_Header***\nX_Value\tTe\tTc\n0\t14\t95\n",
+        "Time,Te,Tc\nTag,TT-101,TT-102\nAddress,40001,40002\nUnit,°F,°F\n10:00,14,95\n",
+        "case,t_evap,t_cond\nSensor,-10,35\n",
+        "t_evap,t_cond,Unit\n14,95,°F\n",
+        "t_evap,t_cond,Unit\n-10,35,F\n",
+        "Report,Hall (F)\ncase,t_evap,t_cond\nA,-10,35\n",
+        "t_evap,t_cond,Cooling load,Refrigerant\n-10,35,50%,12 kg\n",
+        "t_evap (Â°F),t_cond (?F)\n14,95\n",
+        "t_evap (deg),t_cond\n-10,35°\n",
+        "# t_evap t_cond\n# degF degF\n14 95\n",
+        "# t_evap t_cond\n1 -10 35\n",
+        "t_evap[degF] t_cond[degF] run\n14 95 1\n",
+        "```\nt_evap,t_cond\n-,-\n-10,35\n```\n",
+        "case,t_evap,t_cond,capacity\nTotal,,,300\nA,-10,35,300\n",
+        "case,t_evap,t_cond\nA,-10,35\nSite,Verd [°F],Verfl [°F]\nB,14,95\n",
+        "t_evap,t_cond\n-10,35\n\0\0\0\0",
+    ],
+)
+def test_loggers_and_exports_give_their_one_case(outc, text):
+    table = run(outc, "cycle", text).table
+    assert [*table["t_evap"], *table["t_cond"]] == pytest.approx([-10, 35])
+
+
+@pytest.mark.parametrize(
+    ("text", "maps"),
+    [
+        ("Time,P1,T1\n,barg,°F\n10:00,2,86\n", ("p=B", "t=C")),
+        ("Log\nTime,P1 gauge (bar),T1 (F) avg\n10:00,2,86\n", ("p=B", "t=C")),
+        ("Value,Value,Value\n1,2,86\n", ("p=B [barg]", "t=C [degF]")),
+        ("Pressure [bar] (g),t\n2,30\n", ()),
+    ],
+)
+def test_columns_are_mapped_by_letter_where_no_name_is_known(outc, text, maps):
+    table = run(outc, "state", text, *(word for each in maps for word in ("--map", each))).table
+    assert [*table["p"], *table["t"]] == pytest.approx([3.01325, 30])
+
+
+@pytest.mark.parametrize("cells", ["tbd,tbd", "closed,closed", "-,-"])
+def test_a_placeholder_after_a_blank_row_starts_no_other_table(outc, cells):
+    table = run(outc, "cycle", f"case,t_evap,t_cond\nA,{cells}\nB,-10,35\n\nC,{cells}\nD,-12,35\n").table
+    assert table.text("case") == list("ABCD")
+
+
+def test_a_title_over_the_names_gives_their_unit_but_renames_no_column(outc):
+    table = run(outc, "cycle", "Plant log (°F)\ncase,t_evap,t_cond\nA,14,95\n").table
+    assert (table.text("case"), table["t_evap"][0]) == (["A"], pytest.approx(-10))
+
+
+def test_units_between_two_rows_of_names(outc):
+    rows = (["Case", "Temperature", None, "Capacity"], [None, "°F", None, "MW"], [None, "Evap", "Cond"])
+    workbook(*rows, ["A", 14, 95, 0.42], merged=("B1:C1", "B2:C2")).save("f.xlsx")
+    table = outc("cycle --points f.xlsx -o -").table
+    assert [*table["t_evap"], *table["t_cond"], *table["capacity"]] == pytest.approx([-10, 35, 420])
+
+
+def test_an_input_that_is_divided_in_two_must_be_chosen(outc):
+    rows = (["t_evap", "t_cond", "Capacity"], [None, None, "summer", "winter"], [-10, 35, 420, 95])
+    workbook(*rows, merged=("A1:A2", "B1:B2", "C1:D1")).save("f.xlsx")
+    assert "--map capacity=C" in outc("cycle --points f.xlsx -o -").err
+    assert outc("cycle --points f.xlsx --map capacity=D -o -").table["capacity"].tolist() == [95]

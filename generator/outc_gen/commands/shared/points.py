@@ -1,6 +1,8 @@
 """`--points FILE`: one case for each row of the user's spreadsheet."""
 
+import re
 from collections.abc import Collection, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -13,8 +15,9 @@ from outc_gen.basics.text import AnyText, Text, joined
 from outc_gen.commands.shared.job import Job
 from outc_gen.commands.shared.options import DocumentOptions
 from outc_gen.commands.shared.vocabulary import as_key, likely_key, vocabulary_of
+from outc_gen.properties.catalogue import find_fluid
 from outc_gen.readers.account import account_of, listed, rows_text
-from outc_gen.readers.cell_grids import cell_text
+from outc_gen.readers.cell_grids import cell_text, is_word
 from outc_gen.readers.columns import SheetColumn
 from outc_gen.readers.headings import Match, Vocabulary
 from outc_gen.readers.options import as_flag
@@ -97,6 +100,8 @@ class Points:
         free = [key for key in self.vocabulary.kinds if key not in self and key not in self.vocabulary.mapped]
         if column.key or (name := as_key(column.heading.name)) in self.vocabulary.kinds:
             return []
+        if any(self.sheet.units_beside(each) is column.cells for each in self.sheet.keyed.values()):
+            return []
         if key := likely_key(column.heading, self.vocabulary, free):
             return [Text("(did you mean '{key}'?)", key=key)]
         is_an_option = name in job.declared and name not in (*job.given, *DocumentOptions.declared, "name")
@@ -125,6 +130,7 @@ def read_points(
 ) -> Points:
     """Columns of these quantities hold `numbers` and `names`. Without the `required` keys, there is no case."""
     sheet, vocabulary = read_sheet(job, path, numbers, names)
+    sheet = _without_guessed_fluid(job, sheet)
     by_key = {key for key, column in sheet.keyed.items() if column.heading.match is Match.KEY}
     # Where the keys alone make a case, other names were once only carried. They keep their columns in the result.
     has_keys = bool(by_key - {"fluid"}) and all(key in by_key or key in job.given for key in required)
@@ -144,6 +150,22 @@ def read_points(
         tuple(each for each in carried if not each.past_the_header),
         tuple(each for each in carried if each.past_the_header),
     )
+
+
+def _without_guessed_fluid(job: Job, sheet: Spreadsheet) -> Spreadsheet:
+    """A "Refrigerant" that never names one, such as a charge or a circuit, is carried."""
+    column = sheet.keyed.get("fluid")
+    if not column or column.heading.match <= Match.KEY:
+        return sheet
+    for name in set(map(cell_text, column.cells)) - {""}:
+        # One that we do not know must be refused, not replaced by the default.
+        if re.search(r"(?i)\b(?:R|HF[CO]|H?CFC)[ -]?\d", name) or (is_word(name) and "fluid" not in job.given):
+            return sheet
+        with suppress(RequestError):
+            find_fluid(name)
+            return sheet
+    carried = replace(column, parts=tuple(replace(part, heading=part.heading.carried()) for part in column.parts))
+    return replace(sheet, columns=tuple(carried if each is column else each for each in sheet.columns))
 
 
 def overridden(points: Points, option: str, rows: Mask) -> Iterator[str]:

@@ -47,7 +47,7 @@ def _in_either_order(one: str, other: str) -> str:
 
 _NAMES = {
     "t": _T,
-    "p": f"(?:{_OF_A_PHASE['p']})(?:abs|absolute)?",
+    "p": f"(?:abs|absolute)?(?:{_P})(?:abs|absolute)?",
     **{key: _OF_A_PHASE[key] for key in "vhs"},
     "x": "quality|(?:vapou?r|steam)(?:quality|fraction)|dryness(?:fraction)?",
     "h_fg": "r|l|δh|(?:δ?h|enthalpy)(?:fg|lg|lv|evap|latent)|δhv(?:ap)?|latent(?:heat)?|h''h'",
@@ -73,7 +73,7 @@ _NAMES = {
     "p_cond": f"p[ck]|{_in_either_order(_P, f'{_CONDENSING}|{_DISCHARGE}|head')}",
     "p_high": _in_either_order(_P, "high(?:side)?|gc|gascooler"),
     "p_intermediate": _in_either_order(_P, "int|intermediate|interstage"),
-    "capacity": "q(?:dot)?(?:[eo0]|evap|cool)|(?:cooling|refrigerat(?:ion|ing)|evaporator)(?:capacity|load|duty)",
+    "capacity": "q(?:dot)?(?:[eo0]|evap|cool)|(?:cooling|refrigerat(?:ion|ing)|evaporator)(?:cap|capacity|load|duty)",
     "eta_s": f"(?:eta|η)(?:s|is)|{_in_either_order(_EFFICIENCY, 'isen|isentropic')}",
     "eta_v": f"(?:eta|η)v|{_in_either_order(_EFFICIENCY, 'vol|volumetric')}",
     "discharge_superheat": f"dsh|{_in_either_order(_DISCHARGE, 'sh|superheat')}",
