@@ -55,8 +55,9 @@ def shown_tables(section: Section) -> list[Table]:
 
 
 def render(section: Section, width: int = 80, most_rows: int | None = None) -> str:
-    """A table longer than `most_rows` shows its two ends."""
-    tables, formatter = shown_tables(section), section.formatter
+    """A table longer than `most_rows` shows its two ends, or only its summary if it has one."""
+    tables = [table for table in shown_tables(section) if not (most_rows and table.is_summarised)]
+    formatter = section.formatter
     lines = [*_wrapped(formatter(section.title), width), ""] if len(tables) > 1 else []
     for table in tables:
         lines += [*_table_lines(table, formatter, width, most_rows), *([] if table is tables[-1] else [""])]

@@ -48,8 +48,8 @@ def from_spreadsheet(job: ProblemJob, problem: Problem, points: Points, budget: 
     filled = (key for key in varied if key in points and _cell(points, key, row_of[first]) is not None)
     given = {*inputs.fixed, *inputs.swept, *filled}
     blocks, table = calculation_note(results, cast(Table, main), None, first, given, units)
-    at = blocks.index(table)
-    return replace(section, blocks=(*blocks[:at], *summary, *blocks[at:]), main=table)
+    purpose, *rest = blocks
+    return replace(section, blocks=(purpose, *summary, *rest), main=table)
 
 
 def _print_form(
