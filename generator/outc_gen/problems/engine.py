@@ -5,7 +5,6 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
-from itertools import product
 from typing import TypeAlias
 
 import numpy as np
@@ -83,9 +82,12 @@ class Results:
 
 def every_combination(fixed: Mapping[str, Value], swept: Cases) -> tuple[Cases, int]:
     """The cases of a sweep and their number. The last input changes fastest."""
-    rows = list(product(*swept.values()))
-    cases = {key: [value] * len(rows) for key, value in fixed.items()}
-    return cases | {key: [row[index] for row in rows] for index, key in enumerate(swept)}, len(rows)
+    size = run = math.prod(map(len, swept.values()))
+    cases = {key: [value] * size for key, value in fixed.items()}
+    for key, values in swept.items():
+        run //= len(values)
+        cases[key] = [value for value in values for _ in range(run)] * (size // (run * len(values)))
+    return cases, size
 
 
 def run_cases(problem: Problem, cases: Cases, size: int, left_out: Mask | None = None) -> Results:

@@ -53,6 +53,14 @@ def search(model: Model, given: Mapping[str, float], extras: Keys = NO_EXTRAS) -
     return refused
 
 
+def without_details(remark: AnyText) -> AnyText:
+    """A remark of `search` that names other states, in words that many rows can share."""
+    fields = dict(remark.values) if isinstance(remark, Text) else {}
+    if "other" in fields:
+        return Text("these values also fit a state at a very high pressure")
+    return Text("these values fit several states. Give p with h, s or x") if "states" in fields else remark
+
+
 def _states_on(path: _Path, key: str, value: float, extras: Keys) -> Iterator[States]:
     def residual(along: Array, _: object) -> Array:
         return mismatch(key, path.states(along, NO_EXTRAS), as_array(value))

@@ -93,7 +93,9 @@ class States:
     def put(self, rows: Mask | NDArray[np.intp], part: "States") -> None:
         """Copy in the states that were computed for some of the rows."""
         for key, column in part.values.items():
-            self.values.setdefault(key, np.full(self.size, np.nan))[rows] = column
+            if key not in self.values:
+                self.values[key] = np.full(self.size, np.nan)
+            self.values[key][rows] = column
         for flag in part.flags:
             spread = np.zeros(self.size, dtype=bool)
             spread[rows] = flag.rows
@@ -101,6 +103,7 @@ class States:
 
     def take(self, rows: Mask | NDArray[np.intp]) -> "States":
         """A copy of these rows, with their flags."""
-        part = States(len(np.empty(self.size)[rows]), {key: column[rows] for key, column in self.values.items()})
+        part = States(len(np.empty(self.size, dtype=bool)[rows]))
+        part.values = {key: column[rows] for key, column in self.values.items()}
         part.flags = [flag.take(rows) for flag in self.flags]
         return part

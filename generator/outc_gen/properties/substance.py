@@ -1,21 +1,22 @@
 """A fluid on one model and one reference state: what tables, charts and cycles compute with."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from outc_gen.basics.arrays import Array, as_array
-from outc_gen.basics.flags import Level, merged
+from outc_gen.basics.arrays import Array, Mask, as_array
+from outc_gen.basics.flags import Flag, Level, merged
 from outc_gen.basics.progress import track
-from outc_gen.basics.text import Text
+from outc_gen.basics.text import AnyText, Text
 from outc_gen.properties import flash, isobar
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.model import BASIC, Keys, Model
 from outc_gen.properties.models import open_model
 from outc_gen.properties.reference import Reference, ReferenceChoice, reference_for
-from outc_gen.properties.search import search
+from outc_gen.properties.search import search, without_details
 from outc_gen.properties.states import BEYOND, Phase, Side, States
 
 _DERIVED: dict[str, tuple[tuple[str, ...], Callable[..., Array]]] = {
@@ -27,6 +28,8 @@ _DERIVED: dict[str, tuple[tuple[str, ...], Callable[..., Array]]] = {
     "a": (("k", "rho", "cp"), lambda k, rho, cp: k / (rho * cp)),
     "pr": (("mu", "cp", "k"), lambda mu, cp, k: mu * cp / k),
 }
+# A remark that names other states is new in each row, and needs a mask of its own. 5,000 rows never reach this.
+_MOST_MASK_BYTES = 50_000_000
 _OF_WET_STATES = BASIC | {"v", "u", "x"}
 
 
@@ -116,8 +119,15 @@ class Substance:
             given["rho"] = 1 / np.where(v > 0, v, np.nan)
         size = len(next(iter(given.values())))
         states = States(size)
+        # One mask for each remark: one for each row would grow with the square of the rows.
+        masks: dict[tuple[AnyText, Level, tuple[str, ...]], Mask] = defaultdict(lambda: np.zeros(size, dtype=bool))
         for row in track(range(size), size, "Solving states"):
-            states.put(np.array([row]), search(self.model, {key: float(given[key][row]) for key in given}, extras))
+            found = search(self.model, {key: float(given[key][row]) for key in given}, extras)
+            for flag in merged(found.flags):
+                text = flag.text if len(masks) * size < _MOST_MASK_BYTES else without_details(flag.text)
+                masks[text, flag.level, flag.keys][row] = True
+            states.put(np.array([row]), States(1, found.values))
+        states.flags = [Flag(text, rows, level, keys) for (text, level, keys), rows in masks.items()]
         return states
 
     def _finished(self, states: States, wanted: Keys) -> States:

@@ -147,10 +147,10 @@ def _plot(main: Table, arrangement: _Arrangement, key: str) -> Figure:
     grid[arrangement.line_of, arrangement.column_of] = values
     names, *others = _stub(main, arrangement)
     order = np.argsort(arrangement.headings)
-    series = []
+    series, is_named = [], len(set(names.values)) > 1 or not others
     for line, curve in enumerate(grid):
         amounts = [Amount(float(each.numbers[line]), each.quantity.kind) for each in others if each.numbers is not None]
-        fluid: list[AnyText] = [names.values[line]] if len(set(names.values)) > 1 or not others else []
+        fluid: list[AnyText] = [names.values[line]] if is_named else []
         series.append(Series(joined([*fluid, *amounts]), arrangement.headings[order], curve[order]))
     caption = QUANTITIES[key].label
     if others:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from outc_gen.basics.errors import RequestError
 from outc_gen.basics.flags import Flag
 from outc_gen.basics.quantities import QUANTITIES
 from outc_gen.basics.text import AnyText, Text
@@ -22,11 +23,13 @@ from outc_gen.properties.substance import Substance
 _SERVICE_SPAN = {"t": (ZERO_CELSIUS - 50, ZERO_CELSIUS + 70), "p": (0.5e5, 40e5)}
 # A tenth of a psi, in Pa: all that a service gauge shows.
 _GAUGE_RESOLUTION = 700
+_MOST_CELLS = 50_000_000
 
 
 def card_table(job: RowsJob, substances: Sequence[Substance], budget: RowBudget) -> Table:
     axis = saturation_rows(job, substances, _span(substances, job.stepped))
     budget.reserve(len(axis.values))
+    _check_cells(len(axis.values) * sum(2 if each.model.has_glide else 1 for each in substances))
     shown = "p" if job.stepped == "t" else "t"
     columns = [Column(replace(QUANTITIES[job.stepped], symbol=""), axis.values, given=axis.typed)]
     flags: list[Flag] = list(axis.flags) if len(substances) == 1 else []
@@ -38,7 +41,7 @@ def card_table(job: RowsJob, substances: Sequence[Substance], budget: RowBudget)
             quantity = replace(QUANTITIES[shown + suffix], key=key, symbol="")
             columns.append(Column(quantity, states[shown], heading=name))
             flags += [replace(flag, text=_of(name, flag.text), keys=(key,)) for flag in states.flags if not flag.keys]
-    lowest = float(np.fmin.reduce(np.array([each.values for each in columns[1:]]), axis=None))
+    lowest = float(np.fmin.reduce([np.fmin.reduce(np.asarray(each.values)) for each in columns[1:]]))
     in_vacuum = shown == "p" and lowest < job.unit_system.atmosphere
     if shown == "p" and lowest > 100:
         resolution = min(_GAUGE_RESOLUTION, lowest / 100)
@@ -56,6 +59,15 @@ def card_table(job: RowsJob, substances: Sequence[Substance], budget: RowBudget)
         stub=(job.stepped,),
         note_column=False,
     )
+
+
+def _check_cells(count: int) -> None:
+    """The card is the one table whose width the user sets, so the limit on rows does not bound its memory."""
+    if count > _MOST_CELLS:
+        raise RequestError(
+            f"That makes {count:,} values, and the limit for a P-T card is {_MOST_CELLS:,}. "
+            "Use a larger step, or fewer fluids."
+        )
 
 
 def _of(fluid: str, text: AnyText) -> AnyText:
