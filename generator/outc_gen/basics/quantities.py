@@ -141,6 +141,9 @@ _ALL = (
     replace(_T, key="t_max", label=Text("Saturation is given up to"), symbol=""),
     Quantity("odp", Text("Ozone depletion potential"), digits=3),
     Quantity("gwp", Text("Global warming potential, 100 years"), digits=3),
+    Quantity("gwp_ar5", Text("GWP in the fifth assessment (AR5)"), digits=3),
+    Quantity("gwp_ar6", Text("GWP in the sixth assessment (AR6)"), digits=3),
+    Quantity("gwp_eu", Text("GWP in the EU's F-gas regulation"), digits=3),
     Quantity("safety_class", Text("Safety class")),
 )
 

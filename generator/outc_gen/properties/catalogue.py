@@ -51,6 +51,16 @@ class Fluid:
         return self.is_own or re.match(r"R[CE]?\d", self.name) is not None
 
     @property
+    def is_mixture(self) -> bool:
+        """Whether it is computed from its components, having no equation of state of its own."""
+        return self.coolprop.endswith(".mix")
+
+    @property
+    def elements(self) -> set[str]:
+        """Their symbols, from the formula."""
+        return set(re.findall("[A-Z][a-z]?", self.formula))
+
+    @property
     def title(self) -> AnyText:
         """The name for a caption, such as 'R717 (ammonia)'. A systematic name is too long, and is left out."""
         if re.fullmatch(r"[a-z ]{1,18}", self.description):

@@ -73,6 +73,7 @@ class Model(ABC):
     warmest: Limit
     t_max: float  # the top of the stated range of single-phase states
     p_max: float
+    row_remarks: tuple[AnyText, ...] = ()  # on every result, since a CSV has no footer
     constant_remarks: Mapping[str, AnyText] = MappingProxyType({})  # on entries of the data sheet, such as "rho_crit"
     native_datum_at: float | None = None  # the temperature at which the model fixes h and s, if it has one
 

@@ -68,6 +68,8 @@ def solved_cases(job: CycleJob) -> SolvedCases:
             cycle = solve(substance, case, lower) if lower else solve(substance, case)
             part = States(len(rows), cycle.values)
             part.flags = list(cycle.flags)
+            for remark in (remark for each in (substance, lower) if each for remark in each.model.row_remarks):
+                part.flag(np.isfinite(cycle.values["cop"]), remark)
             table.put(rows, part)
             table.flags = list(merged(table.flags))
     table.flags += _contradictions(job, table.values, row_of)

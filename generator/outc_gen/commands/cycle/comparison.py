@@ -15,6 +15,7 @@ from outc_gen.basics.units import PERCENT, TEMPERATURE, TEMPERATURE_DIFFERENCE
 from outc_gen.charts.plots import plot_figure
 from outc_gen.commands.cycle.cases import SolvedCases
 from outc_gen.commands.cycle.job import CycleJob
+from outc_gen.commands.shared import ratings
 from outc_gen.commands.shared.pivot import pivoted
 from outc_gen.cycles.case import METHODS
 from outc_gen.document import Block, Column, Figure, Plot, Series, Stack, Table
@@ -67,11 +68,16 @@ def comparison_blocks(job: CycleJob, cases: SolvedCases, main: Table, results: l
     if swept:
         arrangement = _arranged(job, cases, swept)
         keys = [*COMPARED, *(result for key, result in _ALSO_COMPARED.items() if key in swept)]
+        fluids = [*job.fluids, *filter(None, [job.lower_fluid])]
+        main = replace(main, notes=(*main.notes, joined([ratings.in_a_line(fluids), ratings.BASIS], ". ")))
         forms = [partial(_stacked, main, arrangement, each) for each in (keys, relative)]
         figures = [_plot(main, arrangement, key) for key in keys]
     else:
         found = [key for key in job.found_by if not cases.typed[key].all()]
-        forms = [partial(_by_fluid, main, each) for each in ([*found, *results], relative)]
+        main = replace(main, notes=(*main.notes, ratings.BASIS))
+        rated = replace(main, columns=(*main.columns, *ratings.gwp_and_class(job.fluids)))
+        keys = [*found, *results, "gwp", "safety_class"]
+        forms = [partial(_by_fluid, rated, keys), partial(_by_fluid, main, relative)]
         figures = []
     blocks: list[Block] = [printed := replace(main, print_form=forms[0])]
     if job.relative_to is not None:

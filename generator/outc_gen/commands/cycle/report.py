@@ -110,6 +110,7 @@ def _nothing_possible(job: CycleJob, cases: SolvedCases) -> AnyText:
             fluid=cases.fluid_names[0],
             given=joined(Text("{key} = {value}", key=key, value=each) for key, each in amounts.items()),
         )
-    above_critical = job.layout == "single" and cases.values["t_cond"][0] >= cases.substances[0].model.critical.t
+    first_fluid = cases.substances[:1] if job.layout == "single" else []
+    above_critical = any(cases.values["t_cond"][0] >= each.model.critical.t for each in first_fluid)
     advice = " Try --layout transcritical." if above_critical else ""
     return Text("No cycle is possible. For {where}: {reason}.{advice}", where=where, reason=first.text, advice=advice)

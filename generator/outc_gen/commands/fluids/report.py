@@ -14,10 +14,11 @@ from outc_gen.basics.units import PRESSURE, STANDARD_ATMOSPHERE
 from outc_gen.commands.fluids.job import FluidsJob
 from outc_gen.commands.shared.columns import tidied
 from outc_gen.commands.shared.provenance import composition, provenance_of
+from outc_gen.commands.shared.ratings import BASIS, gwp_and_class, rating_column
 from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.document import Column, Provenance, Section, Table
+from outc_gen.properties import environment
 from outc_gen.properties.catalogue import Fluid, catalogue
-from outc_gen.properties.environment import environment
 from outc_gen.properties.models import MODELS, models_for
 from outc_gen.properties.states import Side
 from outc_gen.properties.substance import Substance
@@ -44,14 +45,15 @@ def _list(model: str | None) -> Table:
     # In print, the models that every pure fluid has are named once, under the list.
     of_pure = [set(served[fluid][1:]) for fluid in fluids if not fluid.is_blend]
     common = [name for name in MODELS if of_pure and all(name in models for models in of_pure)]
-    others = [" ".join(name for name in served[fluid] if fluid.is_blend or name not in common) for fluid in fluids]
+    own_models = [" ".join(name for name in served[fluid] if fluid.is_blend or name not in common) for fluid in fluids]
     columns = (
         Column(QUANTITIES["fluid"], [fluid.name for fluid in fluids]),
         Column(QUANTITIES["type"], [_type(fluid) for fluid in fluids]),
         Column(
             QUANTITIES["name"], [each.description or joined(name for name, _ in each.composition) for each in fluids]
         ),
-        Column(QUANTITIES["models"], [" ".join(served[fluid]) for fluid in fluids], printed=others),
+        Column(QUANTITIES["models"], [" ".join(served[fluid]) for fluid in fluids], printed=own_models),
+        *gwp_and_class(fluids),
     )
     lacking = Text(
         "Known, but not available: {fluids}",
@@ -63,12 +65,15 @@ def _list(model: str | None) -> Table:
         caption=Text("The {count} fluids and the models that serve each, the default first", count=len(fluids)),
         columns=columns,
         provenance=Provenance(Text("Fluids"), source, ((Text("Source"), source),)),
-        notes=() if model else (lacking,),
+        notes=(BASIS,) if model else (BASIS, lacking),
         stub=("fluid",),
         note_column=False,
     )
     note = Text("Every pure fluid also has these models: {models}", models=joined(common))
-    return replace(table, print_form=partial(replace, table, notes=(note, *table.notes))) if common else table
+    name, *others, gwp, grade = columns
+    grade = replace(grade, quantity=replace(grade.quantity, label=Text("Class")))
+    printed = replace(table, columns=(name, gwp, grade, *others))
+    return replace(table, print_form=partial(replace, printed), notes=(note, *table.notes) if common else table.notes)
 
 
 def _data_sheet(job: FluidsJob, substance: Substance) -> Table:
@@ -94,28 +99,25 @@ def _data_sheet(job: FluidsJob, substance: Substance) -> Table:
     numbers |= {"t_min": model.coldest.t, "t_max": model.warmest.t}
     columns = [Column(QUANTITIES[key], [value]) for key, value in text.items()]
     columns += [Column(QUANTITIES[key], as_array(value)) for key, value in numbers.items()]
-    entries = environment(fluid)
-    unlisted = Text("not part of a fluid file") if fluid.constants else Text("not listed by CoolProp")
-    for key, blank in (("odp", np.nan), ("gwp", np.nan), ("safety_class", "")):
-        value = entries[key].value if key in entries else blank
-        columns.append(Column(QUANTITIES[key], [value] if isinstance(value, str) else as_array(value), given=True))
-        source = entries[key].source if key in entries else unlisted
-        flags.append(Flag(source, _THE_ROW, Level.REMARK if key in entries else Level.NO_VALUE, (key,)))
-    columns.append(Column(QUANTITIES["models"], [" ".join(models_for(fluid))], printed=[", ".join(models_for(fluid))]))
-    caution = Text(
-        "CoolProp does not name the assessment behind each ODP and GWP. For regulatory use, take them and the safety "
-        "class from the rule that applies"
-    )
-    return Table(
+    ratings = {key: rating_column([fluid], key) for key in environment.KEYS}
+    for key in ratings:
+        rating = environment.rating(fluid, key)
+        flags.append(Flag(rating.remark, _THE_ROW, Level.REMARK if rating.value else Level.NO_VALUE, (key,)))
+    models = Column(QUANTITIES["models"], [" ".join(models_for(fluid))])
+    caution = Text("For regulatory use, take the GWP and the safety class from the rule that applies")
+    printed = Table(
         name="data-sheet",
         caption=Text("{fluid}: data sheet", fluid=fluid.title),
-        columns=tuple(columns),
+        columns=(*columns, *ratings.values()),
         provenance=provenance_of(substance, job.unit_system),
         flags=tidied(flags),
-        notes=(caution,) if entries else (),
+        notes=() if fluid.constants else (caution,),
         stub=("fluid",),
         transposed=True,
     )
+    # Released columns keep their places in the CSV.
+    released = [ratings.pop(key) for key in ("odp", "gwp", "safety_class")]
+    return replace(printed, columns=(*columns, *released, models, *ratings.values()), print_form=lambda: printed)
 
 
 def _add_triple_point(numbers: dict[str, float], substance: Substance) -> Iterator[Flag]:

@@ -109,7 +109,7 @@ def _name(declared: Input, typed: object) -> str:
 
 def listed_name(fluid: Fluid) -> str:
     """A case holds a fluid by its name alone."""
-    if fluid.is_own and ("/" not in fluid.name or find_fluid(fluid.name) != fluid):
+    if fluid.is_own:
         raise RequestError(f"a problem takes only a fluid that 'outc-gen fluids' lists, not your own {fluid.name}.")
     return fluid.name
 

@@ -197,7 +197,7 @@ class Typeface:
         return self.wrapped(text.replace("\n", " "), size, room, font, 1, warns=warns)[0]
 
     def _lines(self, text: str, size: float, room: float, font: str | None) -> Iterator[str]:
-        """Broken at spaces, and inside a word only if it is wider than the room by itself."""
+        """Broken at spaces. A word wider than the room is broken after a hyphen or slash, or failing that anywhere."""
 
         def fits(line: str) -> bool:
             return width(self.runs(line, size, font)) <= room + 0.01
@@ -214,10 +214,11 @@ class Typeface:
                     continue
                 line += " " if line else ""
                 used = width(self.runs(line, size, font))
-                for letter in word:
-                    step = width(self.runs(letter, size, font))
+                parts = re.split(r"(?<=\w[-/])", word)
+                for piece in (piece for part in parts for piece in ([part] if fits(part) else part)):
+                    step = width(self.runs(piece, size, font))
                     if line and used + step > room + 0.01:
                         yield line.rstrip(" ")
                         line, used = "", 0.0
-                    line, used = line + letter, used + step
+                    line, used = line + piece, used + step
             yield line

@@ -18,7 +18,7 @@ def is_poor_for(fluid: Fluid) -> bool:
 
 def open_model(fluid: Fluid) -> Model:
     """The fluid as a mixture of its components, a blend with an equation of its own, or a pure fluid."""
-    if fluid.coolprop.endswith(".mix"):
+    if fluid.is_mixture:
         from outc_gen.properties.models.coolprop.mixture import Mixture
 
         return Mixture(fluid)

@@ -42,7 +42,9 @@ class Mixture(BlendModel):
         (state := new_state()).set_mass_fractions(mass_fractions)
         super().__init__(fluid, state)
         self._doubts, self._transport = doubts_about(fluid, estimates), BlendTransport([*components.values()], state)
-        self.sources = (*sources_of(estimates), *mixture_sources(components, estimates), *self._transport.sources)
+        estimated = tuple(sources_of(estimates))
+        self.sources = (*mixture_sources(components, estimates), *estimated, *self._transport.sources)
+        self.row_remarks = () if self._doubts else tuple(source.short for source in estimated)
         self.single_phase_quantities = THERMODYNAMIC | self._transport.keys - {"sigma"}
         self.saturation_quantities = {
             Side.LIQUID: THERMODYNAMIC | self._transport.keys,
@@ -137,6 +139,8 @@ class Mixture(BlendModel):
         states.flag(states["t"] < t_lowest * (1 - LIMIT_TOLERANCE), text, Level.OUT_OF_RANGE)
         for doubt in self._doubts:
             states.flag(states.exists, doubt, Level.OUT_OF_RANGE)
+        for remark in self.row_remarks:
+            states.flag(states.exists, remark)
 
 
 def _whole_celsius_above(t: float) -> float:

@@ -3,7 +3,6 @@
 Each such pair has one parameter, ζ in K, after Lemmon & McLinden (2001); `engine_states` has the equations.
 """
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import combinations
@@ -81,10 +80,10 @@ def estimated_pairs(fluid: Fluid) -> dict[tuple[str, str], Estimate]:
 
 def _family(name: str) -> str | None:
     """Within one, linear mixing puts nine boiling points in ten within 4 K. Between them it is far worse."""
-    elements = set(re.findall("[A-Z][a-z]?", catalogue()[name].formula)) - {"Cl"}
-    if elements == {"C", "H"} and "Cl" not in catalogue()[name].formula:
+    elements = catalogue()[name].elements
+    if elements == {"C", "H"}:
         return "hydrocarbon"
-    return "HFC, HCFC or HFO" if elements == {"C", "H", "F"} else None
+    return "HFC, HCFC or HFO" if elements - {"Cl"} == {"C", "H", "F"} else None
 
 
 def sources_of(estimates: dict[tuple[str, str], Estimate]) -> Iterator[Source]:
@@ -95,7 +94,9 @@ def sources_of(estimates: dict[tuple[str, str], Estimate]) -> Iterator[Source]:
             Text("{pair}: ζ = {zeta} K, {method}", pair="/".join(pair), zeta=Amount(each.zeta), method=each.method)
             for pair, each in estimates.items()
         )
-        yield Source(Text("Estimated mixing"), Text("estimated mixing of {pairs}", pairs=names), joined(each, "; "))
+        yield Source(
+            Text("Estimated mixing"), Text("with estimated mixing of {pairs}", pairs=names), joined(each, "; ")
+        )
 
 
 def doubts_about(fluid: Fluid, estimates: dict[tuple[str, str], Estimate]) -> list[AnyText]:

@@ -42,7 +42,12 @@ class LookupModel(Model):
 
     def saturated(self, side: Side, t: Array, extras: Keys = NO_EXTRAS) -> States:
         keys = [key for key in self._library.line[side] if key in BASIC | extras]
-        return States(len(t), self._library.saturated(side, t, keys) | {"t": t})
+        return self._with_estimates_marked(States(len(t), self._library.saturated(side, t, keys) | {"t": t}))
+
+    def _with_estimates_marked(self, states: States) -> States:
+        for key in sorted(states.values.keys() & {"mu", "k", "sigma"}) if self.fluid.is_mixture else ():
+            states.flag(np.isfinite(states[key]), Text("estimated from the components"), keys=(key,))
+        return states
 
     def saturation_temperature(self, side: Side, p: Array) -> Array:
         inside = _is_within(p, *self.pressure_limits[side])
@@ -64,7 +69,7 @@ class LookupModel(Model):
         states.refuse(x < -_ON_THE_LINE, wrong_side)
         for key in found.keys() & BASIC:
             states.refuse(np.isnan(states[key]), Text("no data: the library's source has no value at a node nearby"))
-        return states
+        return self._with_estimates_marked(states)
 
     def _extent(self, side: Side, low: float, high: float) -> AnyText:
         if side is Side.LIQUID:
