@@ -1,10 +1,12 @@
-"""Whole processes, ours and a baseline in turn: python benchmarks/run.py [speed] [scale] [other] [--repeats N]
+"""Whole processes, ours and a baseline in turn: python benchmarks/run.py [PART ...] [--repeats N]
 
 Needs `pip install -e ".[benchmarks]"`. Each run is in an empty folder, so nothing is kept from one to the next. Exits
 with 1 if a ratio misses its target.
 """
 
 import argparse
+import datetime
+import math
 import statistics
 import subprocess
 import sys
@@ -34,6 +36,7 @@ SPEED = (
     ("Ammonia log p-h chart, PDF", "chart -o t.pdf", "chart.py t.pdf", 2.5),
 )
 SCALE = (("csv", 100_000, 1_000_000), ("xlsx", 10_000, 100_000))
+MOST_MEGABYTES = 1600
 OTHER = (
     ("The example handbook", ["run", str(HERE.parent / "configs" / "ammonia-handbook.toml")]),
     ("R449A tables, all formats", ["tables", "--fluid", "R449A"]),
@@ -108,6 +111,40 @@ def scale(repeats: int) -> bool:
     return met
 
 
+def write_log(path: Path, rows: int) -> Path:
+    """A plant's minute data, with three hours off each day and now and then a bad cell."""
+    with path.open("w") as file:
+        file.write("time,t_evap,t_cond,superheat,capacity\n")
+        for row in range(rows):
+            moment, swing = datetime.datetime(2025, 1, 1) + datetime.timedelta(minutes=row), math.sin(row / 229)
+            superheat = "ERR" if row % 499 == 1 else f"{6 + math.sin(row):.1f}"
+            cells = f"{swing - 10:.1f},{32 + 4 * swing:.1f},{superheat},{220 + 50 * swing:.0f}"
+            file.write(f"{moment},{cells if moment.hour < 21 else ',,,'}\n")
+    return path
+
+
+def largest(repeats: int) -> bool:
+    """Jobs at the limits, each beside a tenth of itself. They take minutes, so each is run once."""
+    print("\n| Work | A tenth | In full | Time ratio | Memory ratio |\n" + "|---" * 5 + "|")
+    met = True
+    with tempfile.TemporaryDirectory() as folder:
+        sweeps = [
+            ours(f"cycle --t-evap -40:9.975:0.025 --t-cond {t_cond} -o t.csv")
+            for t_cond in ("20:44.75:0.25", "20:44.975:0.025")
+        ]
+        logs = [
+            [*ours("cycle -o t.csv --points"), str(write_log(Path(folder, f"{rows}.csv"), rows))]
+            for rows in (50_000, 500_000)
+        ]
+        for work, commands in (("2,000,000 cycles, CSV", sweeps), ("A log of 500,000 rows, CSV", logs)):
+            small, large = medians(commands, 1)
+            growth = large.seconds / small.seconds, large.megabytes / small.megabytes
+            # Linear growth gives ten; single runs need some room for noise.
+            met &= max(growth) <= 13 and large.megabytes < MOST_MEGABYTES
+            print(f"| {work} | {shown(small)} | {shown(large)} | {growth[0]:.1f} | {growth[1]:.1f} |", flush=True)
+    return met
+
+
 def other(repeats: int) -> bool:
     print("\n| Work | Cost | Times the main job |\n|---|---|---|")
     main_job, *costs = medians([ours(MAIN_JOB), *(["-m", "outc_gen", *arguments] for _, arguments in OTHER)], repeats)
@@ -121,7 +158,7 @@ def shown(cost: Cost) -> str:
 
 
 def main() -> int:
-    parts = {"speed": speed, "scale": scale, "other": other}
+    parts = {"speed": speed, "scale": scale, "largest": largest, "other": other}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"{', '.join(parts)}; default: all")
     parser.add_argument("--repeats", type=int, default=3)
