@@ -109,6 +109,11 @@ def _spellings() -> dict[str, list[Fluid]]:
     return dict(index)
 
 
+def is_a_spelling(name: str) -> bool:
+    """Quicker than a refusal by `find_fluid`, which looks for similar names."""
+    return _simplified(name) in _spellings()
+
+
 def find_fluid(name: str) -> Fluid:
     """The fluid under any usual spelling: R717, r-717, NH3, ammonia, HFC-134a; or a blend that is written out."""
     wanted = _simplified(name)

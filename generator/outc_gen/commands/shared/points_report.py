@@ -16,7 +16,7 @@ from outc_gen.commands.shared.job import Job, ModelJob
 from outc_gen.commands.shared.points import Points
 from outc_gen.commands.shared.vocabulary import as_key
 from outc_gen.document import Column
-from outc_gen.properties.catalogue import Fluid, find_fluid
+from outc_gen.properties.catalogue import Fluid, find_fluid, is_a_spelling
 from outc_gen.properties.substance import Substance
 from outc_gen.readers.blocks import Role
 from outc_gen.readers.cell_grids import cell_text
@@ -24,6 +24,8 @@ from outc_gen.readers.columns import SheetColumn
 
 Item = TypeVar("Item")
 _MOST_ROWS_NAMED, _MOST_LABELS = 10, 3
+# Each distinct reason costs a mask over all the rows.
+_MOST_FLUIDS_NAMED = 50
 
 
 class _Picked(Sequence[Item]):
@@ -94,11 +96,15 @@ def fluid_of_each_row(points: Points, usual: Fluid, job: ModelJob) -> tuple[list
     if "fluid" not in points:
         return [usual] * points.size, {}
     found: dict[str, Fluid | RequestError] = {"": usual}
-    for name in set(points.names["fluid"]) - {""}:
+    refused = 0
+    for name in filter(None, dict.fromkeys(points.names["fluid"])):
+        if refused >= _MOST_FLUIDS_NAMED and "/" not in name and not is_a_spelling(name):
+            found[name] = RequestError("Unknown fluid. 'outc-gen fluids' lists them all.")
+            continue
         try:
             found[name] = job.substance(find_fluid(name)).fluid
         except RequestError as error:
-            found[name] = error
+            found[name], refused = error, refused + 1
     each_row = [found[name] for name in points.names["fluid"]]
     faults = {row: str(each).rstrip(".") for row, each in enumerate(each_row) if isinstance(each, RequestError)}
     return [each if isinstance(each, Fluid) else None for each in each_row], dict(faults)
