@@ -17,6 +17,13 @@ from outc_gen.properties.models.coolprop import engine
 _MIXING_PARAMETERS = ("betaT", "gammaT", "betaV", "gammaV", "Fij")
 
 
+def _repair_r11(transport: dict[str, Any]) -> None:
+    """CoolProp's liquid viscosity is up to 10 % over REFPROP's, and further over VDI's. These are REFPROP 9.1's ψ."""
+    viscosity = transport["viscosity"]
+    viscosity["BibTeX"] += ",Lemmon-REFPROP-9.1"
+    viscosity["psi"] |= {"a": [1.0653851, -0.0250121], "t": [0, 1]}
+
+
 def _repair_r22(transport: dict[str, Any]) -> None:
     """CoolProp's first viscosity is 16 to 23 % under the VDI Heat Atlas in the liquid. Its second is within 4 %."""
     transport["viscosity"] = next(each for each in transport["viscosity"] if each["BibTeX"] == "Klein-IJR-1997")
@@ -29,7 +36,7 @@ def _repair_r143a(transport: dict[str, Any]) -> None:
     viscosity["psi"] |= {"a": [0.942896, 0.0142114], "t": [0, 1]}
 
 
-_REPAIRS = {"R22": _repair_r22, "R143a": _repair_r143a}
+_REPAIRS = {"R11": _repair_r11, "R22": _repair_r22, "R143a": _repair_r143a}
 
 
 def new_state(name: str) -> Any:

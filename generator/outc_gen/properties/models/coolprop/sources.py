@@ -21,7 +21,13 @@ _NOT_IN_THE_BIBLIOGRAPHY = {
         "Implemented in REFPROP v10.0",
         "publisher": "NISTIR 8209",
         "year": "2018",
-    }
+    },
+    "Lemmon-REFPROP-9.1": {
+        "author": "Lemmon and Huber and McLinden",
+        "title": "Reference Fluid Thermodynamic and Transport Properties (REFPROP), Version 9.1",
+        "publisher": "NIST Standard Reference Database 23",
+        "year": "2013",
+    },
 }
 
 
