@@ -144,7 +144,7 @@ class _Builder:
             if limit > start * (1 + 1e-6) and sampler.region_keys:
                 limit = self._warmest_sound_vapour(limit) if side is Side.VAPOUR else limit
                 probes = sampler.region(self._t, np.full(len(self._t), 0.25), limit)
-                sampler.region_keys = [key for key, values in probes.items() if np.isfinite(values).any()]
+                sampler.keep_in_region([key for key, values in probes.items() if np.isfinite(values).any()])
                 if sampler.region_keys:
                     yield side, float(limit)
 

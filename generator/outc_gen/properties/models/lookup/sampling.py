@@ -56,6 +56,12 @@ class Sampler:
             table[off] = self._remembered(np.column_stack([along, x, np.full(len(x), limit)])[off], compute)
         return dict(zip(self.region_keys, table.T, strict=True))
 
+    def keep_in_region(self, keys: list[str]) -> None:
+        """Sample only these off the saturation line. Rows remembered with other keys no longer fit."""
+        if keys != self.region_keys:
+            self.region_keys = keys
+            self._known.clear()
+
     def _remembered(self, points: Array, compute: Callable[[Array], Array]) -> Array:
         wanted = list(map(tuple, points.tolist()))
         if new := [point for point in dict.fromkeys(wanted) if point not in self._known]:
