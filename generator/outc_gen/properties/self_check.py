@@ -15,6 +15,7 @@ from outc_gen.properties.catalogue import catalogue, find_fluid
 from outc_gen.properties.models.coolprop import engine
 from outc_gen.properties.states import Side, States
 from outc_gen.properties.substance import Substance
+from outc_gen.properties.transport_check import transport_faults
 
 CLAPEYRON_TOLERANCE = 1e-4
 ROUND_TRIP_TOLERANCE = 1e-6
@@ -24,7 +25,8 @@ def faults(substance: Substance) -> Iterator[str]:
     """A line for each check that fails, in 1 K steps along the whole saturation line.
 
     The checks: no gaps, rising pressures, distinct phases, Clapeyron's h″ - h′ = T (v″ - v′) dp/dT for a fluid without
-    glide, and that (p, h) and (p, s) lead back to the state that they came from.
+    glide, and that (p, h) and (p, s) lead back to the state that they came from. Transport properties are
+    compared with their second source.
     """
     model = substance.model
     t = np.append(np.arange(model.coldest.t, model.warmest.t - 0.01), model.warmest.t)
@@ -44,6 +46,7 @@ def faults(substance: Substance) -> Iterator[str]:
             substance, t[1:-1], liquid.take(np.arange(1, len(t) - 1)), vapour.take(np.arange(1, len(t) - 1))
         )
     yield from _round_trips(substance)
+    yield from transport_faults(substance)
 
 
 def _failed(check: str, rows: Mask, t: Array) -> Iterator[str]:

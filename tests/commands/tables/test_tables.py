@@ -167,9 +167,9 @@ def test_transport(outc):
 
 def test_a_missing_property_is_left_out_and_named(outc):
     done = outc("tables --fluid R113 --kind transport --from 0 --to 20 --step 10 -o -")
-    assert "mu_liq" not in done.table.keys
+    assert "mu_vap" not in done.table.keys
     assert np.isfinite(done.table["cp_liq"]).all()
-    assert "mu_liq" in done.err
+    assert "mu_vap" in done.err
 
 
 def test_a_failing_property_empties_only_its_cells(outc):

@@ -13,8 +13,10 @@ from outc_gen.properties.model import NO_EXTRAS, CriticalPoint, Keys, Limit
 from outc_gen.properties.models.coolprop import engine
 from outc_gen.properties.models.coolprop.blend import BlendModel, warmest_limit
 from outc_gen.properties.models.coolprop.engine_states import new_state
+from outc_gen.properties.models.coolprop.fitted_liquid import FittedLiquid
 from outc_gen.properties.models.coolprop.helmholtz import THERMODYNAMIC, HelmholtzModel, positive_or_nan
 from outc_gen.properties.models.coolprop.sources import fluid_sources
+from outc_gen.properties.models.coolprop.transport_findings import flag_findings
 from outc_gen.properties.states import Side, States
 
 # CoolProp's pressure curve is off by up to 1e-7 Pa, which is 24 % for methyl oleate at its triple point. Its vapour
@@ -38,8 +40,13 @@ class PureFluid(HelmholtzModel):
         self.warmest = Limit(self.critical.t, Text("the critical point"))
         self.sources = tuple(fluid_sources(fluid.coolprop))
         cited = frozenset(key for source in self.sources for key in source.keys)
+        self._engine_transport, self._fitted = cited, FittedLiquid(fluid.name, cited)
+        self.sources += tuple(self._fitted.sources)
         self.single_phase_quantities = THERMODYNAMIC | cited - {"sigma"}
-        self.saturation_quantities = {Side.LIQUID: THERMODYNAMIC | cited, Side.VAPOUR: self.single_phase_quantities}
+        self.saturation_quantities = {
+            Side.LIQUID: THERMODYNAMIC | cited | self._fitted.keys,
+            Side.VAPOUR: self.single_phase_quantities,
+        }
 
     def _saturation_point(self, side: Side, t: float) -> tuple[float, float]:
         if t == self.critical.t:
@@ -76,11 +83,14 @@ class PureFluid(HelmholtzModel):
 
     def saturated(self, side: Side, t: Array, extras: Keys = NO_EXTRAS) -> States:
         if len(t) >= chebyshev_pieces.FEWEST_POINTS and not extras & self.saturation_quantities[side]:
-            return self._densely_saturated(side, t)
-        self._prepare_for(extras)
-        states = super().saturated(side, t, extras)
-        if "sigma" in extras & self.saturation_quantities[side]:
+            states = self._densely_saturated(side, t)
+        else:
+            self._prepare_for(extras)
+            states = super().saturated(side, t, extras - self._fitted.keys)
+        if "sigma" in extras & self._engine_transport and side is Side.LIQUID:
             states["sigma"] = as_array([self._surface_tension(each) for each in t.tolist()])
+        self._flag_findings(states, extras)
+        self._fitted.add_to_saturated(states, side, extras)
         return states
 
     def _densely_saturated(self, side: Side, t: Array) -> States:
@@ -98,6 +108,10 @@ class PureFluid(HelmholtzModel):
     def _prepare_for(self, extras: Keys) -> None:
         if extras & {"mu", "k"}:
             engine.prepare_transport(self.fluid.coolprop)
+
+    def _flag_findings(self, states: States, extras: Keys) -> None:
+        if extras & self._engine_transport:
+            flag_findings(states, self.fluid.name, self.critical.rho)
 
     def _surface_tension(self, t: float) -> float:
         if t == self.critical.t:
@@ -128,6 +142,8 @@ class PureFluid(HelmholtzModel):
             frozen = np.zeros(len(p), dtype=bool)
             frozen[dense] = t[dense] < as_array(list(self._melting_temperatures(p[dense]))) - 1e-6
             states.refuse(frozen, Text("solid: colder than the melting line"))
+        self._flag_findings(states, extras)
+        self._fitted.explain_absence(states, extras)
         return states
 
     def _melting_temperatures(self, p: Array) -> Iterator[float]:
