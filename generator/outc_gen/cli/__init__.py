@@ -1,5 +1,6 @@
 """The command line: words in, a job out. Nothing numerical is imported until a command runs."""
 
+import atexit
 import gc
 import os
 import sys
@@ -56,11 +57,25 @@ def launch() -> None:
     # Starting a pool of threads for linear algebra, and collecting garbage among imports, take a tenth of a short job.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(200_000)
+    status: list[int] = []
+    # Registered first, so it runs after every other handler.
+    atexit.register(_leave_at_once, status)
     try:
         main()
+    except SystemExit as leaving:
+        if isinstance(leaving.code, int):
+            status.append(leaving.code)
+        raise
     finally:
         stopping.ignore_signals()
-        gc.freeze()
+
+
+def _leave_at_once(status: list[int]) -> None:
+    """Taking the interpreter apart is slow, and CoolProp reports any state that outlives it as a leak."""
+    for code in status:
+        for stream in filter(None, (sys.stdout, sys.stderr)):
+            stream.flush()
+        os._exit(code)
 
 
 def main() -> None:

@@ -78,17 +78,17 @@ class BlendTransport:
         return states
 
     @cached_property
-    def _t_critical(self) -> Array:
+    def t_critical(self) -> Array:
         return as_array([state.T_critical() for state, _ in self._pure])
 
     @cached_property
     def mean_critical_temperature(self) -> float:
-        return float(self._x @ self._t_critical)
+        return float(self._x @ self.t_critical)
 
     def of_liquid(self, key: str, t: float) -> float:
         values = [
             self._saturated(state, Side.LIQUID, t_i, getattr(state, _PARTS[key]))
-            for (state, _), t_i in zip(self._pure, self._t_critical * t / self.mean_critical_temperature, strict=True)
+            for (state, _), t_i in zip(self._pure, self.t_critical * t / self.mean_critical_temperature, strict=True)
         ]
         return math.exp((self._x if key == "mu" else self._w) @ np.log(values))
 
@@ -100,7 +100,7 @@ class BlendTransport:
     def surface_tension(self, t: float, in_liquid: Array, in_vapour: Array) -> float:
         """From the components' molar concentrations in the two phases at the bubble point."""
         parachors = []
-        for (state, _), t_i in zip(self._pure, self._t_critical * t / self._t_reducing, strict=True):
+        for (state, _), t_i in zip(self._pure, self.t_critical * t / self._t_reducing, strict=True):
             liquid, vapour = (self._saturated(state, side, t_i, state.rhomolar) for side in Side)
             parachors.append(
                 self._saturated(state, Side.LIQUID, t_i, state.surface_tension) ** 0.25 / (liquid - vapour)
@@ -120,5 +120,5 @@ class BlendTransport:
                     return float(getattr(gas, _PARTS[key])())
             return math.nan
 
-        temperatures = self._t_critical * t / self._t_reducing
+        temperatures = self.t_critical * t / self._t_reducing
         return as_array([value(gas, t_i) for (_, gas), t_i in zip(self._pure, temperatures, strict=True)])

@@ -20,6 +20,7 @@ from outc_gen.properties.models.coolprop.equilibrium import EquilibriumSolver
 from outc_gen.properties.models.coolprop.helmholtz import THERMODYNAMIC
 from outc_gen.properties.models.coolprop.pairs import doubts_about, estimated_pairs, sources_of
 from outc_gen.properties.models.coolprop.sources import mixture_sources
+from outc_gen.properties.models.coolprop.transport_findings import flag_component
 from outc_gen.properties.states import Side, States
 
 # Liquid further than this (Pa) over its bubble pressure is too unlike the saturated one, whose values it takes.
@@ -108,6 +109,8 @@ class Mixture(BlendModel):
         given = states.exists & ~beyond
         states.flag(given, Text("estimated from the components"), keys=columns)
         states.flag(given & rough, Text("near the critical point, the estimate can be 14 % off or more"), keys=columns)
+        for (name, share), t_critical in zip(self.fluid.composition, transport.t_critical, strict=True):
+            flag_component(states, side, name, share, states["t"] * t_critical / transport.mean_critical_temperature)
         if any(name == "R744" for name, _ in self.fluid.composition):
             states.flag(given, Text("the estimate could not be checked for a blend with CO₂"), keys=columns)
 

@@ -23,6 +23,7 @@ _SUBJECTS = {
 _VERDICTS = {
     "doubted": (Text("likely wrong"), Level.OUT_OF_RANGE),
     "newer": (Text("kept, as CoolProp's correlation is the newer"), Level.REMARK),
+    "slight": (Text("kept, as the difference is small and has no other witness"), Level.REMARK),
     "supported": (Text("kept, as other evidence supports it"), Level.REMARK),
 }
 
@@ -75,3 +76,13 @@ def flag_findings(states: States, fluid: str, rho_critical: float) -> None:
         alike = (states["rho"] > rho_critical) == (side is Side.LIQUID)
         rows = alike & finding.covers(states["t"]) & np.isfinite(states[key])
         states.flag(rows, finding.text, _VERDICTS[finding.verdict][1], (key,))
+
+
+def flag_component(states: States, side: Side, fluid: str, share: float, t: Array) -> None:
+    """Remark on a blend's estimates where a component, taken at `t`, could by itself move them by over 8 %."""
+    for finding in findings_of(fluid):
+        own_side, key = COLUMNS[finding.column]
+        is_telling = finding.verdict == "doubted" and share * max(-finding.low, finding.high) > 8
+        if is_telling and own_side is side and key in states.values:
+            text = Text("the component {fluid} is {finding}", fluid=fluid, finding=finding.text)
+            states.flag(finding.covers(t) & np.isfinite(states[key]), text, keys=(key,))
