@@ -151,9 +151,17 @@ def test_every_printed_phrase_has_its_polish():
 def test_a_stored_language_file_still_translates(outc):
     """Its keys are English phrases, so rewording one in the source would silently lose a user's translation."""
     stored = DATA / "stored" / "templates-1" / "labels" / "xx.toml"
-    assert set(tomllib.loads(stored.read_text(encoding="utf-8"))["labels"]) <= {
+    lost = set(tomllib.loads(stored.read_text(encoding="utf-8"))["labels"]) - {
         *printed_phrases(),
         *fluid_descriptions(),
+    }
+    # These spoke of CoolProp's environmental records, which no page quotes any more.
+    assert lost == {
+        "not listed by CoolProp",
+        "as listed by {engine}; its components give {mean}",
+        "ASHRAE Standard 34; {engine} lists {old}, from before the subclass 2L",
+        "CoolProp does not name the assessment behind each ODP and GWP. For regulatory use, take them and the safety "
+        "class from the rule that applies",
     }
     assert "Ciśnienie" in outc("state --t 0 --lang xx --templates", stored.parents[1]).out
 

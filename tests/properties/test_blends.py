@@ -88,6 +88,5 @@ def test_the_near_critical_corner_is_refused_and_its_surroundings_are_not():
     assert states["phase"][1:].tolist() == [Phase.SUPERHEATED, Phase.SUPERCRITICAL, Phase.COMPRESSED]
 
 
-def test_only_a_blend_with_its_own_equation_has_transport_properties():
+def test_a_blend_with_its_own_equation_keeps_its_own_viscosity():
     assert substance("R407C").saturated(Side.LIQUID, "t", 243.15, ["mu"])["mu"][0] == pytest.approx(303e-6, rel=0.02)
-    assert "mu" not in substance("R449A").quantities(Side.LIQUID)

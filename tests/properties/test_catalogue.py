@@ -5,6 +5,7 @@ import pytest
 
 from outc_gen import RequestError
 from outc_gen.properties.catalogue import catalogue, find_fluid
+from outc_gen.properties.models.coolprop.pairs import estimated_pairs
 from outc_gen.properties.self_check import faults
 from support import substance
 
@@ -27,6 +28,11 @@ ON_COOLPROP = [fluid for fluid in catalogue().values() if fluid.coolprop]
         ("isobutane", "R600a"),
         ("R-C318", "RC318"),
         ("steam", "R718"),
+        ("MO99", "R438A"),
+        ("ISCEON MO99", "R438A"),
+        ("Opteon XP40", "R449A"),
+        ("Solstice N40", "R448A"),
+        ("Puron", "R410A"),
     ],
 )
 def test_spellings(typed, name):
@@ -40,11 +46,12 @@ def test_every_name_finds_its_own_fluid():
 
 def test_every_coolprop_fluid_is_there_under_its_coolprop_name():
     for name in coolprop.get_global_param_string("FluidsList").split(","):
-        assert find_fluid(name).coolprop == name
+        assert name.startswith("outc_gen_") or find_fluid(name).coolprop == name
 
 
 def test_compositions_are_those_of_coolprop():
-    for fluid in (each for each in ON_COOLPROP if each.coolprop.endswith(".mix")):
+    predefined = coolprop.get_global_param_string("predefined_mixtures").split(",")
+    for fluid in (each for each in ON_COOLPROP if each.coolprop in predefined and not estimated_pairs(each)):
         state = coolprop.AbstractState("HEOS", fluid.coolprop)
         ours = {catalogue()[name].coolprop: share for name, share in fluid.composition}
         assert ours == pytest.approx(dict(zip(state.fluid_names(), state.get_mass_fractions(), strict=True)), abs=1e-4)
@@ -56,9 +63,10 @@ def test_compositions_are_those_of_coolprop():
     [
         ("R1234ze", r"ambiguous.*R1234ze\(E\) or R1234ze\(Z\)"),
         ("R407", "ambiguous.*R407C"),
-        ("amonia", "Did you mean R717"),
+        ("amonia", r"Did you mean ammonia \(R717\)"),
         ("R134", "Did you mean R134a"),
-        ("R401A", "R401A is not available"),
+        ("R468A", "R468A is not available"),
+        ("R400", r"R12/R114 \(50/50\)"),
         ("", "Unknown fluid"),
     ],
 )
@@ -70,7 +78,7 @@ def test_refusals(typed, words):
 SAMPLE = {fluid.name for fluid in random.Random(717).sample(ON_COOLPROP, 14)}
 
 
-@pytest.mark.parametrize("name", sorted(SAMPLE | {"R717", "R410A", "R454B", "methyl-oleate"}))
+@pytest.mark.parametrize("name", sorted(SAMPLE | {"R717", "R410A", "R454B", "R438A", "R514A", "methyl-oleate"}))
 def test_a_sample_passes_the_self_check(name):
     assert list(faults(substance(name, "coolprop"))) == []
 

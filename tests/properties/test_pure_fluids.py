@@ -1,7 +1,7 @@
 import CoolProp.CoolProp as coolprop
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from outc_gen import RequestError
@@ -20,11 +20,13 @@ def between_limits(fluid, share):
 
 @given(FLUIDS, st.floats(0.75, 1.15), st.floats(-2.5, 0.3))
 def test_single_phase_agrees_with_coolprop(name, reduced_t, log_reduced_p):
+    assume(abs(reduced_t - 1) + abs(log_reduced_p) > 1e-4)  # the critical point has no finite cp
     fluid = substance(name, reference="native")
     t, p = reduced_t * fluid.model.critical.t, 10**log_reduced_p * fluid.model.critical.p
     ours = fluid.states(["cp", "w", "mu", "k", "pr", "u"], p=p, t=t)
     outputs = {"rho": "D", "h": "H", "s": "S", "u": "U", "cp": "C", "w": "A", "mu": "V", "k": "L", "pr": "Prandtl"}
-    for key, output in outputs.items():
+    repaired = {"mu", "k", "pr"} if name == "R22" else set()
+    for key, output in (each for each in outputs.items() if each[0] not in repaired):
         expected = coolprop.PropsSI(output, "P", p, "T", t, fluid.fluid.coolprop)
         assert ours[key][0] == pytest.approx(expected, rel=1e-6)
 

@@ -69,9 +69,9 @@ def assert_comparison(tables, model, kind, places, values, references, units):
     assert_every_key(tables["summary"], rows_to_columns(summary), units, rel=1e-5)
 
 
-def compared(units, **options):
+def compared(units, fluid="R22", **options):
     span = {"from_": round(degrees(T[0], units), 9), "to": round(degrees(T[-1], units), 9), "rows": len(T)}
-    return tables_of(outc_gen.compare("R22", units=units, **span | options))
+    return tables_of(outc_gen.compare(fluid, units=units, **span | options))
 
 
 def test_saturation(units):
@@ -102,14 +102,16 @@ def test_superheat(units):
 
 def test_transport(units):
     """A lookup library has straight lines through the logarithms at its nodes."""
-    library = outc_gen.fit("R22", kind="lookup", from_=-23, to=28)
-    library.save("r22.json")
+    library = outc_gen.fit("R134a", kind="lookup", from_=-23, to=28)
+    library.save("r134a.json")
     nodes = in_si(tables_of(library)["saturation"], "t", "metric")
     keys = "cp_liq w_vap k_vap mu_liq sigma"
     tables = compared(
-        units, model="lookup", library="r22.json", kind="transport", columns="t," + keys.replace(" ", ",")
+        units, "R134a", model="lookup", library="r134a.json", kind="transport", columns="t," + keys.replace(" ", ",")
     )
-    at_nodes, references = (saturation_values(State("R22", T=t, Q=0), State("R22", T=t, Q=1), keys) for t in (nodes, T))
+    at_nodes, references = (
+        saturation_values(State("R134a", T=t, Q=0), State("R134a", T=t, Q=1), keys) for t in (nodes, T)
+    )
     values = {key: np.exp(np.interp(T, nodes, np.log(each))) for key, each in at_nodes.items()}
     assert_comparison(tables, "lookup", "transport", {"t": T}, values, references, units)
 

@@ -1,4 +1,4 @@
-"""Every key of the list of fluids and of a data sheet. GWPs are those of the IPCC's fourth assessment."""
+"""Every key of the list of fluids and of a data sheet. GWPs are the IPCC's, and ODPs the Montreal Protocol's."""
 
 import numpy as np
 import pytest
@@ -16,9 +16,10 @@ def constants(fluid):
 
 def test_the_list(outc):
     table = outc("fluids -o -").table
-    assert table.keys == ["fluid", "type", "name", "models"]
+    assert table.keys == ["fluid", "type", "name", "models", "gwp", "safety_class"]
     rows = {row[0]: row[1:] for row in table.rows}
     assert rows["R290"][:2] == ["pure", "propane"]
+    assert (rows["R290"][3:], rows["R454C"][3:], rows["R717"][3:]) == (["3.3", "A3"], ["148", "A2L"], ["0", "B2L"])
     assert rows["R22"][:2] == ["pure", "chlorodifluoromethane"]
     assert (rows["R407C"][0], rows["R407C"][2]) == ("blend", "coolprop lookup")
 
@@ -36,8 +37,11 @@ def test_data_sheet_of_a_pure_fluid(outc, units):
         "t_triple": t_triple,
         "p_triple": State("R22", T=t_triple, Q=0)["p"],
         "t_max": PropsSI("Tcrit", "R22"),
-        "odp": PropsSI("ODP", "R22"),
+        "odp": 0.055,
         "gwp": 1810,
+        "gwp_ar5": 1760,
+        "gwp_ar6": 1960,
+        "gwp_eu": np.nan,
         "safety_class": "A1",
         "models": next(row[3] for row in outc("fluids -o -").table.rows if row[0] == "R22"),
     }
@@ -53,8 +57,11 @@ def test_data_sheet_of_a_blend(outc, units):
         "composition": "R32/R125/R134a (23/25/52 %)",
         "t_nbp_dew": State("R407C", P=101325, Q=1)["t"],
         "t_max": PropsSI("Tcrit", "R407C") - 1,
-        "odp": np.nan,
-        "gwp": round(0.23 * 675 + 0.25 * 3500 + 0.52 * 1430, -2),
+        "odp": 0,
+        "gwp": 1774,
+        "gwp_ar5": 1624,
+        "gwp_ar6": 1908,
+        "gwp_eu": 1774,
         "safety_class": "A1",
         "models": "coolprop lookup",
     }

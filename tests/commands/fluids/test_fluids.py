@@ -8,7 +8,7 @@ def test_the_list(outc):
     models = dict(zip(table.text("fluid"), table.text("models"), strict=True))
     assert len(models) >= 240
     assert models["R449A"].split()[0] == "coolprop"
-    assert "R401A" not in models
+    assert "R468A" not in models
 
 
 def test_the_list_fits_the_terminal_and_the_page(outc):
@@ -38,8 +38,8 @@ def test_data_sheet_of_a_blend(outc):
     assert sheet["gwp"][0] == round(0.243 * 675 + 0.247 * 3500 + 0.253 * 4 + 0.257 * 1430)
 
 
-@pytest.mark.parametrize(("name", "key"), [("R114", "t_triple"), ("R3-1-10", "gwp"), ("R1123", "odp"), ("R717", "gwp")])
-def test_a_placeholder_of_the_engine_is_an_empty_cell(outc, name, key):
+@pytest.mark.parametrize(("name", "key"), [("R114", "t_triple"), ("R1123", "gwp"), ("R40", "odp"), ("R717", "gwp_ar6")])
+def test_an_unknown_entry_is_an_empty_cell(outc, name, key):
     sheet = outc(f"fluids {name} -o -").table
     assert sheet.text(key) == [""]
     assert key in sheet.text("note")[0]
