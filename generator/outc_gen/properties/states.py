@@ -1,5 +1,6 @@
 """Many states at once: one SI array per quantity, NaN where there is no value, and the flags that say why."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from enum import IntEnum
 
@@ -74,6 +75,17 @@ class States:
         if rows.any():
             self.flags.append(Flag(text, rows, level, keys))
 
+    def empty(self, rows: Mask, keys: Iterable[str], reason: AnyText) -> None:
+        """Empty these quantities' cells in these rows, with the reason."""
+        rows, keys = rows & self.exists, tuple(sorted(keys))
+        for key in keys:
+            self[key] = np.where(rows, np.nan, self[key])
+        self.flags = [
+            replace(flag, rows=flag.rows & ~rows) if flag.keys and {*flag.keys} <= {*keys} else flag
+            for flag in self.flags
+        ]
+        self.flag(rows, reason, Level.NO_VALUE, keys)
+
     def refuse(self, rows: Mask, reason: AnyText) -> None:
         """Empty these rows. A row keeps the first reason that it is given, and no other remark."""
         if not rows.any():
@@ -93,7 +105,9 @@ class States:
     def put(self, rows: Mask | NDArray[np.intp], part: "States") -> None:
         """Copy in the states that were computed for some of the rows."""
         for key, column in part.values.items():
-            self.values.setdefault(key, np.full(self.size, np.nan))[rows] = column
+            if key not in self.values:
+                self.values[key] = np.full(self.size, np.nan)
+            self.values[key][rows] = column
         for flag in part.flags:
             spread = np.zeros(self.size, dtype=bool)
             spread[rows] = flag.rows
@@ -101,6 +115,7 @@ class States:
 
     def take(self, rows: Mask | NDArray[np.intp]) -> "States":
         """A copy of these rows, with their flags."""
-        part = States(len(np.empty(self.size)[rows]), {key: column[rows] for key, column in self.values.items()})
+        part = States(len(np.empty(self.size, dtype=bool)[rows]))
+        part.values = {key: column[rows] for key, column in self.values.items()}
         part.flags = [flag.take(rows) for flag in self.flags]
         return part

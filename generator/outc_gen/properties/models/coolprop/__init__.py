@@ -13,12 +13,12 @@ def serves(fluid: Fluid) -> bool:
 
 def is_poor_for(fluid: Fluid) -> bool:
     """Whether it is one of the blends whose published tables the mixture model misses by several per cent."""
-    return fluid.name in OLD_AZEOTROPES
+    return fluid.is_among(OLD_AZEOTROPES)
 
 
 def open_model(fluid: Fluid) -> Model:
     """The fluid as a mixture of its components, a blend with an equation of its own, or a pure fluid."""
-    if fluid.coolprop.endswith(".mix"):
+    if fluid.is_mixture:
         from outc_gen.properties.models.coolprop.mixture import Mixture
 
         return Mixture(fluid)
