@@ -1,4 +1,4 @@
-"""The kinds of quantity that only the design problems have."""
+"""The kinds of quantity that only the design of equipment has."""
 
 import math
 from dataclasses import replace
@@ -87,6 +87,7 @@ HUMIDITY_RATIO = Kind(
 BOILING_CONSTANT = Kind("boiling_constant", (Unit("SI"),), ("SI", "SI", "SI"))
 SUPERHEAT_CONSTANT = Kind("superheat_constant", (Unit("m^0.5/s"),), ("m^0.5/s", "m^0.5/s", "m^0.5/s"))
 
+PRESSURE_DROP_IN_BAR = replace(PRESSURE_DROP, defaults=("bar", "Pa", "psi"))
 PRESSURE_IN_KPA = replace(units.PRESSURE, defaults=("kPa", "Pa", "psia"))
 CONDUCTIVITY_IN_WATTS = replace(units.CONDUCTIVITY, defaults=("W/(m K)", "W/(m K)", "Btu/(h ft degF)"))
 VISCOSITY_IN_PA_S = replace(units.VISCOSITY, defaults=("Pa s", "Pa s", "lb/(ft h)"))

@@ -29,6 +29,10 @@ class Flag:
     def take(self, rows: Mask | NDArray[np.intp]) -> "Flag":
         return replace(self, rows=self.rows[rows])
 
+    def only(self, rows: Mask) -> "Flag":
+        """The same remark, on those of its rows that are among these."""
+        return replace(self, rows=self.rows & rows)
+
 
 def merged(flags: Iterable[Flag]) -> tuple[Flag, ...]:
     """One flag for each remark, without those that apply to no row."""

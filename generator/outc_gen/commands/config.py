@@ -108,12 +108,13 @@ def _for_each_fluid(kind: type[Job], written: dict[str, Any]) -> list[Written]:
 
 
 def _layered(kind: type[Job], *layers: Written) -> dict[str, Any]:
-    """A later option replaces an earlier one, and its rival. Of KEY=VALUE options, that holds key by key."""
+    """A later option replaces an earlier one, and its rivals. Of KEY=VALUE options, that holds key by key."""
     written: dict[str, Any] = {}
     for layer in layers:
         earlier = dict(written)
         for key, value in layer.items():
             written[key], option = value, kind.declared.get(key)
+            rivals = [each for each in option.rivals if each in earlier] if option else []
             if isinstance(option, Assignments):
                 # A faulty table is left as it is, for the job to name.
                 with suppress(RequestError):
@@ -121,10 +122,10 @@ def _layered(kind: type[Job], *layers: Written) -> dict[str, Any]:
                     if key in earlier:
                         written[key] = earlier[key]
                         written[key] = _as_table(_without(earlier[key], pairs) + pairs)
-                    if option.rival in earlier:
-                        written[option.rival] = _as_table(_without(written[option.rival], pairs))
-            elif option and option.rival in earlier and option.rival not in layer:
-                del written[option.rival]
+                    for rival in rivals:
+                        written[rival] = _as_table(_without(written[rival], pairs))
+            else:
+                written = {name: each for name, each in written.items() if name in layer or name not in rivals}
     return written
 
 

@@ -1,39 +1,42 @@
 """The steps that layouts are made of, with a record of the cases that fail on the way."""
 
-from dataclasses import replace
-from typing import Any, Generic, TypeVar
+from collections.abc import Iterable
+from typing import Generic, TypeVar
 
 import numpy as np
 
 from outc_gen.basics.arrays import Array, Mask
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.flags import Flag, Level, merged
-from outc_gen.basics.text import AnyText, Text, temperature
-from outc_gen.cycles.case import Case
-from outc_gen.cycles.solution import Component, Cycle, Point
+from outc_gen.basics.text import AnyText, Text
+from outc_gen.cycles.inputs import LinesCase
 from outc_gen.properties.states import Phase, Side, States
 from outc_gen.properties.substance import Substance
 
-CaseType = TypeVar("CaseType", bound=Case)
+CaseType = TypeVar("CaseType", bound=LinesCase)
 _SAME_TEMPERATURE = 1e-9
+# A blend with more glide than this (K) would part noticeably in a vessel.
+_HARMLESS_GLIDE = 1.0
 
 
 class Circuit(Generic[CaseType]):
     """Computes many cases at once, in SI. One that is refused keeps its first reason, and later steps skip it.
 
-    `case` has the inputs, emptied for the refused cases; `used` has them as the table shows them.
+    `case` has the inputs, emptied for the refused cases; `used` has them as the table shows them. `found` has any
+    results that a step comes by on its way.
     """
 
     def __init__(self, case: CaseType) -> None:
         self.case, self.used = case, {key: values.copy() for key, values in case.arrays.items()}
         self.alive: Mask = np.ones(len(case.t_evap), dtype=bool)
+        self.found: dict[str, Array] = {}
         self._refusals: list[Flag] = []
         self._remarks: list[Flag] = []
-        for key, declared in case.inputs().items():
-            for rows, reason in declared.refusals(self.used[key]):
-                self.refuse(rows, reason)
-        is_colder = case.t_evap < self.used[case.sink]
-        self.refuse(~is_colder, Text("the evaporator must be colder than the side that rejects heat"))
+
+    @property
+    def flags(self) -> tuple[Flag, ...]:
+        """A refused case has its reason alone."""
+        return merged([*self._refusals, *(flag.only(self.alive) for flag in self._remarks)])
 
     def live(self, values: Array) -> Array:
         """These values, emptied for the refused cases."""
@@ -49,6 +52,18 @@ class Circuit(Generic[CaseType]):
     def flag(self, rows: Mask, text: AnyText, level: Level = Level.OUT_OF_RANGE, keys: tuple[str, ...] = ()) -> None:
         """Remark on cases that are computed all the same."""
         self._remarks.append(Flag(text, rows, level, keys))
+
+    def adopt(self, flags: Iterable[Flag]) -> None:
+        """Take over the refusals and remarks of a side calculation."""
+        for flag in flags:
+            if flag.level is Level.NO_VALUE:
+                self.refuse(flag.rows, flag.text)
+            else:
+                self._remarks.append(flag)
+
+    def flag_at(self, rows: Mask, where: AnyText, remark: AnyText) -> None:
+        """Remark on one place of these cases."""
+        self.flag(rows, Text("{where}: {remark}", where=where, remark=remark))
 
     def checked(self, states: States, where: AnyText) -> States:
         """The same states. A case is refused where its state does not exist, and flagged where that is."""
@@ -88,7 +103,10 @@ class Circuit(Generic[CaseType]):
         given = ("p", p) if substance.model.has_glide else ("t", t_cond)
         states = self.saturated(substance, Side.LIQUID, *given, Text("condenser"))
         t = self.liquid_temperature(states["t"])
-        subcooled = self.alive & (self.used["subcooling"] > 0)
+        return self.subcooled(substance, states, p, t, self.alive & (self.used["subcooling"] > 0))
+
+    def subcooled(self, substance: Substance, states: States, p: Array, t: Array, subcooled: Mask) -> States:
+        """These bubble points, at p. Some of them are cooled to t."""
         liquid = States(len(p))
         liquid.put(subcooled, _distinct_states(substance, Side.LIQUID, p[subcooled], t[subcooled]))
         self.checked(liquid, Text("liquid line"))
@@ -108,70 +126,41 @@ class Circuit(Generic[CaseType]):
     def offset_temperature(self, key: str, difference: str, base: Array, sign: int) -> Array:
         """A temperature that is given either itself or by its difference from the base. Both are recorded."""
         values = self.used
-        gap = np.where(np.isnan(values[key]), values[difference], sign * (values[key] - base))
+        values.setdefault(key, np.full(len(base), np.nan))
+        gap = np.where(np.isnan(values[key]), values.get(difference, 0.0), sign * (values[key] - base))
         values[difference] = np.where(np.abs(gap) < _SAME_TEMPERATURE, 0.0, gap)
         values[key] = np.where(np.isnan(gap + base), values[key], base + sign * values[difference])
         return self.live(values[key])
 
-    def compressed(self, substance: Substance, suction: States, p: Array, where: AnyText) -> States:
-        """The discharge of an adiabatic compressor at p (Pa): h2 = h1 + (h(p, s1) - h1) / eta_s."""
-        p, efficiency = self.live(p), self.case.eta_s
-        if "s" not in substance.quantities():
-            states = substance.states(
-                p=p, h=suction["h"] + self._own_isentropic_rise(substance, suction, p, where) / efficiency
-            )
-        else:
-            states = substance.states(p=p, s=suction["s"])
-            if (efficiency < 1).any():
-                rise = self.checked(states, where)["h"] - suction["h"]
-                states = substance.states(p=p, h=suction["h"] + rise / efficiency)
-        self.checked(states, where)
-        self.flag(states["x"] < 1, Text("{where}: {remark}", where=where, remark=Text("wet, inside the dome")))
-        if (limit := self.case.t_discharge_limit) is not None:
-            hot = Text("above the limit of {limit}", limit=temperature(limit))
-            self.flag(states["t"] > limit, Text("{where}: {remark}", where=where, remark=hot))
-        return states
+    def intermediate_pressure(self, dew: States, liquid: States) -> Array:
+        """p_intermediate, where it lies between the pressures of these two."""
+        p = self.case.values["p_intermediate"]
+        is_between = (p > dew["p"]) & (p < liquid["p"])
+        self.refuse(~is_between, Text("the intermediate pressure must lie between those of evaporator and condenser"))
+        return self.live(p)
 
-    def _own_isentropic_rise(self, substance: Substance, suction: States, p: Array, where: AnyText) -> Array:
-        known = np.isfinite(p + suction["t"])
-        part = substance.model.isentropic_rise(suction["p"][known], suction["t"][known], p[known])
-        if part is None:
-            raise cannot_compress(substance)
-        states = States(len(p))
-        states.put(known, part)
-        return self.checked(states, where)["dh"]
+    def gas_cooler_outlet(self, substance: Substance) -> States:
+        """At p_high, and t_gas_cooler less any subcooling."""
+        t = self.liquid_temperature(self.live(self.case.values["t_gas_cooler"]))
+        return self.checked(substance.states(p=self.live(self.case.values["p_high"]), t=t), Text("gas cooler"))
+
+    def vessel(self, substance: Substance, p: Array, where: AnyText, parting: AnyText) -> tuple[States, States]:
+        """The saturated liquid and vapour that leave one at p. A blend with glide is flagged as `parting` there."""
+        liquid, dew = (self.saturated(substance, side, "p", p, where) for side in Side)
+        self.flag(dew["t"] - liquid["t"] > _HARMLESS_GLIDE, parting)
+        return liquid, self.vapour(substance, dew, dew["t"], where)
+
+    def at_enthalpy(self, substance: Substance, p: Array, h: Array, where: AnyText) -> States:
+        """After a valve or a junction."""
+        return self.checked(substance.states(p=self.live(p), h=self.live(h)), where)
 
     def quality(self, substance: Substance, dew: States, h: Array) -> Array:
         """After a valve, at the pressure of this dew point. For a pure fluid, x = (h - h′) / (h″ - h′)."""
         if substance.model.has_glide:
-            return self.checked(substance.states(p=dew["p"], h=self.live(h)), Text("after the valve"))["x"]
+            return self.at_enthalpy(substance, dew["p"], h, Text("after the valve"))["x"]
         h_liquid = substance.saturated(Side.LIQUID, "t", dew["t"])["h"]
         x: Array = (h - h_liquid) / (dew["h"] - h_liquid)
         return np.where((x >= 0) & (x <= 1), x, np.nan)
-
-    def finished(self, results: dict[str, Array], points: dict[int, Point], components: tuple[Component, ...]) -> Cycle:
-        """Adds what follows from p_evap, p_cond, v_suction, q_evap, q_cond and w_comp (J per kg evaporated).
-
-        m = capacity / q_evap, V = m v_suction / eta_v, COP = q_evap / w_comp, and Carnot's COP is T0 / (Tk - T0).
-        """
-        self.refuse(results["q_evap"] <= 0, Text("the valve leaves nothing to evaporate, so there is no cooling"))
-        self.refuse(~(results["w_comp"] > 0) | np.isnan(results["q_evap"]), Text("the model finds no state here"))
-        self.flag(np.isnan(results["x_evap_in"]), Text("not in two phases"), Level.NO_VALUE, ("x_evap_in",))
-        results = {key: self.live(values) for key, values in results.items()}
-        mass_flow, cop = self.case.capacity / results["q_evap"], results["q_evap"] / results["w_comp"]
-        results.setdefault("pressure_ratio", results["p_cond"] / results["p_evap"])
-        results |= {
-            "q_vol": results["q_evap"] / results["v_suction"],
-            "mass_flow": mass_flow,
-            "swept_volume": mass_flow * results["v_suction"] / self.case.eta_v,
-            "power": mass_flow * results["w_comp"],
-            "heat_rejected": mass_flow * results["q_cond"],
-            "cop": cop,
-            "cop_heating": results["q_cond"] / results["w_comp"],
-            "carnot_share": cop * (self.used[self.case.sink] / self.case.t_evap - 1),
-        }
-        remarks = (replace(flag, rows=flag.rows & self.alive) for flag in self._remarks)
-        return Cycle(self.used | results, points, components, merged([*self._refusals, *remarks]))
 
 
 def _distinct_states(substance: Substance, side: Side, p: Array, t: Array) -> States:
@@ -190,29 +179,3 @@ def cannot_compress(substance: Substance) -> RequestError:
             fluid=substance.fluid.name,
         )
     )
-
-
-def point(name: AnyText, substance: Substance, states: States, flow: Array | float = 1.0) -> Point:
-    """A numbered state whose properties are already known."""
-    return Point(name, substance, states["p"], states["h"], flow, states)
-
-
-def stage_results(
-    circuit: Circuit[Any], low: tuple[Point, Point], high: tuple[Point, Point], q_evap: Array
-) -> dict[str, Array]:
-    """What two compressors in series, or in a cascade, have to tell apart. Each is its suction and discharge."""
-    mass_flow = circuit.case.capacity / np.where(q_evap > 0, q_evap, np.nan)
-    w_low, w_high = low[1].h - low[0].h, high[0].flow * (high[1].h - high[0].h)
-    return {
-        "p_evap": low[0].p,
-        "p_cond": high[1].p,
-        "v_suction": low[0].resolved()["v"],
-        "q_evap": q_evap,
-        "w_comp": w_low + w_high,
-        "t_discharge": high[1].resolved()["t"],
-        "t_discharge_low": low[1].resolved()["t"],
-        "mass_flow_high": mass_flow * high[0].flow,
-        "swept_volume_high": mass_flow * high[0].flow * high[0].resolved()["v"] / circuit.case.eta_v,
-        "power_low": mass_flow * w_low,
-        "power_high": mass_flow * w_high,
-    }

@@ -1,52 +1,68 @@
 """The registry of layouts, with the inputs that each declares. Their physics is imported only when one is solved."""
 
-from outc_gen.basics.bounds import at_least, between
-from outc_gen.basics.text import Text
-from outc_gen.basics.units import PLAIN, PRESSURE, TEMPERATURE, TEMPERATURE_DIFFERENCE
-from outc_gen.cycles.case import Case, CycleInput, Layout, column
+from typing import ClassVar
 
+from outc_gen.basics.bounds import at_least
+from outc_gen.basics.design_units import PRESSURE_DROP_IN_BAR
+from outc_gen.basics.text import Text
+from outc_gen.basics.units import CAPACITY, PLAIN, PRESSURE, TEMPERATURE, TEMPERATURE_DIFFERENCE
+from outc_gen.cycles.case import CycleInput, Layout, column
+from outc_gen.cycles.inputs import (
+    EFFICIENCY,
+    NOT_NEGATIVE,
+    CondenserCase,
+    ExchangerCase,
+    GasCoolerCase,
+    OneCompressorCase,
+)
+from outc_gen.readers.options import Choice
+
+_OWN = "Inputs of some layouts"
 _OF_TWO_STAGES = ("t_discharge_low", "mass_flow_high", "swept_volume_high", "power_low", "power_high")
 _PER_KG = Text("Specific values are per kg through the evaporator; flows without a stage are those of the low stage")
+_FROM_THE_GAS_COOLER = Text("Subcooling counts from the gas cooler's outlet temperature")
 
 
-class CondenserCase(Case):
-    """The input of every layout that has a condenser."""
-
-    t_cond: CycleInput = CycleInput(
-        column(Text("Condensing temperature"), "t_k", TEMPERATURE),
-        "Condensing temperature; for a blend, the dew point.",
-        required=True,
-    )
-
-
-class ExchangerCase(Case):
-    """The input of every layout that can have a suction-line heat exchanger, 0 to 1."""
-
-    ihx: CycleInput = CycleInput(
-        column(Text("Suction-line exchanger effectiveness"), "ε", PLAIN, 3),
-        "single, transcritical: effectiveness of a suction-line heat exchanger, 0 to 1.",
-        default=0.0,
-        bounds=between(0, 1),
-        rule=Text("the exchanger's effectiveness must lie from 0 to 1"),
-    )
-
-
-class SingleCase(ExchangerCase, CondenserCase):
+class SingleCase(OneCompressorCase, ExchangerCase):
     """The inputs of the single-stage cycle."""
 
 
-class TwoStageCase(CondenserCase):
+class TranscriticalCase(GasCoolerCase, ExchangerCase):
+    """The inputs of the transcritical cycle."""
+
+
+class TwoStageCase(CondenserCase, group=_OWN):
     """The inputs of the two-stage cycle with an open intercooler."""
 
     p_intermediate: CycleInput = CycleInput(
         column(Text("Intermediate pressure"), "p_m", PRESSURE, 4),
-        "two-stage: a pressure, {choices}.",
+        "two-stage, economised: a pressure, {choices}.",
         choices=("mean", "best"),
         default="mean",
     )
 
 
-class CascadeCase(CondenserCase):
+class EconomisedCase(TwoStageCase):
+    """The inputs of the cycle with vapour injection."""
+
+    economiser: Choice[str] = Choice("economised: {choices}.", choices=("flash", "subcooler"), default="flash")
+    dt_economiser: CycleInput = CycleInput(
+        column(Text("Economiser approach"), "Δt_m", TEMPERATURE_DIFFERENCE),
+        "subcooler: how far above the intermediate dew point the liquid leaves.",
+        default=5.0,
+        bounds=NOT_NEGATIVE,
+        needs=("economiser", "subcooler"),
+    )
+    injection_superheat: CycleInput = CycleInput(
+        column(Text("Superheat of the injected vapour"), "Δt_i", TEMPERATURE_DIFFERENCE),
+        "subcooler: of the injected vapour.",
+        default=0.0,
+        bounds=NOT_NEGATIVE,
+        needs=("economiser", "subcooler"),
+    )
+
+
+class CascadeCase(CondenserCase, group=_OWN):
     """The inputs of the cascade cycle. `t_cond` is that of the high stage."""
 
     t_cascade: CycleInput = CycleInput(
@@ -59,30 +75,73 @@ class CascadeCase(CondenserCase):
         column(Text("Cascade temperature difference"), "Δt_m", TEMPERATURE_DIFFERENCE),
         "cascade: the exchanger's difference.",
         default=5.0,
-        bounds=(at_least(0),),
+        bounds=NOT_NEGATIVE,
         rule=Text("the cascade's temperature difference cannot be negative"),
     )
 
 
-class TranscriticalCase(ExchangerCase):
-    """The inputs of the transcritical cycle, which has a gas cooler in place of a condenser."""
+class OverfeedCase(OneCompressorCase):
+    """The inputs of the pump-fed cycle, whose evaporator is left wet."""
 
-    sink = "t_gas_cooler"
-    t_gas_cooler: CycleInput = CycleInput(
-        column(Text("Gas-cooler outlet temperature"), "t_gc", TEMPERATURE),
-        "transcritical: the gas cooler's outlet temperature.",
-        required=True,
+    lacks: ClassVar[tuple[str, ...]] = ("superheat", "t_suction")
+    circulation_ratio: CycleInput = CycleInput(
+        column(Text("Circulation ratio"), "n", PLAIN, 3),
+        "overfeed: the pump's flow over the flow that evaporates.",
+        default=4.0,
+        bounds=(at_least(1),),
     )
-    p_high: CycleInput = CycleInput(
-        column(Text("High pressure"), "p_k", PRESSURE, 4),
-        "transcritical: the gas cooler's pressure.",
-        choices=("best",),
-        default="best",
+    dp_pump: CycleInput = CycleInput(
+        column(Text("Pump's pressure rise"), "Δp_p", PRESSURE_DROP_IN_BAR, 3),
+        "overfeed: the pump's pressure rise.",
+        default=0.0,
+        bounds=NOT_NEGATIVE,
+    )
+    eta_pump: CycleInput = CycleInput(
+        column(Text("Pump efficiency"), "η_p", PLAIN, 3),
+        "overfeed: the pump's efficiency, up to 1.",
+        default=1.0,
+        bounds=EFFICIENCY,
     )
 
 
-class EveryInput(TranscriticalCase, CascadeCase, TwoStageCase, SingleCase):
+class BoosterCase(GasCoolerCase):
+    """The inputs of the booster. `t_evap` and `capacity` are those of the medium-temperature evaporator."""
+
+    p_receiver: CycleInput = CycleInput(
+        column(Text("Receiver pressure"), "p_r", PRESSURE, 4), "booster: the receiver's pressure.", required=True
+    )
+    flash_gas: Choice[str] = Choice(
+        "booster: where the receiver's vapour goes: {choices}.", choices=("bypass", "parallel"), default="bypass"
+    )
+    t_evap_low: CycleInput = CycleInput(
+        column(Text("Low-temperature evaporating temperature"), "t_0,1", TEMPERATURE),
+        "booster: of the low-temperature evaporator, if there is one.",
+        needs=("capacity_low", None),
+    )
+    capacity_low: CycleInput = CycleInput(
+        column(Text("Low-temperature cooling capacity"), "Q_0,1", CAPACITY, 4),
+        "booster: that evaporator's cooling capacity.",
+        bounds=NOT_NEGATIVE,
+        needs=("t_evap_low", None),
+    )
+    eta_s_low: CycleInput = CycleInput(
+        column(Text("Low-stage isentropic efficiency"), "η_s,1", PLAIN, 3),
+        "booster: of the low stage. Default: --eta-s.",
+        bounds=EFFICIENCY,
+        needs=("t_evap_low", None),
+    )
+    t_desuperheater: CycleInput = CycleInput(
+        column(Text("Desuperheater outlet temperature"), "t_ds", TEMPERATURE),
+        "booster: cool the low stage's discharge to this.",
+        extra=True,
+        needs=("t_evap_low", None),
+    )
+
+
+class EveryInput(BoosterCase, OverfeedCase, TranscriticalCase, CascadeCase, EconomisedCase, SingleCase):
     """The inputs of all layouts together, from which the `cycle` command takes its options."""
+
+    lacks = ()
 
 
 LAYOUTS = {
@@ -106,7 +165,42 @@ LAYOUTS = {
         Text("transcritical cycle"),
         TranscriticalCase,
         "outc_gen.cycles.single:solve_transcritical",
-        remarks=(Text("Subcooling counts from the gas cooler's outlet temperature"),),
+        remarks=(_FROM_THE_GAS_COOLER,),
         usual_fluid="R744",
+    ),
+    "economised": Layout(
+        Text("economised cycle"),
+        EconomisedCase,
+        "outc_gen.cycles.economised:solve",
+        ("t_intermediate", *_OF_TWO_STAGES),
+        (_PER_KG,),
+        labels={"t_intermediate": Text("Intermediate dew point")},
+    ),
+    "overfeed": Layout(
+        Text("pump-fed cycle with liquid overfeed"),
+        OverfeedCase,
+        "outc_gen.cycles.overfeed:solve",
+        ("x_return", "mass_flow_compressor", "power_pump"),
+        (Text("Specific values are per kg through the evaporator. Power and COP count the compressor, not the pump"),),
+        labels={"mass_flow": Text("Pump's mass flow")},
+    ),
+    "booster": Layout(
+        Text("booster cycle"),
+        BoosterCase,
+        "outc_gen.cycles.booster:solve",
+        (
+            *("x_receiver", "mass_flow_high", "power_high"),
+            *("t_discharge_parallel", "swept_volume_parallel", "power_parallel"),
+            *("p_evap_low", "t_discharge_low", "mass_flow_low", "swept_volume_low", "power_low", "heat_desuperheater"),
+        ),
+        (
+            Text(
+                "Specific values are per kg through the medium-temperature evaporator. Suction and discharge values "
+                "are the main compressor's, and the COP is all cooling over all power"
+            ),
+            _FROM_THE_GAS_COOLER,
+        ),
+        usual_fluid="R744",
+        labels={"mass_flow_high": Text("Gas cooler's mass flow"), "power_high": Text("Main compressor's power")},
     ),
 }

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
+from typing import TypeVar
 
 import numpy as np
 
@@ -10,8 +12,15 @@ from outc_gen.basics.flags import Flag
 from outc_gen.basics.progress import track
 from outc_gen.basics.text import Text
 from outc_gen.cycles.circuit import CaseType
+from outc_gen.cycles.compression import with_one_efficiency
+from outc_gen.cycles.layouts import TwoStageCase
 from outc_gen.cycles.solution import Cycle
+from outc_gen.properties.states import Side
+from outc_gen.properties.substance import Substance
 
+# The span searched for the best high pressure, over the critical pressure: 74 to 170 bar for CO2.
+HIGH_PRESSURES = (1.006, 2.3)
+_TwoStages = TypeVar("_TwoStages", bound=TwoStageCase)
 _SAMPLES = 9
 _HALVINGS = 12
 
@@ -22,7 +31,7 @@ def with_best(solve: Callable[[CaseType], Cycle], case: CaseType, key: str, low:
     A coarse scan picks the neighbourhood, since the best value may lie at an end or beside impossible ones. Halving
     the step then narrows it to 1/30,000 of the span.
     """
-    wanted = np.isnan(case.arrays[key])
+    wanted = np.isnan(case.arrays[key]) & np.isfinite(case.t_evap)
     if not wanted.any():
         return solve(case)
     cases = {name: values[wanted] for name, values in case.arrays.items()}
@@ -44,3 +53,13 @@ def with_best(solve: Callable[[CaseType], Cycle], case: CaseType, key: str, low:
     cycle.values[key][wanted & ~possible] = np.nan
     remark = Flag(Text("the best COP lies at an end of the possible range"), at_an_end & possible, keys=(key,))
     return replace(cycle, flags=(*cycle.flags, remark) if remark.rows.any() else cycle.flags)
+
+
+def at_intermediate_pressure(solve: Callable[[_TwoStages], Cycle], substance: Substance, case: _TwoStages) -> Cycle:
+    """The cycle, with each empty p_intermediate the best one, or the mean: the square root of p_evap p_cond."""
+    low, high = (substance.saturated(Side.VAPOUR, "t", t)["p"] for t in (case.t_evap, case.t_cond))
+    if case.given["p_intermediate"] == "mean":
+        p = np.where(np.isnan(case.p_intermediate), np.sqrt(low * high), case.p_intermediate)
+        return with_one_efficiency(solve, case.replaced({"p_intermediate": p}))
+    margin = 1e-3 * (high - low)
+    return with_best(partial(with_one_efficiency, solve), case, "p_intermediate", low + margin, high - margin)

@@ -2,75 +2,64 @@
 
 from functools import partial
 
-import numpy as np
-
 from outc_gen.basics.text import Text
-from outc_gen.cycles.circuit import Circuit, point, stage_results
-from outc_gen.cycles.layouts import TwoStageCase
-from outc_gen.cycles.optimum import with_best
-from outc_gen.cycles.solution import Component, Cycle, Point
-from outc_gen.properties.states import Side
+from outc_gen.cycles.circuit import Circuit
+from outc_gen.cycles.compression import compressed, last_stage
+from outc_gen.cycles.layouts import (
+    TwoStageCase,
+)
+from outc_gen.cycles.lines import discharge_pressure, suction_line, with_lines
+from outc_gen.cycles.optimum import at_intermediate_pressure
+from outc_gen.cycles.results import finished, of_two_stages
+from outc_gen.cycles.solution import Cycle, Plant, Point, Role, component, point
 from outc_gen.properties.substance import Substance
 
-# A blend with more glide than this (K) would part noticeably in the intercooler.
-_HARMLESS_GLIDE = 1.0
-_COMPONENTS = (
-    Component(Text("Low-stage compressor"), "compression", ((1, 2),)),
-    Component(Text("Intercooler"), "isobaric", ((2, 3), (6, 7))),
-    Component(Text("High-stage compressor"), "compression", ((3, 4),)),
-    Component(Text("Condenser"), "isobaric", ((4, 5),), "ambient"),
-    Component(Text("High-stage valve"), "isenthalpic", ((5, 6),)),
-    Component(Text("Low-stage valve"), "isenthalpic", ((7, 8),)),
-    Component(Text("Evaporator"), "isobaric", ((8, 1),), "space"),
-)
+_COMPONENTS = {
+    "low_compressor": component(Text("Low-stage compressor"), Role.COMPRESSOR, "suction low_discharge"),
+    "vessel": component(Text("Intercooler"), Role.VESSEL, "low_discharge high_suction", "vessel_inlet vessel_liquid"),
+    "compressor": component(Text("High-stage compressor"), Role.COMPRESSOR, "high_suction discharge"),
+    "condenser": component(Text("Condenser"), Role.COOLER, "discharge liquid"),
+    "high_valve": component(Text("High-stage valve"), Role.VALVE, "liquid vessel_inlet"),
+    "valve": component(Text("Low-stage valve"), Role.VALVE, "vessel_liquid evaporator_inlet"),
+    "evaporator": component(Text("Evaporator"), Role.EVAPORATOR, "evaporator_inlet suction"),
+}
 
 
 def solve(substance: Substance, case: TwoStageCase) -> Cycle:
-    """The intercooler's heat balance gives the high stage's flow for each kg of the low: (h2 - h7) / (h3 - h6).
-
-    The mean intermediate pressure is the square root of p_evap p_cond.
-    """
-    low, high = (substance.saturated(Side.VAPOUR, "t", t)["p"] for t in (case.t_evap, case.t_cond))
-    if case.given["p_intermediate"] == "mean":
-        p = np.where(np.isnan(case.p_intermediate), np.sqrt(low * high), case.p_intermediate)
-        return _at_pressure(substance, case.replaced({"p_intermediate": p}))
-    margin = 1e-3 * (high - low)
-    return with_best(partial(_at_pressure, substance), case, "p_intermediate", low + margin, high - margin)
+    """The intercooler's heat balance gives the high stage's flow for each kg of the low: (h2 - h7) / (h3 - h6)."""
+    return at_intermediate_pressure(partial(_at_pressure, substance), substance, case)
 
 
 def _at_pressure(substance: Substance, case: TwoStageCase) -> Cycle:
-    circuit, vessel = Circuit(case), Text("intercooler")
-    dew, suction = circuit.evaporator_outlet(substance)
+    circuit = Circuit(case)
+    dew, vapour = circuit.evaporator_outlet(substance)
     liquid = circuit.condenser_outlet(substance, circuit.case.t_cond)
-    between = (circuit.case.p_intermediate > dew["p"]) & (circuit.case.p_intermediate < liquid["p"])
-    circuit.refuse(~between, Text("the intermediate pressure must lie between those of evaporator and condenser"))
-    p = circuit.case.p_intermediate
-    vessel_liquid, vessel_dew = (circuit.saturated(substance, side, "p", p, vessel) for side in Side)
-    parts = Text("the blend would part in an open intercooler, which is not modelled")
-    circuit.flag(vessel_dew["t"] - vessel_liquid["t"] > _HARMLESS_GLIDE, parts)
-    boosted = circuit.compressed(substance, suction, p, Text("low-stage discharge"))
-    vessel_vapour = circuit.vapour(substance, vessel_dew, vessel_dew["t"], vessel)
-    discharge = circuit.compressed(substance, vessel_vapour, liquid["p"], Text("high-stage discharge"))
+    p = circuit.intermediate_pressure(dew, liquid)
+    parting = Text("the blend would part in an open intercooler, which is not modelled")
+    vessel_liquid, vessel_vapour = circuit.vessel(substance, p, Text("intercooler"), parting)
+    line, p_discharge = suction_line(circuit, substance, dew, vapour), discharge_pressure(circuit, liquid)
+    boosted = compressed(circuit, substance, line.end, p, Text("low-stage discharge"))
+    discharge = last_stage(circuit, substance, vessel_vapour, p_discharge, Text("high-stage discharge"))
     circuit.refuse(liquid["h"] >= vessel_vapour["h"], Text("no liquid reaches the intercooler"))
     flow = (boosted["h"] - vessel_liquid["h"]) / (vessel_vapour["h"] - liquid["h"])
     points = {
-        1: point(Text("Low-stage suction"), substance, suction),
-        2: point(Text("Low-stage discharge"), substance, boosted),
-        3: point(Text("High-stage suction"), substance, vessel_vapour, flow),
-        4: point(Text("High-stage discharge"), substance, discharge, flow),
-        5: point(Text("Condenser outlet"), substance, liquid, flow),
-        6: Point(Text("Intercooler inlet"), substance, p, liquid["h"], flow),
-        7: point(Text("Intercooler liquid"), substance, vessel_liquid),
-        8: Point(Text("Evaporator inlet"), substance, dew["p"], vessel_liquid["h"]),
+        "suction": point(Text("Low-stage suction"), substance, line.end),
+        "low_discharge": point(Text("Low-stage discharge"), substance, boosted),
+        "high_suction": point(Text("High-stage suction"), substance, vessel_vapour, flow),
+        "discharge": point(Text("High-stage discharge"), substance, discharge, flow),
+        "liquid": point(Text("Condenser outlet"), substance, liquid, flow),
+        "vessel_inlet": Point(Text("Intercooler inlet"), substance, p, liquid["h"], flow),
+        "vessel_liquid": point(Text("Intercooler liquid"), substance, vessel_liquid),
+        "evaporator_inlet": Point(Text("Evaporator inlet"), substance, dew["p"], vessel_liquid["h"]),
     }
+    plant = with_lines(Plant(points, _COMPONENTS), line)
     if substance.model.has_glide:
         # Liquid at its bubble point is colder than anything that enters, which takes some other loss to pay for.
-        generated = flow * (vessel_vapour["s"] - points[6].resolved()["s"]) + vessel_liquid["s"] - boosted["s"]
+        generated = plant.gain("vessel", lambda each: each.resolved()["s"])
         circuit.refuse(generated < -1e-3, Text("with this glide, the intercooler would break the second law"))
-    results = stage_results(circuit, (points[1], points[2]), (points[3], points[4]), suction["h"] - vessel_liquid["h"])
-    results |= {
-        "t_intermediate": vessel_dew["t"],
+    results = {
+        "t_intermediate": vessel_vapour["t"],
+        "t_discharge_low": boosted["t"],
         "x_evap_in": circuit.quality(substance, dew, vessel_liquid["h"]),
-        "q_cond": flow * (discharge["h"] - liquid["h"]),
     }
-    return circuit.finished(results, points, _COMPONENTS)
+    return finished(circuit, plant, results, of_two_stages(circuit, plant))

@@ -2,6 +2,7 @@
 
 - `bracketed_root` needs two ends, and copes with gaps (NaN) and jumps. `all_roots` and `first_root` find it the ends.
 - `newton_root` needs a smooth rising function and a good start, but no ends.
+- `fixed_point` needs a function that is nearly straight, and a start.
 - `scalar_root` solves one equation in plain floats, where arrays would cost more than the function does.
 """
 
@@ -28,6 +29,7 @@ FINE = Tolerance(1e-11, 1e-10)
 COARSE = Tolerance(1e-7, 2e-4)
 # A sign change that leaves more than this is a jump, not a root.
 LARGEST_RESIDUAL = 1e-6
+_SETTLED, _MOST_SECANT_STEPS = 1e-9, 12
 _MOST_STEPS = 120
 # False position can crawl at a jump or a sharp bend, so after this many steps every other one is a bisection.
 _TRUSTED_STEPS = 16
@@ -124,6 +126,24 @@ def newton_root(function: Callable[[Array], Array], wanted: Array, start: Array,
             if not moving.any():
                 break
     return np.where(moving, np.nan, x)
+
+
+def fixed_point(function: Callable[[Array], Array], start: Array) -> Array:
+    """The x, of order one, that the function leaves as it is, by the secant method.
+
+    A row whose function has no value stays at the x where that happened, so that the caller can say why.
+    """
+    earlier, earlier_gap = start, function(start) - start
+    # A short first step keeps within the function's range, and gives its slope as well as a long one.
+    x = start + np.nan_to_num(earlier_gap) / 100
+    for _ in range(_MOST_SECANT_STEPS):
+        gap = function(x) - x
+        is_moving = (np.abs(gap) > _SETTLED) & (gap != earlier_gap)
+        if not is_moving.any():
+            break
+        step = np.divide(gap * (x - earlier), earlier_gap - gap, out=np.zeros(len(x)), where=is_moving)
+        earlier, earlier_gap, x = x, gap, x + step
+    return x
 
 
 def scalar_root(function: Callable[[float], float], low: float, high: float) -> float:

@@ -32,7 +32,7 @@ class Option(Generic[Given, Held]):
     """One option: a user gives it as `Given`, and a job holds it as `Held`. Each subclass reads one type of value.
 
     A number is held in the job's unit of its `kind`; its `default` and `bounds` are SI. A `rule` puts the bounds in
-    words of its own. The `rival` is the option that can stand in its place.
+    words of its own. Its `rivals` are the options that can stand in its place.
     """
 
     help: str
@@ -42,7 +42,7 @@ class Option(Generic[Given, Held]):
     bounds: tuple[Bound, ...] = ()
     rule: AnyText = ""
     choices: Collection[str] = ()
-    rival: str = ""
+    rivals: tuple[str, ...] = ()
     required: bool = False
     in_points: bool = False
     is_argument: bool = False

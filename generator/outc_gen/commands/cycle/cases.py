@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from pkgutil import resolve_name
 
 import numpy as np
 
@@ -14,6 +13,7 @@ from outc_gen.commands.cycle.job import CycleJob
 from outc_gen.commands.shared.points_report import fluid_names, fluid_of_each_row, row_faults
 from outc_gen.cycles.circuit import cannot_compress
 from outc_gen.cycles.solution import Cycle
+from outc_gen.cycles.solving import solve
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.states import States
 from outc_gen.properties.substance import Substance
@@ -58,14 +58,15 @@ def solved_cases(job: CycleJob) -> SolvedCases:
     usable = ~np.isin(row_of, list(faults))
     lower = _opened(job, job.lower_fluid) if job.lower_fluid else None
     substances, cycle = [], None
-    solve, limit = resolve_name(job.plant.solve), {"t_discharge_limit": job.si("t_discharge_limit")}
+    settings = {key: job.values[key] for key in job.plant.case.declared if key not in job.inputs()}
+    settings |= {"t_discharge_limit": job.si("t_discharge_limit"), "compressor": job.maker and job.maker[0]}
     for fluid in dict.fromkeys(filter(None, choices)):
         own = np.flatnonzero(usable & np.isin(fluid_of, [index for index, each in enumerate(choices) if each is fluid]))
         substances.append(substance := _opened(job, fluid))
         starts = range(0, len(own), _CASES_AT_ONCE)
         for rows in (own[start : start + _CASES_AT_ONCE] for start in track(starts, len(starts), "Computing cycles")):
-            case = job.plant.case.of({key: inputs[key][rows] for key in typed} | limit, job.found_by)
-            cycle = solve(substance, case, lower) if lower else solve(substance, case)
+            case = job.plant.case.of({key: inputs[key][rows] for key in typed} | settings, job.found_by)
+            cycle = solve(job.plant, substance, case, lower)
             part = States(len(rows), cycle.values)
             part.flags = list(cycle.flags)
             for remark in (remark for each in (substance, lower) if each for remark in each.model.row_remarks):
@@ -80,9 +81,13 @@ def solved_cases(job: CycleJob) -> SolvedCases:
 def _contradictions(job: CycleJob, used: dict[str, Array], row_of: Indices) -> Iterator[Flag]:
     """Rows whose temperature, under its very key, is not the one that their superheat or subcooling gives."""
     for column in job.spreadsheet.trailing if job.spreadsheet else ():
-        if job.spreadsheet and column.key and column.heading.match is Match.KEY:
+        if (
+            job.spreadsheet
+            and column.key in ("t_suction", "t_liquid", "superheat", "subcooling")
+            and column.heading.match is Match.KEY
+        ):
             in_file = job.spreadsheet.sheet.amounts(column, job.unit_system)[0][row_of]
-            text = Text("give {one} or {other}, not both", one=job.declared[column.key].rival, other=column.key)
+            text = Text("give {one} or {other}, not both", one=job.declared[column.key].rivals[0], other=column.key)
             yield Flag(text, np.abs(used[column.key] - in_file) > _SAME_TEMPERATURE, Level.OUT_OF_RANGE, (column.key,))
 
 
@@ -106,19 +111,19 @@ def _opened(job: CycleJob, fluid: Fluid) -> Substance:
 
 
 def _inputs(job: CycleJob, indices: dict[str, Indices], row_of: Indices) -> dict[str, Array]:
-    """A spreadsheet's cell comes first, then the flag, then the default. An input's rival counts as the input.
+    """A spreadsheet's cell comes first, then the flag, then the default. An input's rivals count as the input.
 
     A bad row gets neither, so that it does not seem to have been computed with them.
     """
     nothing = np.full(len(row_of), np.nan)
     cells = {key: values[row_of] for key, values in job.spreadsheet.numbers.items()} if job.spreadsheet else {}
     flags = {key: job.unit_of(key).to_si(each.values())[indices[key]] for key, each in job.ranges.items()}
-    defaults = {key: each.default for key, each in job.plant_inputs.items() if isinstance(each.default, float)}
     inputs = {key: nothing.copy() for key in job.plant_inputs}
     is_sound = ~np.isin(row_of, list(job.spreadsheet.faults) if job.spreadsheet else [])
-    for source in (cells, flags, defaults):
+    for source in (cells, flags, job.defaults):
         is_open = {
-            key: np.isnan(inputs[key]) & np.isnan(inputs.get(job.declared[key].rival, nothing)) for key in source
+            key: np.isnan([inputs[each] for each in (key, *job.declared[key].rivals) if each in inputs]).all(axis=0)
+            for key in source
         }
         inputs |= {
             key: np.where(is_open[key] & (is_sound | (source is cells)), values, inputs[key])
@@ -132,7 +137,8 @@ def _row_faults(job: CycleJob) -> dict[int, AnyText]:
         return {}
     faults: dict[int, AnyText] = {}
     for key, declared in reversed(job.plant_inputs.items()):
-        if declared.required and key not in job.ranges:
-            rows = np.flatnonzero(np.isnan(points.numbers[key]))
+        keys = (key, *declared.rivals)
+        if declared.required and key in points and not job.ranges.keys() & keys:
+            rows = np.flatnonzero(np.isnan([points.numbers[each] for each in keys if each in points]).all(axis=0))
             faults |= dict.fromkeys(rows.tolist(), Text("{key} is missing", key=key))
     return faults | points.faults

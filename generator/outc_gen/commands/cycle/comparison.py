@@ -15,14 +15,11 @@ from outc_gen.basics.units import PERCENT, TEMPERATURE, TEMPERATURE_DIFFERENCE
 from outc_gen.charts.plots import plot_figure
 from outc_gen.commands.cycle.cases import SolvedCases
 from outc_gen.commands.cycle.job import CycleJob
+from outc_gen.commands.cycle.keys import compared_keys, relative_keys, result_keys
 from outc_gen.commands.shared import ratings
 from outc_gen.commands.shared.pivot import pivoted
 from outc_gen.cycles.case import METHODS
 from outc_gen.document import Block, Column, Figure, Plot, Series, Stack, Table
-
-COMPARED = ("pressure_ratio", "t_discharge", "q_vol", "cop")
-# A sweep over one of these changes none of the usual four, so its own result is compared too.
-_ALSO_COMPARED = {"capacity": "power", "eta_v": "swept_volume"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,12 +40,12 @@ def _relative(quantity: Quantity) -> Quantity:
     return replace(quantity, key=f"{quantity.key}_relative", kind=PERCENT, resolution=1e-3)
 
 
-def with_relative_columns(job: CycleJob, table: Table) -> Table:
+def with_relative_columns(job: CycleJob, cases: SolvedCases, table: Table) -> Table:
     """Each fluid has the same cases, in the same order."""
     if job.relative_to is None:
         return table
     columns = []
-    for column in (each for each in table.columns if each.key in COMPARED and each.numbers is not None):
+    for column in table.only(relative_keys(job, cases)).columns:
         by_fluid = np.reshape(np.asarray(column.values, dtype=float), (len(job.fluids), -1))
         base = by_fluid[job.fluids.index(job.relative_to)]
         values = by_fluid - base if column.quantity.kind is TEMPERATURE else by_fluid / base
@@ -59,15 +56,17 @@ def with_relative_columns(job: CycleJob, table: Table) -> Table:
     return replace(table, columns=(*table.columns, *columns), flags=(*table.flags, *flags))
 
 
-def comparison_blocks(job: CycleJob, cases: SolvedCases, main: Table, results: list[str]) -> tuple[Table, list[Block]]:
+def comparison_blocks(job: CycleJob, cases: SolvedCases, main: Table) -> tuple[Table, list[Block]]:
     swept = [key for key, values in job.ranges.items() if values.count > 1]
     relative = [column.key for column in main.columns if column.key not in (*QUANTITIES, *job.plant_inputs)]
     caption = Text("Characteristic quantities: {subject}", subject=job.plant.title)
+    if job.maker:
+        caption = Text("Performance of {name} with {fluid}", name=job.maker[0].name, fluid=job.fluids[0].name)
     main = replace(main, caption=caption, notes=(_conditions(job, cases, swept), *main.notes))
     forms: list[Callable[[], Table | Stack]]
     if swept:
         arrangement = _arranged(job, cases, swept)
-        keys = [*COMPARED, *(result for key, result in _ALSO_COMPARED.items() if key in swept)]
+        keys = compared_keys(job, cases, swept)
         fluids = [*job.fluids, *filter(None, [job.lower_fluid])]
         main = replace(main, notes=(*main.notes, joined([ratings.in_a_line(fluids), ratings.BASIS], ". ")))
         forms = [partial(_stacked, main, arrangement, each) for each in (keys, relative)]
@@ -76,7 +75,7 @@ def comparison_blocks(job: CycleJob, cases: SolvedCases, main: Table, results: l
         found = [key for key in job.found_by if not cases.typed[key].all()]
         main = replace(main, notes=(*main.notes, ratings.BASIS))
         rated = replace(main, columns=(*main.columns, *ratings.gwp_and_class(job.fluids)))
-        keys = [*found, *results, "gwp", "safety_class"]
+        keys = [*found, *result_keys(job, cases), "gwp", "safety_class"]
         forms = [partial(_by_fluid, rated, keys), partial(_by_fluid, main, relative)]
         figures = []
     blocks: list[Block] = [printed := replace(main, print_form=forms[0])]
@@ -127,11 +126,13 @@ def _stacked(main: Table, arrangement: _Arrangement, keys: list[str]) -> Stack:
     def parts() -> Iterator[tuple[AnyText, Table]]:
         across = arrangement.across
         headings = [Amount(value, across.kind) for value in arrangement.headings.tolist()]
-        for column in (each for each in main.columns if each.key in keys):
-            # A warning on a whole case is marked once, at the quantity that it is most likely to concern.
-            marked = column.key.startswith("t_discharge")
-            flags = tuple(flag for flag in main.flags if flag.keys or flag.level is Level.NO_VALUE or marked)
-            resolution = 0.1 if marked else column.quantity.resolution
+        # A warning on a whole case is marked once, at the quantity that it is most likely to concern.
+        marked = next((key for key in keys if key.startswith("t_discharge")), keys[0])
+        for column in main.only(keys).columns:
+            flags = tuple(
+                flag for flag in main.flags if flag.keys or flag.level is Level.NO_VALUE or column.key == marked
+            )
+            resolution = 0.1 if column.key.startswith("t_discharge") else column.quantity.resolution
             rounded = replace(column, quantity=replace(column.quantity, digits=4, resolution=resolution))
             part = replace(main, columns=(rounded,), flags=flags)
             table = pivoted(
@@ -147,10 +148,9 @@ def with_unit(quantity: Quantity) -> AnyText:
 
 
 def _plot(main: Table, arrangement: _Arrangement, key: str) -> Figure:
-    values = next(column.numbers for column in main.columns if column.key == key)
-    assert values is not None
+    [plotted] = main.only([key]).columns
     grid = np.full((len(arrangement.firsts), len(arrangement.headings)), np.nan)
-    grid[arrangement.line_of, arrangement.column_of] = values
+    grid[arrangement.line_of, arrangement.column_of] = plotted.values
     names, *others = _stub(main, arrangement)
     order = np.argsort(arrangement.headings)
     series, is_named = [], len(set(names.values)) > 1 or not others
@@ -158,9 +158,9 @@ def _plot(main: Table, arrangement: _Arrangement, key: str) -> Figure:
         amounts = [Amount(float(each.numbers[line]), each.quantity.kind) for each in others if each.numbers is not None]
         fluid: list[AnyText] = [names.values[line]] if is_named else []
         series.append(Series(joined([*fluid, *amounts]), arrangement.headings[order], curve[order]))
-    caption = QUANTITIES[key].label
+    caption = plotted.quantity.label
     if others:
         caption = Text(
             "{quantity}. Curves: {inputs}", quantity=caption, inputs=joined(each.quantity.label for each in others)
         )
-    return plot_figure(key, caption, Plot(arrangement.across, QUANTITIES[key], tuple(series)), main.provenance)
+    return plot_figure(key, caption, Plot(arrangement.across, plotted.quantity, tuple(series)), main.provenance)

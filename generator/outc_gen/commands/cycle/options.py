@@ -20,6 +20,9 @@ class CycleOptions(EveryInput, OfSeveralFluids, ModelOptions, PointsOptions):
     examples = (
         "cycle --fluid R717 --fluid R22 --t-evap -40:0:10 --t-cond 40",
         "cycle --t-evap -10 --t-cond 35 --superheat 5 --eta-s 0.75 --capacity 250",
+        "cycle --fluid R134a --p-evap 1.4 --p-cond 8 --mass-flow 0.05 --t-discharge 50",
+        "cycle --layout overfeed --t-evap -10 --t-cond 35 --capacity 500 --dt-suction 1",
+        "cycle --layout booster --t-evap -8 --t-gas-cooler 35 --p-receiver 38 --superheat 10",
         "cycle --layout two-stage --t-evap -40 --t-cond 35 --p-intermediate best",
         "cycle --layout cascade --low-fluid R744 --t-evap -50 --t-cond 35",
         "cycle --layout transcritical --t-evap -5 --t-gas-cooler 32:44:2",

@@ -1,34 +1,41 @@
 """The report of `outc-gen cycle`: a full sheet for one case, a comparison for a sweep, a list for a spreadsheet."""
 
+import shlex
+from collections.abc import Iterator
 from dataclasses import replace
-from typing import cast
+from typing import TYPE_CHECKING, cast
 
 import numpy as np
 
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.flags import Level
 from outc_gen.basics.quantities import QUANTITIES
-from outc_gen.basics.text import Amount, AnyText, Text, joined
+from outc_gen.basics.text import Amount, AnyText, Text, joined, temperature
+from outc_gen.basics.units import TEMPERATURE_DIFFERENCE
+from outc_gen.commands.cycle.applicability import STAND_INS
 from outc_gen.commands.cycle.cases import SolvedCases, solved_cases
 from outc_gen.commands.cycle.comparison import comparison_blocks, with_relative_columns
 from outc_gen.commands.cycle.job import CycleJob
+from outc_gen.commands.cycle.keys import csv_keys, found_inputs, listed_keys
 from outc_gen.commands.cycle.sheet import sheet_blocks, surroundings
 from outc_gen.commands.shared.long_log import log_blocks, reserve_log
+from outc_gen.commands.shared.points import Points
 from outc_gen.commands.shared.points_report import carried_columns, failed_rows, label_columns, other_fluids_named
 from outc_gen.commands.shared.provenance import provenance_of_several
 from outc_gen.commands.shared.row_budget import RowBudget
+from outc_gen.commands.shared.vocabulary import usual_meaning
+from outc_gen.cycles.lines import LINE_INPUTS
 from outc_gen.document import Block, Column, Provenance, Section, Table
 
-RESULTS = (
-    *("p_evap", "p_cond", "pressure_ratio", "t_discharge", "v_suction", "x_evap_in", "q_evap", "q_cond", "w_comp"),
-    *("q_vol", "mass_flow", "swept_volume", "power", "heat_rejected", "cop", "cop_heating", "carnot_share"),
-)
-# Any other input follows the results, so that released columns keep their places.
-_BEFORE_THE_RESULTS = (
-    *("t_evap", "t_cond", "t_gas_cooler", "superheat", "subcooling", "t_suction", "t_liquid", "eta_s", "eta_v"),
-    *("capacity", "ihx", "p_intermediate", "p_high", "t_cascade", "dt_cascade"),
-)
-_IN_A_LIST = ("t_discharge", "mass_flow", "swept_volume", "power", "heat_rejected", "cop")
+if TYPE_CHECKING:
+    from outc_gen.cycles.compressor_map import CompressorMap
+
+_VARIANTS = {
+    "flash": Text("The economiser is a flash vessel"),
+    "subcooler": Text("The economiser is a subcooler, cooled by a side stream"),
+    "bypass": Text("The flash gas is throttled into the main suction"),
+    "parallel": Text("The flash gas has a parallel compressor"),
+}
 _PLOTTED = ("t_evap", "t_cond", "t_gas_cooler", "t_discharge", "power", "cop")
 
 
@@ -42,20 +49,22 @@ def build(job: CycleJob, budget: RowBudget) -> Section:
         raise RequestError(_nothing_possible(job, cases))
     fluids = joined(each.fluid.title if len(cases.substances) == 1 else each.fluid.name for each in cases.substances)
     subject = Text("{upper} over {lower}", upper=fluids, lower=cases.lower.fluid.name) if cases.lower else fluids
-    title = Text("{fluid}: {subject}", fluid=subject, subject=job.plant.title)
-    main = with_relative_columns(job, _main_table(job, cases, title))
+    plant = joined([job.plant.title, job.maker[0].name]) if job.maker else job.plant.title
+    title = Text("{fluid}: {subject}", fluid=subject, subject=plant)
+    main = with_relative_columns(job, cases, _main_table(job, cases, title))
     blocks: list[Block] = [main]
-    account, warnings = tuple[AnyText, ...](), tuple[AnyText, ...]()
+    account, warnings = job.maker[1] if job.maker else (), tuple[AnyText, ...]()
     if (points := job.spreadsheet) is not None:
-        account, warnings = points.account(job), failed_rows(job, points, cases.row_of, cases.flags)
+        account += points.account(job)
+        warnings = (*_offers(job, points), *failed_rows(job, points, cases.row_of, cases.flags))
         warnings += tuple(other_fluids_named(points, (each.fluid for each in cases.substances)))
         blocks = [main := _as_list(job, cases, main)]
         if not budget.main_table_only:
-            blocks = log_blocks(main, points, cases.row_of, _PLOTTED, job.unit_system)
+            plotted = tuple(dict.fromkeys([*_PLOTTED, *found_inputs(job, cases)]))
+            blocks = log_blocks(main, points, cases.row_of, plotted, job.unit_system)
             main = cast(Table, blocks[-1])
     elif not budget.main_table_only:
-        results = [*RESULTS, *job.plant.results]
-        main, blocks = (sheet_blocks if cases.size == 1 else comparison_blocks)(job, cases, main, results)
+        main, blocks = (sheet_blocks if cases.size == 1 else comparison_blocks)(job, cases, main)
     elif cases.size == 1 and cases.last_cycle and job.given.keys() & {"t_ambient", "t_space"}:
         surroundings(job, cases.last_cycle)
         warnings = (
@@ -66,7 +75,8 @@ def build(job: CycleJob, budget: RowBudget) -> Section:
 
 def _name(job: CycleJob) -> str:
     fluids = (fluid.name for fluid in (*job.fluids, job.lower_fluid) if fluid)
-    asked = (job.layout if job.layout != "single" else None, job.model, job.points.stem if job.points else None)
+    files = (path.stem for path in (job.compressor, job.points) if path)
+    asked = (job.layout if job.layout != "single" else None, job.model, *files)
     return "-".join(["cycle", *fluids, *filter(None, asked)])
 
 
@@ -74,14 +84,61 @@ def _main_table(job: CycleJob, cases: SolvedCases, title: AnyText) -> Table:
     columns = [Column(QUANTITIES["fluid"], list(cases.fluid_names))]
     if cases.lower:
         columns.append(Column(QUANTITIES["low_fluid"], [cases.lower.fluid.name] * cases.size))
-    leading = (key for key in job.plant_inputs if key in _BEFORE_THE_RESULTS)
-    for key in dict.fromkeys((*leading, *RESULTS, *job.plant.results, *job.plant_inputs)):
+    for key in csv_keys(job, cases):
         columns.append(Column(job.quantity(key), cases.values[key], given=cases.typed.get(key, False)))
     substances = [*cases.substances, *filter(None, [cases.lower])]
     provenance: Provenance = provenance_of_several(substances, job.unit_system)
-    glide = Text("For a blend, the evaporating and condensing temperatures are dew points")
-    notes = (*job.plant.remarks, glide) if any(each.model.has_glide for each in substances) else job.plant.remarks
-    return Table("cycle", title, tuple(columns), provenance, cases.flags, notes)
+    notes = [*job.plant.remarks, *_settings(job)]
+    if any(each.model.has_glide for each in substances):
+        notes.append(Text("For a blend, the evaporating and condensing temperatures are dew points"))
+    notices = tuple(_of_the_map(job, job.maker[0])) if job.maker else ()
+    return Table("cycle", title, tuple(columns), provenance, cases.flags, tuple(notes), notices)
+
+
+def _settings(job: CycleJob) -> Iterator[AnyText]:
+    """What no column tells."""
+    for key in job.plant.case.declared.keys() & {"economiser", "flash_gas"}:
+        yield _VARIANTS[job.values[key]]
+    if job.plant_inputs.keys() & LINE_INPUTS:
+        yield Text("The pressure ratio and the suction volume are taken at the compressor, with the lines' losses")
+
+
+def _of_the_map(job: CycleJob, maker: "CompressorMap") -> Iterator[AnyText]:
+    if maker.rated_t_suction is None:
+        gas = Text(
+            "{superheat} of superheat", superheat=Amount(maker.rated_superheat or 0.0, TEMPERATURE_DIFFERENCE, 4)
+        )
+    else:
+        gas = Text("suction gas at {t}", t=temperature(maker.rated_t_suction, 1))
+    yield Text(
+        "Flow and power are from the polynomials of {name} in {file}, rated with {gas} and {subcooling} of subcooling. "
+        "That holds here unless another is given, for which they are corrected after Dabiri & Rice (1981)",
+        name=maker.name,
+        file=maker.file_name,
+        gas=gas,
+        subcooling=Amount(maker.rated_subcooling, TEMPERATURE_DIFFERENCE, 4),
+    )
+    if not maker.envelope:
+        yield Text("The file has no envelope, so the range in which the polynomials hold is unknown")
+
+
+def _offers(job: CycleJob, points: Points) -> Iterator[AnyText]:
+    """A line on the carried columns that `--map` would make inputs."""
+    inputs = job.plant.case.inputs()
+    free = {
+        key for key, each in inputs.items() if each.is_measured and not job.compressor
+    } - points.vocabulary.mapped.keys()
+    maps: dict[str, str] = {}
+    for column in (each for each in (*points.leading, *points.trailing) if not each.key):
+        key = usual_meaning(column.heading.name)
+        key = STAND_INS[key] if key in STAND_INS and key not in inputs and STAND_INS[key] not in points else key
+        is_open = key in (*free, "p_high") and key in inputs and not any(each in maps for each in inputs[key].rivals)
+        if key and is_open and not (key == "p_high" and key in job.given):
+            maps.setdefault(key, shlex.quote(f"{key}={column.heading.name}"))
+    if maps:
+        flags = " ".join(f"--map {each}" for each in maps.values())
+        finding = " The discharge temperature gives the isentropic efficiency." if "t_discharge" in maps else ""
+        yield f"To take the measured columns as inputs, add {flags}.{finding}"
 
 
 def _as_list(job: CycleJob, cases: SolvedCases, main: Table) -> Table:
@@ -93,7 +150,9 @@ def _as_list(job: CycleJob, cases: SolvedCases, main: Table) -> Table:
         *(column.key for column in label_columns(leading)),
         *(["fluid"] if len(set(cases.fluid_names)) > 1 else []),
     ]
-    printed = replace(table.only([*names, *given, *_IN_A_LIST]), stub=tuple(names or given[:1]))
+    printed = replace(
+        table.only(list(dict.fromkeys([*names, *given, *listed_keys(job, cases)]))), stub=tuple(names or given[:1])
+    )
     return replace(table, print_form=lambda: printed)
 
 
@@ -110,7 +169,11 @@ def _nothing_possible(job: CycleJob, cases: SolvedCases) -> AnyText:
             fluid=cases.fluid_names[0],
             given=joined(Text("{key} = {value}", key=key, value=each) for key, each in amounts.items()),
         )
-    first_fluid = cases.substances[:1] if job.layout == "single" else []
-    above_critical = any(cases.values["t_cond"][0] >= each.model.critical.t for each in first_fluid)
-    advice = " Try --layout transcritical." if above_critical else ""
+    advice = " Try --layout transcritical." if _could_be_transcritical(job, cases) else ""
     return Text("No cycle is possible. For {where}: {reason}.{advice}", where=where, reason=first.text, advice=advice)
+
+
+def _could_be_transcritical(job: CycleJob, cases: SolvedCases) -> bool:
+    if job.layout != "single" or not cases.substances or job.given.keys() & {"compressor", "dt_discharge"}:
+        return False
+    return bool(cases.values["t_cond"][0] >= cases.substances[0].model.critical.t)

@@ -9,35 +9,37 @@ from outc_gen.basics.arrays import Array, as_array
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.flags import Flag
 from outc_gen.basics.quantities import QUANTITIES
-from outc_gen.basics.text import AnyText, Text, temperature
+from outc_gen.basics.text import AnyText, Text, joined, temperature
 from outc_gen.commands.cycle.cases import SolvedCases
 from outc_gen.commands.cycle.job import CycleJob
+from outc_gen.commands.cycle.keys import result_keys
 from outc_gen.commands.shared.points_report import reference_notes
 from outc_gen.cycles.case import METHODS
 from outc_gen.cycles.exergy import exergy_balance
-from outc_gen.cycles.solution import Cycle
+from outc_gen.cycles.solution import Cycle, Role
 from outc_gen.document import Block, Column, Figure, Table
 from outc_gen.properties.substance import Substance
 
 
-def sheet_blocks(job: CycleJob, cases: SolvedCases, main: Table, results: list[str]) -> tuple[Table, list[Block]]:
+def sheet_blocks(job: CycleJob, cases: SolvedCases, main: Table) -> tuple[Table, list[Block]]:
     cycle = cases.last_cycle
     assert cycle is not None
-    substances = list(dict.fromkeys(point.substance for point in cycle.points.values()))
+    substances = list(dict.fromkeys(point.substance for point in cycle.plant.points.values()))
     has_entropy = all("s" in substance.quantities() for substance in substances)
+    results = result_keys(job, cases)
     printed = replace(main.only(results), transposed=True)
     carnot = Text("Carnot's COP is taken between the evaporating temperature and that of the condenser or gas cooler")
     lacking = Text("The model has no entropy, so there is no exergy balance and no chart")
     notes = (*main.notes, carnot) if has_entropy else (*main.notes, carnot, lacking)
     result_table = replace(main, caption=Text("Results"), notes=notes, print_form=lambda: printed)
-    blocks: list[Block] = [_inputs(job, cases, main), _states(cycle, substances, main), result_table]
+    blocks: list[Block] = [_inputs(job, cases, main, results), _states(cycle, substances, main), result_table]
     if has_entropy:
         blocks[2:] = [*_charts(job, cycle, substances, main), result_table, _exergy(job, cycle, main)]
     return result_table, blocks
 
 
-def _inputs(job: CycleJob, cases: SolvedCases, main: Table) -> Table:
-    keys = [key for key in job.plant_inputs if key != "ihx" or cases.values[key][0] > 0]
+def _inputs(job: CycleJob, cases: SolvedCases, main: Table, results: list[str]) -> Table:
+    keys = [key for key in job.plant_inputs if key not in results and (key != "ihx" or cases.values[key][0] > 0)]
     table = main.only(keys)
     found = (
         Flag(METHODS[method], np.array([True]), keys=(key,))
@@ -45,14 +47,14 @@ def _inputs(job: CycleJob, cases: SolvedCases, main: Table) -> Table:
         if not cases.typed[key][0]
     )
     flags = (*found, *(flag for flag in table.flags if flag.keys))
-    return replace(table, name="inputs", caption=Text("Inputs"), flags=flags, notes=(), transposed=True)
+    return replace(table, name="inputs", caption=Text("Inputs"), flags=flags, notes=(), notices=(), transposed=True)
 
 
 def _states(cycle: Cycle, substances: list[Substance], main: Table) -> Table:
-    points = cycle.points.values()
+    points = cycle.plant.points.values()
     states = [point.resolved() for point in points]
     columns = [
-        Column(QUANTITIES["state"], as_array(list(cycle.points)), given=True),
+        Column(QUANTITIES["state"], as_array(range(1, len(points) + 1)), given=True),
         Column(QUANTITIES["place"], [point.name for point in points]),
     ]
     if len(substances) > 1:
@@ -74,9 +76,14 @@ def _states(cycle: Cycle, substances: list[Substance], main: Table) -> Table:
     )
 
 
-def surroundings(job: CycleJob, cycle: Cycle) -> tuple[Array, Array]:
-    """Left out, each is the limit that the refrigerant allows: its temperature as it leaves that exchanger."""
-    t_liquid, t_suction = cycle.values["t_liquid"], cycle.values["t_suction"]
+def surroundings(job: CycleJob, cycle: Cycle) -> tuple[Array, dict[str, Array]]:
+    """The temperatures of the ambient, and of each evaporator's space.
+
+    Left out, each is the limit that the refrigerant allows: its temperature as it leaves that exchanger. A second space
+    lies as far above its evaporator as the first.
+    """
+    t_liquid = np.fmin(cycle.values["t_liquid"], cycle.values.get("t_desuperheater", np.nan))
+    t_suction = cycle.values["t_suction"]
     t_ambient = t_liquid if (t := job.si("t_ambient")) is None else as_array(t)
     t_space = t_suction if (t := job.si("t_space")) is None else as_array(t)
     if not 0 < t_ambient[0] <= t_liquid[0] + 1e-9:
@@ -95,41 +102,42 @@ def surroundings(job: CycleJob, cycle: Cycle) -> tuple[Array, Array]:
                 outlet=temperature(t_suction[0]),
             )
         )
-    return t_ambient, t_space
+    t_spaces = {"evaporator": t_space}
+    if "low_evaporator" in cycle.plant.components:
+        t_spaces["low_evaporator"] = cycle.values["t_evap_low"] + t_space - cycle.values["t_evap"]
+    return t_ambient, t_spaces
 
 
 def _exergy(job: CycleJob, cycle: Cycle, main: Table) -> Table:
-    t_ambient, t_space = surroundings(job, cycle)
-    balance = exergy_balance(cycle, t_ambient, t_space)
-    lines: dict[AnyText, Array] = {component.name: each for component, each in balance.destroyed.items()}
+    t_ambient, t_spaces = surroundings(job, cycle)
+    balance, components = exergy_balance(cycle, t_ambient, t_spaces), cycle.plant.components
+    lines: dict[AnyText, Array] = {components[key].name: each for key, each in balance.destroyed.items()}
+    has_pump = bool(balance.work[0] > cycle.values["w_comp"][0])
     lines |= {
         Text("Destroyed in all"): np.sum(list(lines.values()), axis=0),
         Text("Gained by the cooled space"): balance.gained,
-        Text("Compression work"): cycle.values["w_comp"],
+        Text("Work of compressor and pump") if has_pump else Text("Compression work"): balance.work,
     }
-    share = np.concatenate(list(lines.values())) / cycle.values["w_comp"]
+    share, power = np.concatenate(list(lines.values())) / balance.work, cycle.values["mass_flow"] * balance.work
     # What is left of a zero after the solvers' rounding would print as 1E-13.
     share[np.abs(share) < 1e-7] = 0
     columns = (
         Column(QUANTITIES["component"], list(lines)),
-        Column(QUANTITIES["exergy"], share * cycle.values["w_comp"]),
-        Column(
-            replace(QUANTITIES["exergy_flow"], resolution=cycle.values["power"][0] / 3e3), share * cycle.values["power"]
-        ),
+        Column(QUANTITIES["exergy"], share * balance.work),
+        Column(replace(QUANTITIES["exergy_flow"], resolution=power[0] / 3e3), share * power),
         Column(QUANTITIES["work_share"], share),
     )
-    note = Text(
-        "Ambient at {ambient}, cooled space at {space}",
-        ambient=temperature(t_ambient[0], 2),
-        space=temperature(t_space[0], 2),
-    )
+    spaces = joined(temperature(t[0], 2) for t in t_spaces.values())
+    notes = [Text("Ambient at {ambient}, cooled space at {space}", ambient=temperature(t_ambient[0], 2), space=spaces)]
+    if (share[: len(components)] < 0).any():
+        notes.append(Text("A loss below zero marks a step that cannot happen as it is modelled, with this ambient"))
     caption = Text("Exergy destroyed in each component")
     return Table(
         "exergy",
         caption,
         columns,
         main.provenance,
-        notes=(note,),
+        notes=tuple(notes),
         stub=("component",),
         note_column=False,
         in_terminal=True,
@@ -138,14 +146,17 @@ def _exergy(job: CycleJob, cycle: Cycle, main: Table) -> Table:
 
 def _charts(job: CycleJob, cycle: Cycle, substances: list[Substance], main: Table) -> Iterator[Figure]:
     from outc_gen.charts.cycle_chart import cycle_chart
-    from outc_gen.charts.overlay import MarkedState, Overlay, Process
+    from outc_gen.charts.overlay import MarkedState, Overlay, Process, ProcessPath
 
+    plant = cycle.plant
+    labels = {key: str(plant.number(key)) for key in plant.points}
+    paths: dict[Role, ProcessPath] = {Role.COMPRESSOR: "compression", Role.VALVE: "isenthalpic"}
     for substance in substances:
-        own = {number: point for number, point in cycle.points.items() if point.substance is substance}
-        states = tuple(MarkedState(str(number), float(each.p[0]), float(each.h[0])) for number, each in own.items())
+        own = {key: point for key, point in plant.points.items() if point.substance is substance}
+        states = tuple(MarkedState(labels[key], float(each.p[0]), float(each.h[0])) for key, each in own.items())
         processes = tuple(
-            Process(str(start), str(end), component.path)
-            for component in cycle.components
+            Process(labels[start], labels[end], paths.get(component.role, "isobaric"))
+            for component in plant.components.values()
             for start, end in component.streams
             if start in own
         )

@@ -36,9 +36,9 @@ class ProblemOptions(_Named, CommonOptions, PointsOptions, group="Problem"):
         "problem film-boiling --fluid water --sweep wall=steel,copper",
     )
 
-    set: Assignments = Assignments("An input, with a unit if you like, such as heat_duty=250.", rival="sweep")
+    set: Assignments = Assignments("An input, with a unit if you like, such as heat_duty=250.", rivals=("sweep",))
     sweep: Assignments = Assignments(
-        "An input's values, for every combination, such as heat_duty=50:250:50.", rival="set"
+        "An input's values, for every combination, such as heat_duty=50:250:50.", rivals=("set",)
     )
     describe: Switch = Switch("Show the inputs, defaults, limits and results.")
     fluid: Fluids = Fluids("For film-boiling only. Default: ethanol.")

@@ -1,7 +1,7 @@
 """`--points FILE`: one case for each row of the user's spreadsheet."""
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -126,11 +126,22 @@ def read_sheet(
 
 
 def read_points(
-    job: Job, path: Path, numbers: Sequence[Quantity], names: Sequence[Quantity], required: Collection[str] = ()
+    job: Job,
+    path: Path,
+    numbers: Sequence[Quantity],
+    names: Sequence[Quantity],
+    required: Collection[str] = (),
+    fallbacks: Mapping[str, str] | None = None,
 ) -> Points:
-    """Columns of these quantities hold `numbers` and `names`. Without the `required` keys, there is no case."""
+    """Columns of these quantities hold `numbers` and `names`. Without the `required` keys, there is no case.
+
+    Unless it is mapped, a column of one of the `fallbacks` is only carried where the key that it stands for is given.
+    """
     sheet, vocabulary = read_sheet(job, path, numbers, names)
     sheet = _without_guessed_fluid(job, sheet)
+    for key, preferred in (fallbacks or {}).items():
+        if preferred in (*sheet.keyed, *sheet.contested, *job.given) and not vocabulary.mapped.get(key):
+            sheet = _only_carrying(sheet, key)
     by_key = {key for key, column in sheet.keyed.items() if column.heading.match is Match.KEY}
     # Where the keys alone make a case, other names were once only carried. They keep their columns in the result.
     has_keys = bool(by_key - {"fluid"}) and all(key in by_key or key in job.given for key in required)
@@ -164,8 +175,15 @@ def _without_guessed_fluid(job: Job, sheet: Spreadsheet) -> Spreadsheet:
         with suppress(RequestError):
             find_fluid(name)
             return sheet
-    carried = replace(column, parts=tuple(replace(part, heading=part.heading.carried()) for part in column.parts))
-    return replace(sheet, columns=tuple(carried if each is column else each for each in sheet.columns))
+    return _only_carrying(sheet, "fluid")
+
+
+def _only_carrying(sheet: Spreadsheet, key: str) -> Spreadsheet:
+    def carried(column: SheetColumn) -> SheetColumn:
+        return replace(column, parts=tuple(replace(part, heading=part.heading.carried()) for part in column.parts))
+
+    columns = tuple(carried(each) if each.key == key else each for each in sheet.columns)
+    return replace(sheet, columns=columns, contested={k: v for k, v in sheet.contested.items() if k != key})
 
 
 def overridden(points: Points, option: str, rows: Mask) -> Iterator[str]:

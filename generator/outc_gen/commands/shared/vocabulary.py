@@ -77,7 +77,10 @@ _NAMES = {
     "eta_s": f"(?:eta|η)(?:s|is)|{_in_either_order(_EFFICIENCY, 'isen|isentropic')}",
     "eta_v": f"(?:eta|η)v|{_in_either_order(_EFFICIENCY, 'vol|volumetric')}",
     "discharge_superheat": f"dsh|{_in_either_order(_DISCHARGE, 'sh|superheat')}",
-    "mass_flow": "mdot|ṁ|massflow(?:rate)?",
+    "mass_flow": "m(?:dot|ref)|ṁ|(?:refrigerant)?massflow(?:rate)?",
+    "heating_capacity": "q(?:dot)?(?:[hk]|cond|heat(?:ing)?)|heat(?:ing)?(?:cap|capacity|output)",
+    "swept_volume": "displacement",
+    "p_receiver": _in_either_order(_P, "rec|receiver|flashtank"),
     "power": "wdot|(?:input|electric(?:al)?|compressor)?power",
 }
 _AT_SATURATION = {

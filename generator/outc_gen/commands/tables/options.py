@@ -25,9 +25,9 @@ class RowOptions(OfSeveralFluids, PropertyOptions, group="Tables"):
 
     kind: Choices = Choices("{choices}. Default: saturation and superheat.", choices=COLUMNS)
     from_: Number = Number("The first temperature or pressure.")
-    to: Number = Number("The last one; the table always ends on it.", rival="rows")
+    to: Number = Number("The last one; the table always ends on it.", rivals=("rows",))
     step: Number = Number("The step. Whatever is left out is chosen for the fluid.")
-    rows: Count = Count("The number of rows, in place of --to.", rival="to")
+    rows: Count = Count("The number of rows, in place of --to.", rivals=("to",))
     by: Choice[str] = Choice(
         "What the range gives: {choices}.", choices=("temperature", "pressure"), default="temperature"
     )
