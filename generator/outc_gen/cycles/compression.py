@@ -45,7 +45,7 @@ def last_stage(circuit: Circuit[Any], substance: Substance, suction: States, p: 
     is_liquid = np.isin(measured["phase"], (Phase.SUBCOOLED, Phase.COMPRESSED))
     circuit.refuse(is_liquid, Text("at the measured discharge temperature the refrigerant would be liquid"))
     circuit.refuse(actual <= 0, Text("the measured discharge temperature is too low for any work to reach the gas"))
-    efficiency = circuit.found["eta_s"] = np.where(is_measured, rise / circuit.live(actual), circuit.used["eta_s"])
+    efficiency = circuit.found["eta_s"] = np.where(is_measured, rise / circuit.live(actual), circuit.case.eta_s)
     circuit.flag(
         efficiency > 1 + _ROUNDING,
         Text("the isentropic efficiency is above 1: the compressor is cooled, or a reading is wrong"),
@@ -62,9 +62,7 @@ def with_one_efficiency(solve: Callable[[CaseType], Cycle], case: CaseType) -> C
     def at(inverse: Array) -> Cycle:
         return solve(case.replaced({"eta_s": np.where(is_measured, 1 / inverse, case.eta_s)}))
 
-    cycle = at(fixed_point(lambda inverse: 1 / at(inverse).values["eta_s"], np.ones(len(is_measured))))
-    cycle.values["eta_s"][is_measured & np.isnan(cycle.values["cop"])] = np.nan
-    return cycle
+    return at(fixed_point(lambda inverse: 1 / at(inverse).found["eta_s"], np.ones(len(is_measured))))
 
 
 def _isentropic_rise(circuit: Circuit[Any], substance: Substance, suction: States, p: Array, where: AnyText) -> Array:

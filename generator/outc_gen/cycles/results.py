@@ -60,8 +60,8 @@ def finished(
     values = {key: circuit.live(each) for key, each in found.items()}
     # What was given stays as it was typed.
     values |= {key: np.where(np.isnan(each), values.get(key, np.nan), each) for key, each in circuit.used.items()}
-    values |= {key: np.where(circuit.alive, each, circuit.used.get(key, np.nan)) for key, each in circuit.found.items()}
-    return Cycle(values, plant, circuit.flags)
+    values |= circuit.found
+    return Cycle(values, plant, circuit.flags, circuit.found)
 
 
 def of_two_stages(circuit: Circuit[Any], plant: Plant) -> dict[str, Array | float]:

@@ -101,8 +101,12 @@ class Plant:
 
 @dataclass(frozen=True, eq=False)
 class Cycle:
-    """`values` holds the inputs as used, and the results. An impossible case has NaN results, and a flag."""
+    """`values` holds the inputs as used, and the results. An impossible case has NaN results, and a flag.
+
+    What was `found` on the way stays there even if the case failed later, for a search to go on from.
+    """
 
     values: dict[str, Array]
     plant: Plant
     flags: tuple[Flag, ...]
+    found: dict[str, Array]

@@ -1,5 +1,6 @@
 """The way into every layout: inputs are checked, and those given another way become the ones that layouts use."""
 
+from dataclasses import replace
 from pkgutil import resolve_name
 from typing import Any
 
@@ -39,8 +40,9 @@ def solve(layout: Layout, substance: Substance, case: LinesCase, lower: Substanc
     cycle: Cycle = physics(substance, checked, lower) if lower else physics(substance, checked)
     is_sound, is_solved = circuit.alive, np.isfinite(cycle.values["cop"])
     values = {key: np.where(is_sound, each, circuit.used.get(key, np.nan)) for key, each in cycle.values.items()}
+    values |= {key: np.where(is_solved, values[key], circuit.used.get(key, np.nan)) for key in cycle.found}
     own = [flag.only(is_solved | ~is_sound) for flag in circuit.flags]
-    return Cycle(values, cycle.plant, merged([*own, *(flag.only(is_sound) for flag in cycle.flags)]))
+    return replace(cycle, values=values, flags=merged([*own, *(flag.only(is_sound) for flag in cycle.flags)]))
 
 
 def _dew_points(circuit: Circuit[Any], substance: Substance, given: str, value: Array, where: AnyText) -> Array:

@@ -33,16 +33,25 @@ def check_layout(name: str, given: Collection[str]) -> None:
     asked = [key for key in given if key in _OF_SOME_LAYOUTS]
     if not (foreign := [key for key in asked if key not in options_of(LAYOUTS[name])]):
         return
+    sink = LAYOUTS[name].case.sink
     changes = {each: found for each in LAYOUTS if (found := _replacements(LAYOUTS[each], asked)) is not None}
-    ways = [] if name not in changes else [f"give {_in_place(changes.pop(name))}"]
-    if whole := [each for each, found in changes.items() if not found]:
-        ways.append(f"add {either(_with_required(each, asked) for each in whole)}")
-    elif changes and not ways:
-        nearest = min(changes, key=lambda each: len(changes[each]))
-        layout = _with_required(nearest, [*asked, *changes[nearest].values()])
-        ways.append(f"use {layout}, with {_in_place(changes[nearest])}")
+    own, ways = changes.pop(name, None), []
+    # The nearest layouts need the fewest changes, and reject heat as this one does.
+    distance = {
+        each: (len(found), len(_to_add(each, [*asked, *found.values()])), LAYOUTS[each].case.sink != sink)
+        for each, found in changes.items()
+    }
+    if nearest := [each for each in changes if distance[each] == min(distance.values())][:2]:
+        replacements = changes[nearest[0]]
+        layouts = either(f"--layout {each}" for each in nearest[: 1 if replacements else 2])
+        more = [*_to_add(nearest[0], [*asked, *replacements.values()]), *_in_place(replacements)]
+        if not (own and replacements):
+            ways.append(
+                " with ".join(filter(None, [f"{'use' if 'layout' in given else 'add'} {layouts}", " and ".join(more)]))
+            )
     is_one = len(foreign) == 1
-    advice = ", or ".join([*ways, f"leave {'it' if is_one else 'them'} out"])
+    ways.append(f"give {' and '.join(_in_place(own))}" if own else f"leave {'it' if is_one else 'them'} out")
+    advice = ", or ".join(ways)
     flags = " and ".join(map(as_flag, foreign))
     raise RequestError(
         f"{flags} {'does' if is_one else 'do'} not apply to the {name} layout. {advice[0].upper()}{advice[1:]}."
@@ -56,12 +65,14 @@ def _replacements(layout: Layout, asked: Collection[str]) -> dict[str, str] | No
     return found if own.issuperset(found.values()) and not set(found.values()) & set(asked) else None
 
 
-def _in_place(replacements: Mapping[str, str]) -> str:
-    return " and ".join(f"{as_flag(new)} in place of {as_flag(old)}" for old, new in replacements.items())
+def _in_place(replacements: Mapping[str, str]) -> list[str]:
+    return [f"{as_flag(new)} in place of {as_flag(old)}" for old, new in replacements.items()]
 
 
-def _with_required(name: str, asked: Collection[str]) -> str:
-    """The layout's flag, with any that it alone requires."""
+def _to_add(name: str, asked: Collection[str]) -> list[str]:
+    """The options that this layout alone requires, or that those asked for need there."""
     inputs = LAYOUTS[name].case.inputs()
-    own = (key for key, each in inputs.items() if each.required and not each.rivals and key not in STAND_INS.values())
-    return " and ".join([f"--layout {name}", *(as_flag(key) for key in own if key not in asked)])
+    required = [key for key, each in inputs.items() if each.required and not each.rivals]
+    needs: list[tuple[str, str | None]] = [(key, None) for key in required if key not in STAND_INS.values()]
+    needs += [each.needs for key, each in inputs.items() if each.needs and key in asked]
+    return [f"{as_flag(key)} {value or ''}".rstrip() for key, value in dict.fromkeys(needs) if key not in asked]

@@ -32,6 +32,7 @@ class _Arrangement:
     line_of: Indices
     firsts: Indices
     headings: Array
+    names_fluids: bool
 
 
 def _relative(quantity: Quantity) -> Quantity:
@@ -109,13 +110,20 @@ def _arranged(job: CycleJob, cases: SolvedCases, swept: list[str]) -> _Arrangeme
     line_of = np.ravel_multi_index((fluid_of, *rest), (shape[0], *shape[2:]))
     headings = job.unit_of(across).to_si(job.ranges[across].values())
     return _Arrangement(
-        job.quantity(across), others, column_of, np.asarray(line_of), np.flatnonzero(column_of == 0), headings
+        job.quantity(across),
+        others,
+        column_of,
+        np.asarray(line_of),
+        np.flatnonzero(column_of == 0),
+        headings,
+        not (job.maker and others),
     )
 
 
 def _stub(main: Table, arrangement: _Arrangement) -> list[Column]:
     names = next(column for column in main.columns if column.key == "fluid")
     stub = [replace(names, values=[names.values[case] for case in arrangement.firsts.tolist()])]
+    stub = stub if arrangement.names_fluids else []
     for column in main.columns:
         if column.key in arrangement.down and column.numbers is not None:
             stub.append(Column(column.quantity, column.numbers[arrangement.firsts], given=True))
@@ -151,12 +159,13 @@ def _plot(main: Table, arrangement: _Arrangement, key: str) -> Figure:
     [plotted] = main.only([key]).columns
     grid = np.full((len(arrangement.firsts), len(arrangement.headings)), np.nan)
     grid[arrangement.line_of, arrangement.column_of] = plotted.values
-    names, *others = _stub(main, arrangement)
-    order = np.argsort(arrangement.headings)
-    series, is_named = [], len(set(names.values)) > 1 or not others
+    stub, order = _stub(main, arrangement), np.argsort(arrangement.headings)
+    others = [each for each in stub if each.numbers is not None]
+    names = [each.values for each in stub if each.numbers is None and (len(set(each.values)) > 1 or not others)]
+    series = []
     for line, curve in enumerate(grid):
         amounts = [Amount(float(each.numbers[line]), each.quantity.kind) for each in others if each.numbers is not None]
-        fluid: list[AnyText] = [names.values[line]] if is_named else []
+        fluid: list[AnyText] = [each[line] for each in names]
         series.append(Series(joined([*fluid, *amounts]), arrangement.headings[order], curve[order]))
     caption = plotted.quantity.label
     if others:

@@ -1,41 +1,26 @@
 """The report of `outc-gen cycle`: a full sheet for one case, a comparison for a sweep, a list for a spreadsheet."""
 
-import shlex
-from collections.abc import Iterator
 from dataclasses import replace
-from typing import TYPE_CHECKING, cast
+from typing import cast
 
 import numpy as np
 
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.flags import Level
 from outc_gen.basics.quantities import QUANTITIES
-from outc_gen.basics.text import Amount, AnyText, Text, joined, temperature
-from outc_gen.basics.units import TEMPERATURE_DIFFERENCE
-from outc_gen.commands.cycle.applicability import STAND_INS
+from outc_gen.basics.text import Amount, AnyText, Text, joined
+from outc_gen.commands.cycle import remarks
 from outc_gen.commands.cycle.cases import SolvedCases, solved_cases
 from outc_gen.commands.cycle.comparison import comparison_blocks, with_relative_columns
 from outc_gen.commands.cycle.job import CycleJob
 from outc_gen.commands.cycle.keys import csv_keys, found_inputs, listed_keys
 from outc_gen.commands.cycle.sheet import sheet_blocks, surroundings
 from outc_gen.commands.shared.long_log import log_blocks, reserve_log
-from outc_gen.commands.shared.points import Points
 from outc_gen.commands.shared.points_report import carried_columns, failed_rows, label_columns, other_fluids_named
 from outc_gen.commands.shared.provenance import provenance_of_several
 from outc_gen.commands.shared.row_budget import RowBudget
-from outc_gen.commands.shared.vocabulary import usual_meaning
-from outc_gen.cycles.lines import LINE_INPUTS
 from outc_gen.document import Block, Column, Provenance, Section, Table
 
-if TYPE_CHECKING:
-    from outc_gen.cycles.compressor_map import CompressorMap
-
-_VARIANTS = {
-    "flash": Text("The economiser is a flash vessel"),
-    "subcooler": Text("The economiser is a subcooler, cooled by a side stream"),
-    "bypass": Text("The flash gas is throttled into the main suction"),
-    "parallel": Text("The flash gas has a parallel compressor"),
-}
 _PLOTTED = ("t_evap", "t_cond", "t_gas_cooler", "t_discharge", "power", "cop")
 
 
@@ -56,7 +41,7 @@ def build(job: CycleJob, budget: RowBudget) -> Section:
     account, warnings = job.maker[1] if job.maker else (), tuple[AnyText, ...]()
     if (points := job.spreadsheet) is not None:
         account += points.account(job)
-        warnings = (*_offers(job, points), *failed_rows(job, points, cases.row_of, cases.flags))
+        warnings = (*remarks.offers(job, points), *failed_rows(job, points, cases.row_of, cases.flags))
         warnings += tuple(other_fluids_named(points, (each.fluid for each in cases.substances)))
         blocks = [main := _as_list(job, cases, main)]
         if not budget.main_table_only:
@@ -88,57 +73,11 @@ def _main_table(job: CycleJob, cases: SolvedCases, title: AnyText) -> Table:
         columns.append(Column(job.quantity(key), cases.values[key], given=cases.typed.get(key, False)))
     substances = [*cases.substances, *filter(None, [cases.lower])]
     provenance: Provenance = provenance_of_several(substances, job.unit_system)
-    notes = [*job.plant.remarks, *_settings(job)]
+    notes = [*job.plant.remarks, *remarks.settings(job)]
     if any(each.model.has_glide for each in substances):
         notes.append(Text("For a blend, the evaporating and condensing temperatures are dew points"))
-    notices = tuple(_of_the_map(job, job.maker[0])) if job.maker else ()
+    notices = tuple(remarks.cautions(job, job.maker[0])) if job.maker else ()
     return Table("cycle", title, tuple(columns), provenance, cases.flags, tuple(notes), notices)
-
-
-def _settings(job: CycleJob) -> Iterator[AnyText]:
-    """What no column tells."""
-    for key in job.plant.case.declared.keys() & {"economiser", "flash_gas"}:
-        yield _VARIANTS[job.values[key]]
-    if job.plant_inputs.keys() & LINE_INPUTS:
-        yield Text("The pressure ratio and the suction volume are taken at the compressor, with the lines' losses")
-
-
-def _of_the_map(job: CycleJob, maker: "CompressorMap") -> Iterator[AnyText]:
-    if maker.rated_t_suction is None:
-        gas = Text(
-            "{superheat} of superheat", superheat=Amount(maker.rated_superheat or 0.0, TEMPERATURE_DIFFERENCE, 4)
-        )
-    else:
-        gas = Text("suction gas at {t}", t=temperature(maker.rated_t_suction, 1))
-    yield Text(
-        "Flow and power are from the polynomials of {name} in {file}, rated with {gas} and {subcooling} of subcooling. "
-        "That holds here unless another is given, for which they are corrected after Dabiri & Rice (1981)",
-        name=maker.name,
-        file=maker.file_name,
-        gas=gas,
-        subcooling=Amount(maker.rated_subcooling, TEMPERATURE_DIFFERENCE, 4),
-    )
-    if not maker.envelope:
-        yield Text("The file has no envelope, so the range in which the polynomials hold is unknown")
-
-
-def _offers(job: CycleJob, points: Points) -> Iterator[AnyText]:
-    """A line on the carried columns that `--map` would make inputs."""
-    inputs = job.plant.case.inputs()
-    free = {
-        key for key, each in inputs.items() if each.is_measured and not job.compressor
-    } - points.vocabulary.mapped.keys()
-    maps: dict[str, str] = {}
-    for column in (each for each in (*points.leading, *points.trailing) if not each.key):
-        key = usual_meaning(column.heading.name)
-        key = STAND_INS[key] if key in STAND_INS and key not in inputs and STAND_INS[key] not in points else key
-        is_open = key in (*free, "p_high") and key in inputs and not any(each in maps for each in inputs[key].rivals)
-        if key and is_open and not (key == "p_high" and key in job.given):
-            maps.setdefault(key, shlex.quote(f"{key}={column.heading.name}"))
-    if maps:
-        flags = " ".join(f"--map {each}" for each in maps.values())
-        finding = " The discharge temperature gives the isentropic efficiency." if "t_discharge" in maps else ""
-        yield f"To take the measured columns as inputs, add {flags}.{finding}"
 
 
 def _as_list(job: CycleJob, cases: SolvedCases, main: Table) -> Table:
@@ -169,11 +108,14 @@ def _nothing_possible(job: CycleJob, cases: SolvedCases) -> AnyText:
             fluid=cases.fluid_names[0],
             given=joined(Text("{key} = {value}", key=key, value=each) for key, each in amounts.items()),
         )
-    advice = " Try --layout transcritical." if _could_be_transcritical(job, cases) else ""
+    advice = _transcritical_advice(job, cases)
     return Text("No cycle is possible. For {where}: {reason}.{advice}", where=where, reason=first.text, advice=advice)
 
 
-def _could_be_transcritical(job: CycleJob, cases: SolvedCases) -> bool:
+def _transcritical_advice(job: CycleJob, cases: SolvedCases) -> str:
     if job.layout != "single" or not cases.substances or job.given.keys() & {"compressor", "dt_discharge"}:
-        return False
-    return bool(cases.values["t_cond"][0] >= cases.substances[0].model.critical.t)
+        return ""
+    critical = cases.substances[0].model.critical
+    if "p_cond" in cases.typed and cases.values["p_cond"][0] >= critical.p:
+        return " Try --layout transcritical with --t-gas-cooler."
+    return " Try --layout transcritical." if cases.values["t_cond"][0] >= critical.t else ""
