@@ -138,7 +138,7 @@ class BoosterCase(GasCoolerCase):
     )
 
 
-class EveryInput(BoosterCase, OverfeedCase, TranscriticalCase, CascadeCase, EconomisedCase, SingleCase):
+class EveryInput(BoosterCase, OverfeedCase, TranscriticalCase, CascadeCase, EconomisedCase, SingleCase, group="Cycle inputs"):
     """The inputs of all layouts together, from which the `cycle` command takes its options."""
 
     lacks = ()
