@@ -64,6 +64,7 @@ _OF_ONE_PHASE = (
     Quantity("nu", Text("Kinematic viscosity"), "ν", units.DIFFUSIVITY, 4),
     Quantity("a", Text("Thermal diffusivity"), "a", units.DIFFUSIVITY, 4),
     Quantity("pr", Text("Prandtl number"), "Pr", digits=4),
+    Quantity("jt", Text("Joule-Thomson coefficient"), "μ_JT", units.JOULE_THOMSON, 4),
 )
 
 
@@ -129,6 +130,11 @@ _ALL = (
     *_OF_ONE_PHASE,
     *(side for quantity in _OF_ONE_PHASE for side in _liquid_and_vapour(quantity)),
     replace(_H, key="h_fg", symbol="r", part=Text("latent")),
+    *(
+        replace(each, key=f"{each.key}_fg", symbol=f"Δ{each.symbol}", part=Text("evaporation"))
+        for each in _OF_ONE_PHASE
+        if each.key in ("v", "u", "s")
+    ),
     replace(_H, key="exergy", label=Text("Specific exergy"), symbol="e"),
     Quantity("glide", Text("Glide"), "Δt", units.TEMPERATURE_DIFFERENCE, resolution=0.01),
     Quantity("superheat", Text("Superheat"), "Δt", units.TEMPERATURE_DIFFERENCE, resolution=0.01),

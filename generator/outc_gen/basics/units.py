@@ -207,6 +207,18 @@ DIFFUSIVITY = Kind(
 )
 SURFACE_TENSION = Kind("sigma", (Unit("mN/m", 1e-3), Unit("N/m"), Unit("dyn/cm", 1e-3)), ("mN/m", "N/m", "dyn/cm"))
 SPEED = Kind("w", (Unit("m/s"), Unit("ft/s", FOOT)), ("m/s", "m/s", "ft/s"))
+JOULE_THOMSON = Kind(
+    "jt",
+    (
+        Unit("K/MPa", 1e-6),
+        Unit("K/Pa"),
+        Unit("K/kPa", 1e-3),
+        Unit("K/bar", 1e-5),
+        Unit("K/atm", 1 / STANDARD_ATMOSPHERE),
+        Unit("degF/psia", RANKINE / PSI, aliases=("degF/psi", "degR/psia")),
+    ),
+    ("K/MPa", "K/Pa", "degF/psia"),
+)
 MOLAR_MASS = Kind(
     "molar_mass",
     (Unit("g/mol", 1e-3, aliases=("kg/kmol",)), Unit("kg/mol"), Unit("lb/lbmol", 1e-3)),

@@ -138,7 +138,9 @@ class BoosterCase(GasCoolerCase):
     )
 
 
-class EveryInput(BoosterCase, OverfeedCase, TranscriticalCase, CascadeCase, EconomisedCase, SingleCase, group="Cycle inputs"):
+class EveryInput(
+    BoosterCase, OverfeedCase, TranscriticalCase, CascadeCase, EconomisedCase, SingleCase, group="Cycle inputs"
+):
     """The inputs of all layouts together, from which the `cycle` command takes its options."""
 
     lacks = ()

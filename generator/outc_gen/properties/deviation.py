@@ -14,7 +14,7 @@ def full_size(key: str) -> float | None:
 
     None for one with a true zero, such as the latent heat.
     """
-    return None if key == "h_fg" else FULL_SIZE.get(key.partition("_")[0])
+    return None if key.endswith("_fg") else FULL_SIZE.get(key.partition("_")[0])
 
 
 def deviation(key: str, value: Array, reference: Array) -> Array:

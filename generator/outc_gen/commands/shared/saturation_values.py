@@ -12,7 +12,7 @@ from outc_gen.properties.substance import Substance
 
 _SUFFIXES = {"liq": Side.LIQUID, "bubble": Side.LIQUID, "vap": Side.VAPOUR, "dew": Side.VAPOUR}
 # Vapour less liquid.
-_DIFFERENCES = {"h_fg": "h", "glide": "t"}
+_DIFFERENCES = {"h_fg": "h", "u_fg": "u", "s_fg": "s", "v_fg": "v", "glide": "t"}
 OF_THE_VAPOUR = ("kappa", "kappa_s")
 
 
