@@ -149,7 +149,8 @@ class Figure:
     """A picture, laid out only when a format gives it a canvas.
 
     In the text it is `aspect` times as high as wide. With a `sheet` (width and height in mm) it has a page to itself:
-    that sheet where it is the whole document, and a page of the book otherwise.
+    that sheet where it is the whole document, and a page of the book otherwise. One that `is_sketch` only explains
+    the results, so an image file never holds it in place of a chart.
     """
 
     name: str
@@ -160,6 +161,7 @@ class Figure:
     sheet: tuple[float, float] | None = None
     plot: Plot | None = None
     notes: tuple[AnyText, ...] = ()
+    is_sketch: bool = False
 
 
 @dataclass(frozen=True)

@@ -30,7 +30,8 @@ def write_figures(sheet: Sheet, figures: Sequence[Placed[Figure]], settings: Set
     captions: list[Any] = []
     data: list[list[Any]] = []
     page_start = 0
-    for placed in figures:
+    # The charts keep their cells, whether or not a sketch comes with them.
+    for placed in sorted(figures, key=lambda each: each.block.is_sketch):
         figure = placed.block
         item, rows = _chart(sheet, figure.plot, formatter, data) if figure.plot else _picture(sheet, placed, settings)
         if captions and len(captions) + rows + 3 - page_start > _ROWS_ON_A_PAGE:

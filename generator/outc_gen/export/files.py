@@ -175,9 +175,10 @@ def _main_content(document: Document, suffix: str) -> Content:
         return found[0]
     if holds == "document":
         return document
-    if not document.figures():
+    charts = [each for each in document.figures() if not each.block.is_sketch]
+    if not charts:
         raise RequestError(f"This output has no figure to write as {suffix}. Use the suffix .csv, .pdf or .xlsx.")
-    return document.figures()[0]
+    return charts[0]
 
 
 def _folder_contents(document: Document, suffix: str) -> Iterator[tuple[str, Content]]:

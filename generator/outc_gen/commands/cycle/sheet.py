@@ -1,4 +1,4 @@
-"""One operating point in full: inputs, numbered states, results, exergy, and the cycle on the log p-h chart."""
+"""One operating point in full: inputs, flow diagram, numbered states, the log p-h chart, results and exergy."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -20,6 +20,10 @@ from outc_gen.cycles.solution import Cycle, Role
 from outc_gen.document import Block, Column, Figure, Table
 from outc_gen.properties.substance import Substance
 
+# The chart follows the states, unless it would then have a page to itself: with this many states or fewer they end
+# the first A4 page, and more results than this do not fit under it.
+_STATES_ON_FIRST_PAGE, _RESULTS_UNDER_A_CHART = 9, 22
+
 
 def sheet_blocks(job: CycleJob, cases: SolvedCases, main: Table) -> tuple[Table, list[Block]]:
     cycle = cases.last_cycle
@@ -32,10 +36,12 @@ def sheet_blocks(job: CycleJob, cases: SolvedCases, main: Table) -> tuple[Table,
     lacking = Text("The model has no entropy, so there is no exergy balance and no chart")
     notes = (*main.notes, carnot) if has_entropy else (*main.notes, carnot, lacking)
     result_table = replace(main, caption=Text("Results"), notes=notes, print_form=lambda: printed)
-    blocks: list[Block] = [_inputs(job, cases, main, results), _states(cycle, substances, main), result_table]
-    if has_entropy:
-        blocks[2:] = [*_charts(job, cycle, substances, main), result_table, _exergy(job, cycle, main)]
-    return result_table, blocks
+    blocks: list[Block] = [_inputs(job, cases, main, results), _diagram(cycle, main), _states(cycle, substances, main)]
+    if not has_entropy:
+        return result_table, [*blocks, result_table]
+    charts, tables = list(_charts(job, cycle, substances, main)), [result_table, _exergy(job, cycle, main)]
+    would_stand_alone = len(cycle.plant.points) <= _STATES_ON_FIRST_PAGE and len(results) > _RESULTS_UNDER_A_CHART
+    return result_table, [*blocks, *tables, *charts] if would_stand_alone else [*blocks, *charts, *tables]
 
 
 def _inputs(job: CycleJob, cases: SolvedCases, main: Table, results: list[str]) -> Table:
@@ -142,6 +148,12 @@ def _exergy(job: CycleJob, cycle: Cycle, main: Table) -> Table:
         note_column=False,
         in_terminal=True,
     )
+
+
+def _diagram(cycle: Cycle, main: Table) -> Figure:
+    from outc_gen.commands.cycle.flow_diagram import flow_diagram
+
+    return flow_diagram(cycle.plant, main.provenance)
 
 
 def _charts(job: CycleJob, cycle: Cycle, substances: list[Substance], main: Table) -> Iterator[Figure]:
