@@ -132,7 +132,7 @@ def test_a_cascade_names_its_fluids():
     assert (upper[0], lower[0]) == ("R717", "R744")
 
 
-@pytest.mark.parametrize("model", ["", "--model outc-poly"])
+@pytest.mark.parametrize("model", ["", "--model cleland"])
 def test_the_report_has_it_before_the_states(outc, model):
     outc(f"cycle --t-evap -10 --t-cond 35 {model} -o cycle.pdf")
     text = " ".join(pdf_pages("cycle.pdf"))
