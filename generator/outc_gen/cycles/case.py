@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
 # The words that can stand for an input's value, and how a page states them.
 METHODS = {"best": Text("the one with the best COP"), "mean": Text("the geometric mean")}
+COMPARED = ("pressure_ratio", "t_discharge", "q_vol", "cop")
 
 
 def column(label: AnyText, symbol: str, kind: Kind = PLAIN, digits: int = 5) -> Quantity:
@@ -100,7 +101,7 @@ class Layout:
 
     `solve` names a function `solve(substance, case) -> Cycle`. With a `usual_low_fluid`, it also takes the low stage's
     substance. `results` are the keys beyond those of every layout, and are shown where the physics gives them.
-    `labels` word a key for this layout alone.
+    A sweep shows the `compared` ones. `labels` word a key for this layout alone.
     """
 
     title: AnyText
@@ -110,4 +111,5 @@ class Layout:
     remarks: tuple[AnyText, ...] = ()
     usual_fluid: str = "R717"
     usual_low_fluid: str | None = None
+    compared: tuple[str, ...] = COMPARED
     labels: Mapping[str, AnyText] = field(default_factory=dict)

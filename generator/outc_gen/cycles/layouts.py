@@ -203,6 +203,7 @@ LAYOUTS = {
             _FROM_THE_GAS_COOLER,
         ),
         usual_fluid="R744",
+        compared=("p_high", "t_discharge", "power", "cop"),
         labels={"mass_flow_high": Text("Gas cooler's mass flow"), "power_high": Text("Main compressor's power")},
     ),
 }

@@ -12,9 +12,9 @@ from outc_gen.properties.catalogue import Fluid
 class PrintedColumn:
     """`values` and `steps` (one unit of each cell's last digit) are SI, and NaN where a cell has no number.
 
-    An `unreadable` cell holds something else. `cells` are names such as "B7", or "" where the table has no cell; `texts`
-    are as typed; `numerals` are as Python writes a number, but with the digits as typed, or "". `kind` has every unit
-    that the column could be in, molar ones too.
+    An `unreadable` cell holds something else. `cells` are names such as "B7", or "" where the table has no cell;
+    `texts` are as typed; `numerals` are as Python writes a number, but with the digits as typed, or "". `kind` has
+    every unit that the column could be in, molar ones too.
     """
 
     key: str

@@ -134,11 +134,11 @@ def _stacked(main: Table, arrangement: _Arrangement, keys: list[str]) -> Stack:
     def parts() -> Iterator[tuple[AnyText, Table]]:
         across = arrangement.across
         headings = [Amount(value, across.kind) for value in arrangement.headings.tolist()]
-        # A warning on a whole case is marked once, at the quantity that it is most likely to concern.
-        marked = next((key for key in keys if key.startswith("t_discharge")), keys[0])
+        # A warning on a whole case is marked at the quantity that it is most likely to concern, or else at all.
+        marked = [key for key in keys if key.startswith("t_discharge")] or keys
         for column in main.only(keys).columns:
             flags = tuple(
-                flag for flag in main.flags if flag.keys or flag.level is Level.NO_VALUE or column.key == marked
+                flag for flag in main.flags if flag.keys or flag.level is Level.NO_VALUE or column.key in marked
             )
             resolution = 0.1 if column.key.startswith("t_discharge") else column.quantity.resolution
             rounded = replace(column, quantity=replace(column.quantity, digits=4, resolution=resolution))

@@ -2,6 +2,7 @@
 
 from outc_gen.commands.cycle.cases import SolvedCases
 from outc_gen.commands.cycle.job import CycleJob
+from outc_gen.cycles.case import COMPARED
 
 _RESULTS = (
     *("p_evap", "p_cond", "pressure_ratio", "t_discharge", "v_suction", "x_evap_in", "q_evap", "q_cond", "w_comp"),
@@ -15,7 +16,6 @@ _BEFORE_THE_RESULTS = (
 )
 # Inputs that are results of the job where they were given another way.
 _FOUND_OTHERWISE = ("capacity", "t_evap", "t_cond", "eta_s", "dp_suction", "dp_discharge")
-_COMPARED = ("pressure_ratio", "t_discharge", "q_vol", "cop")
 _IN_A_LIST = ("t_discharge", "mass_flow", "swept_volume", "power", "heat_rejected", "cop")
 # A sweep over one of these changes none of the usual four, so its own result is compared too.
 _ALSO_COMPARED = dict.fromkeys(
@@ -49,15 +49,19 @@ def found_inputs(job: CycleJob, cases: SolvedCases) -> list[str]:
 
 def relative_keys(job: CycleJob, cases: SolvedCases) -> list[str]:
     """Those that `--relative-to` compares."""
+    return [*COMPARED, *_also_of_interest(job, cases)]
+
+
+def _also_of_interest(job: CycleJob, cases: SolvedCases) -> list[str]:
     found = (key for key in found_inputs(job, cases) if key in ("capacity", "eta_s"))
-    return [*_COMPARED, *found, *(["cop_heating"] if is_a_heat_pump(job) else [])]
+    return [*found, *(["cop_heating"] if is_a_heat_pump(job) else [])]
 
 
 def compared_keys(job: CycleJob, cases: SolvedCases, swept: list[str]) -> list[str]:
     """Those that a sweep's table and plots show. Of a maker's compressor, they are those of its catalogue."""
     if job.compressor:
         return ["capacity", "power", "cop"]
-    wanted = {*relative_keys(job, cases), *(_ALSO_COMPARED.get(key) for key in swept)}
+    wanted = {*job.plant.compared, *_also_of_interest(job, cases), *(_ALSO_COMPARED.get(key) for key in swept)}
     return _for_its_purpose(job, [key for key in csv_keys(job, cases) if key in wanted and not _is_typed(cases, key)])
 
 
