@@ -17,6 +17,7 @@ from outc_gen.basics.text import ENGLISH, AnyText, Language, TextFormatter
 from outc_gen.basics.units import UnitSystem
 from outc_gen.document.drawing import Canvas, Drawing
 from outc_gen.document.live_formulas import LiveFormulas
+from outc_gen.document.marked_sheet import MarkedSheet
 
 Original: TypeAlias = float | datetime.date | datetime.time | None
 
@@ -201,6 +202,7 @@ class Section:
     calculator: LiveFormulas | None = None  # a workbook's sheet of live formulas
     account: tuple[AnyText, ...] = ()  # how a user's file was read: told at the keyboard, and among the sources
     library: bytes = b""  # a lookup library, as its .json file
+    marked: MarkedSheet | None = None  # the user's own table, which a workbook opens on
 
     @property
     def formatter(self) -> TextFormatter:

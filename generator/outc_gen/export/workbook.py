@@ -16,6 +16,7 @@ from outc_gen.document import Document
 from outc_gen.export import about
 from outc_gen.export.calculator_sheet import write_calculator
 from outc_gen.export.figure_sheet import write_figures
+from outc_gen.export.marked_sheet import write_marked
 from outc_gen.export.worksheet import Sheet, write_table
 from outc_gen.styles.page import Settings
 
@@ -29,9 +30,14 @@ def write(document: Document, settings: Settings, file: BinaryIO) -> list[str]:
     formatter = document.formatter
     title, about_name = formatter(document.title), formatter(Text("About"))
     contents, warnings = [], []
-    for wanted, caption, fill in _sheets(document, settings):
+    sheets, copies = list(_sheets(document, settings)), list(_marked_copies(document))
+    # The copies come last, since users' programs and --sheet may know the others by their numbers.
+    for index, (wanted, caption, fill) in enumerate([*sheets, *copies]):
         name = _sheet_name(wanted, [about_name, *book.sheetnames])
-        fill(sheet := Sheet(book, name, settings, title))
+        sheet = Sheet(book, name, settings, title)
+        if index == len(sheets):
+            book.active, sheet.sheet.sheet_view.tabSelected = index, True
+        fill(sheet)
         warnings += sheet.warnings
         contents.append((name, caption))
     _write_about(
@@ -66,6 +72,14 @@ def _sheets(document: Document, settings: Settings) -> Iterator[tuple[str, str, 
             fill = partial(write_figures, figures=figures, settings=settings)
             yield formatter(Text("figures")), formatter(section.title), fill
         yield from () if has_printed_tables else tables
+
+
+def _marked_copies(document: Document) -> Iterator[tuple[str, str, Callable[[Sheet], None]]]:
+    for section in document.sections:
+        if marked := section.marked:
+            formatter = section.formatter
+            fill = partial(write_marked, marked=marked, formatter=formatter)
+            yield formatter(Text("Your table")), formatter(marked.caption), fill
 
 
 def _sheet_name(wanted: str, taken: Iterable[str]) -> str:

@@ -41,6 +41,8 @@ class PrintedTable:
     columns: dict[str, PrintedColumn]
     other_headers: tuple[str, ...]
     account: tuple[AnyText, ...]
+    sheet: str
+    separator: str
 
 
 def read_printed_table(job: Job, path: Path) -> PrintedTable:
@@ -57,7 +59,8 @@ def read_printed_table(job: Job, path: Path) -> PrintedTable:
         )
     columns = {key: _printed(sheet, key, column, units) for key, column in sheet.keyed.items()}
     others = tuple(each.title for each in sheet.columns if each.key is None and each.title.lower() != "note")
-    return PrintedTable(columns, others, tuple(account_of(sheet, units, sheet.keyed.values())))
+    account = tuple(account_of(sheet, units, sheet.keyed.values()))
+    return PrintedTable(columns, others, account, sheet.grid.sheet, sheet.grid.separator)
 
 
 def _printed(sheet: Spreadsheet, key: str, column: SheetColumn, units: UnitSystem) -> PrintedColumn:

@@ -13,6 +13,7 @@ from outc_gen.charts.plots import plot_figure
 from outc_gen.commands.compare.cells import cell_table, deviation_unit, suspect_table
 from outc_gen.commands.compare.checking import CheckedColumn, RowStates, checked_columns, rows_of
 from outc_gen.commands.compare.job import CompareJob
+from outc_gen.commands.compare.marked_copy import marked_copy
 from outc_gen.commands.compare.printed_table import PrintedColumn, PrintedTable, read_printed_table
 from outc_gen.commands.compare.table_datum import table_reference
 from outc_gen.commands.compare.values import shifted
@@ -72,9 +73,16 @@ def proof_section(job: CompareJob, path: Path, budget: RowBudget) -> Section:
     blocks += [_column_table(job, checked, rows, path.name, provenance, tuple(notices)), cells]
     blocks += _figures(checked, rows, provenance)
     title = Text("A table of {fluid} proofread", fluid=substance.fluid.title)
-    return Section(
-        f"compare-{substance.fluid.name}-{path.stem}", title, tuple(blocks), units, main=cells, account=table.account
-    )
+    by_key = {column.key: column.values for column in cells.columns}
+    marks = {
+        str(cell): Text("Likely value: {value}", value=f"{likely:.10g}")
+        for cell, likely, suspect in zip(by_key["cell"], by_key["likely"], by_key["suspect"], strict=True)
+        if suspect
+    }
+    # A pipe cannot be read a second time.
+    marked = marked_copy(path, table.sheet, table.separator, marks) if path.is_file() else None
+    name = f"compare-{substance.fluid.name}-{path.stem}"
+    return Section(name, title, tuple(blocks), units, main=cells, account=table.account, marked=marked)
 
 
 def _comparable(
