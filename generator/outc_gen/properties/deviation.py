@@ -6,7 +6,7 @@ from outc_gen.basics.arrays import Array
 
 # These have an arbitrary zero, and so no relative error. Against a bound in per cent they count as a share of a fixed
 # size (SI): 1 % stands for 1 kJ/kg, 0.005 kJ/(kg K) or 0.25 K, which moves a vapour pressure by about 1 %.
-FULL_SIZE = {"h": 1e5, "u": 1e5, "s": 500.0, "t": 25.0, "glide": 25.0}
+FULL_SIZE = {"h": 1e5, "u": 1e5, "s": 500.0, "t": 25.0, "glide": 25.0, "superheat": 25.0}
 
 
 def full_size(key: str) -> float | None:

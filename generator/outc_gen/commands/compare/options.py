@@ -7,7 +7,7 @@ from outc_gen.readers.options import Choice, Choices, File
 
 
 class _OfATable(SheetOptions):
-    table: File = File("Proofread your saturation or transport table: a workbook or text file.")
+    table: File = File("Proofread your saturation, superheat or P-T table: a workbook or text file.")
 
 
 class CompareOptions(_OfATable, RowOptions, group="Comparison"):

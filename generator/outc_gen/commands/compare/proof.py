@@ -1,103 +1,95 @@
 """Proofreading a user's table: every cell against a model, and the suspect ones with their likely values."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 
 import numpy as np
 
 from outc_gen.basics.errors import RequestError
-from outc_gen.basics.quantities import QUANTITIES, Quantity
 from outc_gen.basics.text import AnyText, Text, joined, temperature
-from outc_gen.charts.plots import plot_figure
-from outc_gen.commands.compare.cells import cell_table, deviation_unit, suspect_table
-from outc_gen.commands.compare.checking import CheckedColumn, RowStates, checked_columns, rows_of
 from outc_gen.commands.compare.job import CompareJob
 from outc_gen.commands.compare.marked_copy import marked_copy
-from outc_gen.commands.compare.printed_table import PrintedColumn, PrintedTable, read_printed_table
-from outc_gen.commands.compare.table_datum import table_reference
+from outc_gen.commands.compare.printed_parts import PrintedTable
+from outc_gen.commands.compare.proofing import summary, verdict
+from outc_gen.commands.compare.proofing.cells import cell_table, cells_of, comment, further_places, suspect_table
+from outc_gen.commands.compare.proofing.checking import CheckedPart, checked_parts
+from outc_gen.commands.compare.proofing.column_check import has_a_datum
+from outc_gen.commands.compare.proofing.table_datum import table_reference
+from outc_gen.commands.compare.reading import read_printed_table
 from outc_gen.commands.compare.values import shifted
-from outc_gen.commands.shared.columns import lacking
-from outc_gen.commands.shared.deviations import (
-    count_column,
-    deviation_columns,
-    deviation_kind,
-    quantity_column,
-    without_noise,
-)
-from outc_gen.commands.shared.provenance import provenance_of
+from outc_gen.commands.shared.provenance import provenance_of, provenance_of_several
 from outc_gen.commands.shared.row_budget import RowBudget
-from outc_gen.commands.shared.saturation_values import is_available, quantities_in
-from outc_gen.document import Block, Column, Figure, Plot, Provenance, Section, Series, Table
-from outc_gen.fitting.misprints import FEWEST_CELLS
-from outc_gen.properties.deviation import deviation, full_size
-from outc_gen.properties.models import LIBRARY_MODEL
+from outc_gen.commands.shared.saturation_values import quantities_in
+from outc_gen.document import Block, Provenance, Section
+from outc_gen.properties.catalogue import Fluid
+from outc_gen.properties.models import LIBRARY_MODEL, models_for
 from outc_gen.properties.reference import Reference
 from outc_gen.properties.substance import Substance
 
-# Old and new sources differ by less than this share (for h and s, of their full size) in most of a column.
-_ANOTHER_FLUID = 0.3
-
 
 def proof_section(job: CompareJob, path: Path, budget: RowBudget) -> Section:
-    units, native = job.unit_system, job.open(job.fluid[0], job.reference, "native")
     if job.library and job.reference != LIBRARY_MODEL:
         raise RequestError("--library is read by the lookup model. Add --against lookup, or leave it out.")
-    table = read_printed_table(job, path)
-    rows = rows_of(table, native, path)
-    columns, notices = _comparable(table, rows, native)
-    budget.reserve(len(columns) * len(rows.t), printed=False)
-    checked, flags = checked_columns(columns, rows, native) if columns else ([], [])
-    if not any(np.isfinite(each.printed.values + each.reference).any() for each in checked):
-        raise RequestError(_nothing_to_check(path, native, notices))
-    stated = job.reference_state is not None
-    reference = (
-        job.open(job.fluid[0], job.reference).reference if stated else table_reference(native.model, checked, rows.t)
-    )
-    checked = [_on_datum(each, reference) for each in checked]
-    substance = shifted(native.model, reference)
-    provenance = provenance_of(substance, units, quantities_in(each.key for each in checked))
-    provenance = replace(provenance, details=((Text("Table checked"), path.name), *provenance.details))
-    if reference and not stated:
-        text = Text(
-            "Judging by its values, the table's reference state is {name}: {definition}",
-            name=reference.name,
-            definition=reference.definition,
-        )
-        notices.append(text)
-    notices += _doubts(checked, rows, substance)
-    count = sum(int(each.suspect.sum()) for each in checked)
-    notices.append(Text("Suspect cells: {count}", count=count) if count else Text("No cell is suspect"))
-    cells = cell_table(checked, rows, flags, units, provenance)
-    blocks: list[Block] = [suspect_table(checked, rows, path.name, provenance)] if count else []
-    blocks += [_column_table(job, checked, rows, path.name, provenance, tuple(notices)), cells]
-    blocks += _figures(checked, rows, provenance)
-    title = Text("A table of {fluid} proofread", fluid=substance.fluid.title)
-    by_key = {column.key: column.values for column in cells.columns}
-    marks = {
-        str(cell): Text("Likely value: {value}", value=f"{likely:.10g}")
-        for cell, likely, suspect in zip(by_key["cell"], by_key["likely"], by_key["suspect"], strict=True)
-        if suspect
-    }
+    units, table = job.unit_system, read_printed_table(job, path)
+    budget.reserve(sum(len(each.values) for part in table.parts for each in part.columns.values()), printed=False)
+    parts = _checked(job, table, path)
+    is_a_card = any(part.fluid for part in table.parts)
+    reference, notices = _settle_datum(job, parts)
+    provenance = _provenance(job, parts, reference, path)
+    cells, further = cells_of(parts), further_places(parts, is_a_card)
+    suspects = [each for each in cells if each.correction]
+    notices = [*verdict.left_out(table, parts), *notices, *verdict.understood(table, parts), *verdict.doubts(parts)]
+    notices.append(verdict.verdict(table, parts, cells))
+    main = cell_table(cells, parts, further, units, provenance)
+    blocks: list[Block] = [suspect_table(suspects, further, path.name, provenance)] if suspects else []
+    blocks += [summary.column_table(parts, further, units, path.name, provenance, tuple(dict.fromkeys(notices))), main]
+    blocks += summary.figures(parts, is_a_card, provenance)
+    fluids = list(dict.fromkeys(part.substance.fluid for part in parts))
+    title = Text("A table of {fluid} proofread", fluid=joined(each.name for each in fluids) if fluids[1:] else fluids[0].title)
     # A pipe cannot be read a second time.
+    marks = {each.name: comment(each) for each in suspects}
     marked = marked_copy(path, table.sheet, table.separator, marks) if path.is_file() else None
-    name = f"compare-{substance.fluid.name}-{path.stem}"
-    return Section(name, title, tuple(blocks), units, main=cells, account=table.account, marked=marked)
+    name = f"compare-{path.stem}" if is_a_card else f"compare-{fluids[0].name}-{path.stem}"
+    return Section(name, title, tuple(blocks), units, main=main, account=table.account, marked=marked)
 
 
-def _comparable(
-    table: PrintedTable, rows: RowStates, substance: Substance
-) -> tuple[list[PrintedColumn], list[AnyText]]:
-    keys = [key for key in table.columns if key != rows.given.key]
-    usable = [key for key in keys if is_available(substance, key) and (substance.reference or not _datum_quantity(key))]
-    notices = list(lacking(substance, set(keys) - set(usable)))
-    if table.other_headers:
-        text = Text(
-            "These columns are not checked: {headers}. A header names quantity and side, such as h' or h_vap",
-            headers=joined(table.other_headers),
-        )
-        notices.append(text)
-    return [table.columns[key] for key in usable], notices
+def _checked(job: CompareJob, table: PrintedTable, path: Path) -> list[CheckedPart]:
+    @cache
+    def substance_of(fluid: Fluid | None) -> Substance:
+        """A card's refrigerant that the named model lacks is checked against its own default."""
+        if fluid is None:
+            return job.open(job.fluid[0], job.reference, "native")
+        is_named = job.given.keys() & {"against", "model"} and job.reference in models_for(fluid)
+        return job.open(fluid, job.reference if is_named else None, "native")
+
+    parts = checked_parts(table.parts, substance_of, job.unit_system)
+    if not any(np.isfinite(each.values + each.reference).any() for part in parts for each in part.columns):
+        raise RequestError(_nothing_to_check(path, parts[0].substance, list(verdict.left_out(table, parts))))
+    return parts
+
+
+def _settle_datum(job: CompareJob, parts: Sequence[CheckedPart]) -> tuple[Reference | None, list[AnyText]]:
+    """Puts the references on the table's reference state, and says so if that was not stated."""
+    columns = [each for part in parts for each in part.columns if has_a_datum(each.key)]
+    if job.reference_state is not None:
+        reference, notices = job.open(job.fluid[0], job.reference).reference, list[AnyText]()
+    elif reference := table_reference(parts[0].substance.model, columns):
+        notices = [Text("Judging by its values, the table's reference state is {name}: {definition}", name=reference.name, definition=reference.definition)]
+    else:
+        return None, []
+    for each in columns if reference else ():
+        assert reference is not None
+        each.reference = each.reference + (reference.s_offset if each.key[0] == "s" else reference.h_offset)
+    return reference, notices
+
+
+def _provenance(job: CompareJob, parts: Sequence[CheckedPart], reference: Reference | None, path: Path) -> Provenance:
+    substances = [shifted(model, reference) for model in dict.fromkeys(part.substance.model for part in parts)]
+    keys = quantities_in(each.key for part in parts for each in part.columns)
+    found = provenance_of_several(substances, job.unit_system) if substances[1:] else provenance_of(substances[0], job.unit_system, keys)
+    return replace(found, details=((Text("Table checked"), path.name), *found.details))
 
 
 def _nothing_to_check(path: Path, substance: Substance, notices: list[AnyText]) -> AnyText:
@@ -110,90 +102,3 @@ def _nothing_to_check(path: Path, substance: Substance, notices: list[AnyText]) 
         high=temperature(substance.model.warmest.t),
     )
     return joined([text, *notices, ""], ". ")
-
-
-def _datum_quantity(key: str) -> str | None:
-    return {"h": "h", "u": "h", "s": "s"}.get(key[0]) if full_size(key) else None
-
-
-def _on_datum(column: CheckedColumn, reference: Reference | None) -> CheckedColumn:
-    if reference is None or not (quantity := _datum_quantity(column.key)):
-        return column
-    return replace(column, reference=column.reference + getattr(reference, f"{quantity}_offset"))
-
-
-def _doubts(checked: Sequence[CheckedColumn], rows: RowStates, substance: Substance) -> Iterator[AnyText]:
-    """Whatever was not checked, or looks wrong as a whole."""
-    far, short, unchecked = [], [], 0
-    for each in checked:
-        deviations = deviation(each.key, each.likely, each.reference)
-        known = deviations[np.isfinite(deviations)]
-        unchecked += int((np.isfinite(each.printed.values) & np.isnan(each.reference)).sum())
-        if len(known) < FEWEST_CELLS:
-            short.append(each.key)
-        if len(known) and np.median(np.abs(known)) > _ANOTHER_FLUID * (full_size(each.key) or 1):
-            far.append(each.key)
-    if far:
-        text = Text(
-            "These columns are far from {fluid} throughout: {keys}. Check --fluid and their units",
-            fluid=substance.fluid.name,
-            keys=joined(far),
-        )
-        yield text
-    if short:
-        yield Text("These columns have too few values to tell a misprint: {keys}", keys=joined(short))
-    if unchecked:
-        yield Text("Cells not checked, since the model has no value for their row: {count}", count=unchecked)
-    has_values = np.any([np.isfinite(each.printed.values) for each in checked], axis=0)
-    if len(lost := np.flatnonzero(has_values & np.isnan(rows.given.values))):
-        cells = joined(rows.given.cells[row] for row in lost[:10])
-        yield Text("Rows without a readable {key} are not checked: see {cells}", key=rows.given.key, cells=cells)
-    suspects = np.sum([each.suspect for each in checked], axis=0)
-    if len(whole := np.flatnonzero(suspects >= max(3, 0.6 * len(checked)))):
-        cells = joined(rows.given.cells[row] for row in whole[:10])
-        yield Text(
-            "Most of a row is suspect, so its {key} may be the misprint: see {cells}", key=rows.given.key, cells=cells
-        )
-
-
-def _column_table(
-    job: CompareJob,
-    checked: Sequence[CheckedColumn],
-    rows: RowStates,
-    file: str,
-    provenance: Provenance,
-    notices: tuple[AnyText, ...],
-) -> Table:
-    found = {each: without_noise(each.key, deviation(each.key, each.likely, each.reference)) for each in checked}
-    smooth = {each: values for each, values in found.items() if np.isfinite(values).any()}
-    units = [deviation_unit(each, job.unit_system) for each in smooth]
-    statistics, worst = deviation_columns(list(smooth.values()), units)
-    columns = (
-        quantity_column([QUANTITIES[each.key] for each in smooth]),
-        count_column("cells", Text("Cells"), (np.isfinite(values).sum() for values in smooth.values())),
-        count_column("suspects", Text("Suspect"), (each.suspect.sum() for each in smooth)),
-        *statistics,
-        Column(QUANTITIES["t"], rows.t[worst], given=rows.given.key == "t", heading=Text("Largest at")),
-    )
-    return Table(
-        name="columns",
-        caption=Text("{file}: how far each column is from the model, misprints aside", file=file),
-        columns=columns,
-        provenance=provenance,
-        notes=(Text("A deviation is the table less the model; in per cent, it is a share of the model's value"),),
-        notices=notices,
-        stub=("quantity",),
-        note_column=False,
-        in_terminal=True,
-    )
-
-
-def _figures(checked: Sequence[CheckedColumn], rows: RowStates, provenance: Provenance) -> Iterator[Figure]:
-    order = np.argsort(rows.t)[: np.isfinite(rows.t).sum()]
-    for each in checked:
-        smooth = without_noise(each.key, deviation(each.key, each.likely, each.reference))[order]
-        if np.isfinite(smooth).sum() > 1:
-            quantity = Quantity("deviation", Text("Deviation"), kind=deviation_kind(each.key))
-            caption = Text("{quantity}: the table less the model, misprints aside", quantity=QUANTITIES[each.key].name)
-            plot = Plot(QUANTITIES["t"], quantity, (Series("", rows.t[order], smooth),))
-            yield plot_figure(each.key, caption, plot, provenance)

@@ -9,7 +9,7 @@ from outc_gen.basics.arrays import Array
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.text import Amount, Text, temperature
 from outc_gen.basics.units import SPECIFIC_ENERGY, SPECIFIC_ENTROPY, STANDARD_ATMOSPHERE, ZERO_CELSIUS
-from outc_gen.commands.compare.checking import CheckedColumn
+from outc_gen.commands.compare.proofing.column_check import CheckedColumn
 from outc_gen.properties.model import Model
 from outc_gen.properties.reference import Reference, ReferenceChoice, reference_for
 
@@ -40,9 +40,9 @@ class _Offsets:
         return abs(self.at(t) - offset) / (self.rounding + allowed + _PER_KELVIN[self.quantity] * short)
 
 
-def table_reference(model: Model, columns: Sequence[CheckedColumn], t: Array) -> Reference | None:
+def table_reference(model: Model, columns: Sequence[CheckedColumn]) -> Reference | None:
     """None for a table without h and s."""
-    offsets = [found for quantity in ("h", "s") if (found := _offsets(quantity, columns, t))]
+    offsets = [found for quantity in ("h", "s") if (found := _offsets(quantity, columns))]
     if not offsets:
         return None
     misses = {
@@ -67,15 +67,18 @@ def table_reference(model: Model, columns: Sequence[CheckedColumn], t: Array) ->
     return Reference(Text("custom"), definitions["".join(each.quantity for each in offsets)], shift["h"], shift["s"])
 
 
-def _offsets(quantity: str, columns: Sequence[CheckedColumn], t: Array) -> _Offsets | None:
-    by_key = {each.key: each for each in columns}
-    for key in ("h_liq", "u_liq", "h_vap", "u_vap") if quantity == "h" else ("s_liq", "s_vap"):
-        if column := by_key.get(key):
-            rows = np.flatnonzero(np.isfinite(column.likely - column.reference + t))
-            rows = rows[np.argsort(t[rows])]
-            if len(rows):
-                values, step = (column.likely - column.reference)[rows], np.nanmedian(column.printed.steps)
-                return _Offsets(quantity, t[rows], values, float(step), key.endswith("vap"))
+def _offsets(quantity: str, columns: Sequence[CheckedColumn]) -> _Offsets | None:
+    for key in ("h_liq", "u_liq", "h", "u", "h_vap", "u_vap") if quantity == "h" else ("s_liq", "s", "s_vap"):
+        if not (own := [each for each in columns if each.key == key]):
+            continue
+        t, values = (np.concatenate(each) for each in zip(*((c.rows.t, c.likely - c.reference) for c in own), strict=True))
+        rows = np.flatnonzero(np.isfinite(values + t))
+        if len(rows := rows[np.argsort(t[rows])]):
+            step = float(np.nanmedian(np.concatenate([each.meaning.column.steps for each in own])))
+            if key.endswith(("liq", "vap")):
+                return _Offsets(quantity, t[rows], values[rows], step, key.endswith("vap"))
+            # Isobars do not reach the datum, and one may be on another than the rest.
+            return _Offsets(quantity, np.array([0.0, np.inf]), np.full(2, np.median(values[rows])), step, True)
     return None
 
 
