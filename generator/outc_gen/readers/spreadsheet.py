@@ -179,20 +179,20 @@ def read_spreadsheet(path: Path, vocabulary: Vocabulary, sheet: str | None = Non
     columns = columns_of(blocks)
     for key, header_text in vocabulary.mapped.items():
         if header_text and not any(column.key == key for column in columns):
-            raise _not_found(path, vocabulary, [column.heading.title for column in columns], key)
+            raise not_found(path, vocabulary, [column.heading.title for column in columns], key)
     left_out = {role: each for role, each in found.left_out.items() if each}
     return Spreadsheet(
         path, grid, vocabulary.kinds, columns, numbers, faults, tuple(short), contested, left_out, other_sheets
     )
 
 
-def _not_found(path: Path, vocabulary: Vocabulary, titles: list[str], key: str) -> RequestError:
+def not_found(path: Path, vocabulary: Vocabulary, titles: list[str], key: str) -> RequestError:
     header = vocabulary.mapped[key]
     named = [title for title in titles if title][:30]
     return RequestError(f"--map {key}={header}: {path} has no such column. {suggestion(header, named or ['a header'])}")
 
 
-def _grids(path: Path, sheet: str | None) -> Iterator[CellGrid]:
+def grids_of(path: Path, sheet: str | None) -> Iterator[CellGrid]:
     content = read_bytes(path, LARGEST_BYTES)
     if is_workbook(content):
         return sheet_grids(path, content)
@@ -205,10 +205,10 @@ def _chosen(
     path: Path, vocabulary: Vocabulary, sheet: str | None
 ) -> tuple[CellGrid, list[NumberedRow], Header, Vocabulary, dict[str, bool]]:
     """A grid, its first rows, their header and the names that found it; and whether each other sheet has one too."""
-    grids = list(_grids(path, sheet))
+    grids = list(grids_of(path, sheet))
     others = {grid.sheet: False for grid in grids if grid.sheet}
     best, refusals, widest = None, [], list[str]()
-    for grid in _named(path, grids, sheet) if sheet else [each for each in grids if not each.is_hidden]:
+    for grid in sheets_named(path, grids, sheet) if sheet else [each for each in grids if not each.is_hidden]:
         if grid.separator == SPACES and best and len(best[2].headings) > 1:
             break
         try:
@@ -222,11 +222,11 @@ def _chosen(
             others |= {grid.sheet: True} if grid.sheet and not sheet else {}
             best = (grid, top, header, named) if best is None or header.known > best[2].known else best
     if best is None or (refusals and not grids[0].sheet):
-        raise refusals[0] if refusals else _no_header(path, vocabulary, widest)
+        raise refusals[0] if refusals else no_header(path, vocabulary, widest)
     return *best, {name: has_one for name, has_one in others.items() if name != best[0].sheet}
 
 
-def _named(path: Path, grids: list[CellGrid], sheet: str) -> list[CellGrid]:
+def sheets_named(path: Path, grids: list[CellGrid], sheet: str) -> list[CellGrid]:
     by_name = [grid for grid in grids if grid.sheet.strip().lower() == sheet.strip().lower()]
     if found := by_name or [grid for number, grid in enumerate(grids, 1) if str(number) == sheet]:
         return found
@@ -234,8 +234,8 @@ def _named(path: Path, grids: list[CellGrid], sheet: str) -> list[CellGrid]:
     raise RequestError(f"--sheet: {path} has no sheet '{sheet}' with anything on it. Use {names}.")
 
 
-def _no_header(path: Path, vocabulary: Vocabulary, names: list[str]) -> RequestError:
+def no_header(path: Path, vocabulary: Vocabulary, names: list[str]) -> RequestError:
     for key in (key for key, header in vocabulary.mapped.items() if header):
-        return _not_found(path, vocabulary, names, key)
+        return not_found(path, vocabulary, names, key)
     advice = f" Say which is which, as in --map '{next(iter(vocabulary.kinds))}=HEADER'." if len(names) > 1 else ""
     return RequestError(f"{path} has no header row that names a known column, such as {vocabulary.example}.{advice}")

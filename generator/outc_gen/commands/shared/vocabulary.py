@@ -89,6 +89,55 @@ _AT_SATURATION = {
 }
 _AT_A_PLACE = {"t": ("t_suction", "t_discharge", "t_liquid", "t_evap", "t_cond"), "p": ("p_evap", "p_cond")}
 
+# Only a property table has these, so they leave the names of a log as they are.
+_OF_A_TABLE = {
+    **_OF_A_PHASE,
+    "t": f"{_T}|(?:{_SAT})?(?:{_T})[tθ]?(?:sat)?",
+    "p": f"(?:{_SAT}|abs|absolute)?(?:{_P})p?(?:sat|abs|absolute)?",
+    "v": f"{_OF_A_PHASE['v']}|vol|spvol(?:ume)?",
+    "rho": f"{_OF_A_PHASE['rho']}|dens",
+    "u": "u|(?:specific)?int(?:ernal)?energy",
+    "cp": "cp|(?:isobaric)?(?:spec(?:ific)?heat(?:capacity)?|heatcapacity)(?:cp)?",
+    "cv": "cv|(?:spec(?:ific)?heat(?:capacity)?|heatcapacity)cv",
+    "w": "w|(?:speed|vel(?:ocity)?)ofsound|(?:sound|sonic)(?:spd|speed|velocity)",
+    "k": f"{_OF_A_PHASE['k']}|therm(?:al)?cond",
+    "mu": f"{_OF_A_PHASE['mu']}|(?:dyn)?visc(?:osity)?",
+    "pr": f"{_OF_A_PHASE['pr']}|prandtlno",
+    "jt": "(?:μ|mu)?jt|joulethomson(?:coeff(?:icient)?)?",
+    "sigma": "sigma|σ|surf(?:ace)?tension",
+}
+_SIDES = {
+    "liq": f"(?:{_SAT})?(?:liq|liquid|water|bubble(?:point|pt)?|ciecz)|'|f|l",
+    "vap": f"(?:{_SAT}|dry)?(?:vap|vapou?r|gas|steam|dew(?:point|pt)?|para)|''|g|v",
+    "fg": "(?:of)?(?:evap|evaporation|vapou?ri[sz]ation)|latent|fg|lg|lv",
+}
+
+
+def side_called(name: str) -> str:
+    """One of "liq", "vap" and "fg", or "" for a name that is not just a side's."""
+    return next((side for side, names in _SIDES.items() if re.fullmatch(names, squeezed(name))), "")
+
+
+def on_side(key: str, side: str) -> str:
+    """Such as h_liq or p_dew. A key that has its side already stays as it is."""
+    if not side or key == "sigma" or key.endswith(("_liq", "_vap", "_fg", "_bubble", "_dew")):
+        return key
+    if key.startswith("kappa") and side == "vap":
+        return key
+    return f"{key}_{({'liq': 'bubble', 'vap': 'dew'} if key in ('t', 'p') else {}).get(side, side)}"
+
+
+def property_called(name: str) -> str | None:
+    """The key for a name in a property table, which need not name a side."""
+    plain = squeezed(name)
+    if re.fullmatch("(?:latent)?heatof(?:evaporation|vapou?ri[sz]ation)", plain):
+        return "h_fg"
+    for side, words in {"": "", **_SIDES}.items():
+        for key, names in _OF_A_TABLE.items():
+            if re.fullmatch(f"(?:{names})(?:{words})|(?=[a-z]{{6}})(?:{words})(?:{names})", plain):
+                return on_side(key, side)
+    return None
+
 
 def as_key(name: str) -> str:
     return re.sub(r"[\s_-]+", "_", name.strip().lower()).strip("_")
