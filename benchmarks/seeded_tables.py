@@ -74,7 +74,7 @@ class Table:
         return "\n".join(",".join(row) for row in [[each.header for each in self.columns], *rows]) + "\n"
 
     def roughness(self, column: Column) -> np.ndarray:
-        """How far a cubic through the four nearest cells misses the source's own deviation: the most within two rows."""
+        """How far a cubic through the four nearest cells misses the source's deviation: the most within two rows."""
         found = np.zeros(len(self.along))
         scale = np.ones(len(found)) if column.header[0] in "hst" else column.checker
         for series in np.unique(self.series):
@@ -118,7 +118,10 @@ def _made(random: Random, fluid: str, source: str, against: str, coldest: float,
         except outc_gen.RequestError:
             return None
     keys = [header for header in made if header.split()[0] in (_PLACES if form == "superheat" else (form,))]
-    made, checker = (each.round(dict.fromkeys(keys, 9)).drop(columns=["note", "superheat [K]"], errors="ignore") for each in (made, checker))
+    made, checker = (
+        each.round(dict.fromkeys(keys, 9)).drop(columns=["note", "superheat [K]"], errors="ignore")
+        for each in (made, checker)
+    )
     both = made.merge(checker, on=keys, suffixes=("", " checker")).dropna()
     if form == "superheat":
         both = both[(both[keys[1]] % 1 == 0)].groupby(keys[0]).filter(lambda rows: len(rows) >= 8)
@@ -139,7 +142,9 @@ def _rounded(header: str, values: np.ndarray, digits: int) -> list[str]:
     """Significant digits, but for t, h and s a fixed number of decimals."""
     sizes = np.full(len(values), np.abs(values).max()) if header[0] in "hst" else np.abs(values)
     places = np.maximum(digits - 1 - np.floor(np.log10(sizes)).astype(int), 0)
-    return [f"{round(value, count) + 0.0:.{count}f}" for value, count in zip(values.tolist(), places.tolist(), strict=True)]
+    return [
+        f"{round(value, count) + 0.0:.{count}f}" for value, count in zip(values.tolist(), places.tolist(), strict=True)
+    ]
 
 
 def plant_slips(table: Table, random: Random) -> dict[tuple[int, int], str]:

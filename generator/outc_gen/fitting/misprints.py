@@ -1,8 +1,8 @@
 """Misprints in a column that otherwise differs smoothly from a reference.
 
-Misprints that stand together hide each other. So cells are first doubted freely: those far from the reference, and those
-that miss a prediction from across a gap. A doubted cell is cleared as soon as trusted ones predict it. Lone misprints
-are then taken out, the worst of a neighbourhood first.
+Misprints that stand together hide each other. So cells are first doubted freely: those far from the reference, and
+those that miss a prediction from across a gap. A doubted cell is cleared as soon as trusted ones predict it. Lone
+misprints are then taken out, the worst of a neighbourhood first.
 """
 
 from dataclasses import dataclass

@@ -1,8 +1,8 @@
 """Each cell of a column predicted from its trusted neighbours, with how far an honest cell may miss that.
 
 A polynomial through the k nearest neighbours misses a smooth curve by the curve's k-th divided difference times the
-product of the distances (Newton's remainder). The neighbours show how large that difference is nearby. Each k is allowed
-to miss by a multiple of this, plus what rounding can explain; the one with the smallest allowance counts.
+product of the distances (Newton's remainder). The neighbours show how large that difference is nearby. Each k is
+allowed to miss by a multiple of this, plus what rounding can explain; the smallest allowance counts.
 """
 
 from collections.abc import Iterable
@@ -67,7 +67,7 @@ def predicted(
 
     def nearest(rows: Indices, count: int) -> Indices:
         place = np.clip(left[rows] - count // 2, 0, spare[rows] - count) + np.arange(count)[:, None]
-        return pool[np.where(place < left[rows], place, place + (right - left)[rows])]
+        return np.asarray(pool[np.where(place < left[rows], place, place + (right - left)[rows])])
 
     for order in orders:
         differences = np.minimum(spare - order, most_differences)

@@ -139,7 +139,7 @@ def test_proofreading(units):
             cell = {"t": t[row], "quantity": key, "value": printed[key][row], "reference": true[key[0]][row] / size}
             cell |= {"deviation": off[row], "suspect": "yes" if wrong[row] else "", "cell": f"{letter}{row + 2}"}
             cell |= {"likely": right[key][row] if wrong[row] else np.nan, "unit": unit, "deviation_unit": off_unit}
-            cells.append(cell)
+            cells.append(cell | {"p": true["p"][row]})
         smooth = deviation(key, right[key] * size, true[key[0]], units)[0] / size_of(off_unit, units)
         worst = np.abs(smooth).argmax()
         column = {"quantity": key, "cells": len(t), "suspects": 1, "unit": off_unit, "t": t[worst]}
@@ -150,4 +150,5 @@ def test_proofreading(units):
     assert_every_key(tables["columns"], rows_to_columns(columns), units, rel=1e-5, margins=margins)
     suspects = rows_to_columns([cell for cell in cells if cell["suspect"]])
     keys = ("cell", "t", "quantity", "value", "likely", "reference", "unit")
-    assert_every_key(tables["suspects"], {key: suspects[key] for key in keys}, units, margins=margins)
+    slips = {"slip": ["one digit is wrong"] * 2}
+    assert_every_key(tables["suspects"], {key: suspects[key] for key in keys} | slips, units, margins=margins)

@@ -110,6 +110,8 @@ def test_the_reference_state_is_worked_out(outc, state, words):
     [
         "-o t.xlsx",
         "--kind transport -o t.xlsx",
+        "--kind superheat -o t.xlsx",
+        "--kind superheat --units ip --superheat 0:100:7 -o t.csv",
         "--by pressure -o t.csv",
         "--units ip --unit p=psig --csv excel-eu -o t.csv",
     ],
@@ -160,8 +162,8 @@ def test_what_cannot_be_checked_is_said(outc):
     assert all(words in outc("compare --table t.csv -o -").err for words in ("too few values", "not checked: h"))
     write(["h'", "h''"], [["200", "1460"]])
     outc("compare --table t.csv").assert_refused("temperatures or pressures")
-    outc("tables --kind superheat -o t.csv")
-    outc("compare --table t.csv").assert_refused("saturation or transport")
+    outc("tables --kind wet -o t.csv")
+    outc("compare --table t.csv").assert_refused("wet")
 
 
 def key_of(title):

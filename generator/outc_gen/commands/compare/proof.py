@@ -11,11 +11,11 @@ from outc_gen.basics.errors import RequestError
 from outc_gen.basics.text import AnyText, Text, joined, temperature
 from outc_gen.commands.compare.job import CompareJob
 from outc_gen.commands.compare.marked_copy import marked_copy
-from outc_gen.commands.compare.printed_parts import PrintedTable
+from outc_gen.commands.compare.printed_parts import PrintedPart, PrintedTable
 from outc_gen.commands.compare.proofing import summary, verdict
 from outc_gen.commands.compare.proofing.cells import cell_table, cells_of, comment, further_places, suspect_table
 from outc_gen.commands.compare.proofing.checking import CheckedPart, checked_parts
-from outc_gen.commands.compare.proofing.column_check import has_a_datum
+from outc_gen.commands.compare.proofing.meanings import has_a_datum
 from outc_gen.commands.compare.proofing.table_datum import table_reference
 from outc_gen.commands.compare.reading import read_printed_table
 from outc_gen.commands.compare.values import shifted
@@ -40,14 +40,16 @@ def proof_section(job: CompareJob, path: Path, budget: RowBudget) -> Section:
     provenance = _provenance(job, parts, reference, path)
     cells, further = cells_of(parts), further_places(parts, is_a_card)
     suspects = [each for each in cells if each.correction]
-    notices = [*verdict.left_out(table, parts), *notices, *verdict.understood(table, parts), *verdict.doubts(parts)]
+    notices = [*verdict.left_out(table, parts), *notices, *verdict.understood(parts), *verdict.doubts(parts)]
     notices.append(verdict.verdict(table, parts, cells))
     main = cell_table(cells, parts, further, units, provenance)
     blocks: list[Block] = [suspect_table(suspects, further, path.name, provenance)] if suspects else []
     blocks += [summary.column_table(parts, further, units, path.name, provenance, tuple(dict.fromkeys(notices))), main]
     blocks += summary.figures(parts, is_a_card, provenance)
     fluids = list(dict.fromkeys(part.substance.fluid for part in parts))
-    title = Text("A table of {fluid} proofread", fluid=joined(each.name for each in fluids) if fluids[1:] else fluids[0].title)
+    title = Text(
+        "A table of {fluid} proofread", fluid=joined(each.name for each in fluids) if fluids[1:] else fluids[0].title
+    )
     # A pipe cannot be read a second time.
     marks = {each.name: comment(each) for each in suspects}
     marked = marked_copy(path, table.sheet, table.separator, marks) if path.is_file() else None
@@ -64,10 +66,19 @@ def _checked(job: CompareJob, table: PrintedTable, path: Path) -> list[CheckedPa
         is_named = job.given.keys() & {"against", "model"} and job.reference in models_for(fluid)
         return job.open(fluid, job.reference if is_named else None, "native")
 
+    if any(_is_wet(part, table) for part in table.parts):
+        raise RequestError(f"{path} is a table of wet vapour, which cannot be proofread. Give its saturation table.")
     parts = checked_parts(table.parts, substance_of, job.unit_system)
     if not any(np.isfinite(each.values + each.reference).any() for part in parts for each in part.columns):
         raise RequestError(_nothing_to_check(path, parts[0].substance, list(verdict.left_out(table, parts))))
     return parts
+
+
+def _is_wet(part: PrintedPart, table: PrintedTable) -> bool:
+    """It has a column of qualities, and repeats each of its places for them."""
+    places = np.column_stack([each.values for key, each in part.columns.items() if key in ("t", "p")])
+    has_qualities = any(title.lower().split()[:1] in (["x"], ["quality"]) for title in table.other_headers)
+    return has_qualities and 2 * len(np.unique(places, axis=0)) < len(places)
 
 
 def _settle_datum(job: CompareJob, parts: Sequence[CheckedPart]) -> tuple[Reference | None, list[AnyText]]:
@@ -76,7 +87,13 @@ def _settle_datum(job: CompareJob, parts: Sequence[CheckedPart]) -> tuple[Refere
     if job.reference_state is not None:
         reference, notices = job.open(job.fluid[0], job.reference).reference, list[AnyText]()
     elif reference := table_reference(parts[0].substance.model, columns):
-        notices = [Text("Judging by its values, the table's reference state is {name}: {definition}", name=reference.name, definition=reference.definition)]
+        notices = [
+            Text(
+                "Judging by its values, the table's reference state is {name}: {definition}",
+                name=reference.name,
+                definition=reference.definition,
+            )
+        ]
     else:
         return None, []
     for each in columns if reference else ():
@@ -88,7 +105,11 @@ def _settle_datum(job: CompareJob, parts: Sequence[CheckedPart]) -> tuple[Refere
 def _provenance(job: CompareJob, parts: Sequence[CheckedPart], reference: Reference | None, path: Path) -> Provenance:
     substances = [shifted(model, reference) for model in dict.fromkeys(part.substance.model for part in parts)]
     keys = quantities_in(each.key for part in parts for each in part.columns)
-    found = provenance_of_several(substances, job.unit_system) if substances[1:] else provenance_of(substances[0], job.unit_system, keys)
+    found = (
+        provenance_of_several(substances, job.unit_system)
+        if substances[1:]
+        else provenance_of(substances[0], job.unit_system, keys)
+    )
     return replace(found, details=((Text("Table checked"), path.name), *found.details))
 
 

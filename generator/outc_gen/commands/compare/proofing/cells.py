@@ -15,7 +15,14 @@ from outc_gen.commands.compare.proofing.checking import CheckedPart
 from outc_gen.commands.compare.proofing.column_check import CheckedColumn
 from outc_gen.commands.compare.proofing.rows import StateRows
 from outc_gen.commands.compare.proofing.slips import Correction, correction, unit_at
-from outc_gen.commands.shared.deviations import QUANTITY, UNIT, deviation_kind, quantity_column, unit_column, without_noise
+from outc_gen.commands.shared.deviations import (
+    QUANTITY,
+    UNIT,
+    deviation_kind,
+    quantity_column,
+    unit_column,
+    without_noise,
+)
 from outc_gen.document import Column, Provenance, Table
 from outc_gen.properties.deviation import deviation, full_size
 
@@ -78,18 +85,33 @@ def place_columns(places: Sequence[tuple[CheckedColumn, int]]) -> dict[str, Colu
     columns = {}
     for key in "tp":
         values = np.array([getattr(column.rows, key)[row] for column, row in places], dtype=float)
-        typed = {column.rows: next((each.values for each in column.rows.given if each.key == key), None) for column, _ in places}
-        is_given = [(own := typed[column.rows]) is not None and np.isfinite(own[row]) and own[row] == value for (column, row), value in zip(places, values, strict=True)]
+        typed = {
+            column.rows: next((each.values for each in column.rows.given if each.key == key), None)
+            for column, _ in places
+        }
+        is_given = [
+            (own := typed[column.rows]) is not None and np.isfinite(own[row]) and own[row] == value
+            for (column, row), value in zip(places, values, strict=True)
+        ]
         columns[key] = Column(QUANTITIES[key], values, given=np.array(is_given, dtype=bool))
     return columns | {"fluid": Column(QUANTITIES["fluid"], [column.rows.substance.fluid.name for column, _ in places])}
 
 
-def cell_table(cells: Sequence[Cell], parts: Sequence[CheckedPart], further: Sequence[str], units: UnitSystem, provenance: Provenance) -> Table:
+def cell_table(
+    cells: Sequence[Cell],
+    parts: Sequence[CheckedPart],
+    further: Sequence[str],
+    units: UnitSystem,
+    provenance: Provenance,
+) -> Table:
     """`further` are the keys of the place columns that follow the others."""
     deviation_units = {each: deviation_unit(each, units) for part in parts for each in part.columns}
     deviations = {each: _deviations(each) / unit.scale for each, unit in deviation_units.items()}
     values, references = _numbers(cells, lambda each: each.value), _numbers(cells, lambda each: each.reference)
-    places, off = place_columns([(each.column, each.row) for each in cells]), _numbers(cells, lambda each: deviations[each.column][each.row])
+    places, off = (
+        place_columns([(each.column, each.row) for each in cells]),
+        _numbers(cells, lambda each: deviations[each.column][each.row]),
+    )
     columns = (
         places["t"],
         Column(QUANTITY, [each.column.key for each in cells]),
@@ -99,7 +121,10 @@ def cell_table(cells: Sequence[Cell], parts: Sequence[CheckedPart], further: Seq
         Column(Quantity("suspect", Text("Suspect")), ["yes" if each.correction else "" for each in cells]),
         Column(_LIKELY, _numbers(cells, lambda each: each.correction.likely if each.correction else math.nan)),
         Column(UNIT, [each.unit.name for each in cells]),
-        Column(Quantity("deviation_unit", Text("Unit of the deviation")), [deviation_units[each.column].name for each in cells]),
+        Column(
+            Quantity("deviation_unit", Text("Unit of the deviation")),
+            [deviation_units[each.column].name for each in cells],
+        ),
         Column(_CELL, [each.name for each in cells]),
         *(places[key] for key in dict.fromkeys(("p", *further))),
     )
@@ -119,7 +144,7 @@ def _deviations(column: CheckedColumn) -> Array:
 
 
 def _slip_flags(cells: Sequence[Cell]) -> Iterator[Flag]:
-    slips = [each.correction and each.correction.slip for each in cells]
+    slips = [each.correction.slip if each.correction else None for each in cells]
     for slip in dict.fromkeys(slips):
         if slip:
             yield Flag(slip, np.array([each == slip for each in slips]))
@@ -130,7 +155,9 @@ def _model_flags(cells: Sequence[Cell], parts: Sequence[CheckedPart]) -> Iterato
     column_of, row_of = np.array([(numbers[each.column], each.row) for each in cells]).T
     for part in parts:
         for flag in part.flags:
-            own = [numbers[each] for each in part.columns if not each.is_key and (not flag.keys or each.key in flag.keys)]
+            own = [
+                numbers[each] for each in part.columns if not each.is_key and (not flag.keys or each.key in flag.keys)
+            ]
             rows = np.isin(column_of, own)
             rows[rows] = flag.rows[row_of[rows]]
             yield replace(flag, rows=rows, keys=())
@@ -159,7 +186,17 @@ def suspect_table(cells: Sequence[Cell], further: Sequence[str], file: str, prov
     shown = [each for each in cells if each.column.suspect[each.row] or firsts[each.column] is each]
     whole = _suspects(shown, further, file, provenance)
     has_slips = any(each.correction and each.correction.slip for each in shown)
-    keys = ["cell", *reversed(further), "t", "quantity", "value", "likely", "reference", "unit", *(["slip"] if has_slips else [])]
+    keys = [
+        "cell",
+        *reversed(further),
+        "t",
+        "quantity",
+        "value",
+        "likely",
+        "reference",
+        "unit",
+        *(["slip"] if has_slips else []),
+    ]
     return replace(table, print_form=lambda: whole.only(keys))
 
 

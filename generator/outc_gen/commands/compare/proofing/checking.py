@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
-from itertools import chain, product
+from itertools import chain
 
 import numpy as np
 
@@ -37,7 +37,9 @@ class CheckedPart:
     reread: list[tuple[PrintedColumn, Unit]] = field(default_factory=list)
 
 
-def checked_parts(parts: Sequence[PrintedPart], substance_of: Callable[[Fluid | None], Substance], units: UnitSystem) -> list[CheckedPart]:
+def checked_parts(
+    parts: Sequence[PrintedPart], substance_of: Callable[[Fluid | None], Substance], units: UnitSystem
+) -> list[CheckedPart]:
     return [_checked_part(part, substance_of(part.fluid), units) for part in _with_isobars_joined(parts)]
 
 
@@ -49,11 +51,15 @@ def _with_isobars_joined(parts: Sequence[PrintedPart]) -> Iterator[PrintedPart]:
         groups.setdefault(shape if part.is_isobar else part, []).append(part)
     for first, *others in groups.values():
         columns = {name: _joined([each.columns[name] for each in (first, *others)]) for name in first.columns}
-        yield replace(first, columns=columns, is_saturated=np.concatenate([each.is_saturated for each in (first, *others)]))
+        yield replace(
+            first, columns=columns, is_saturated=np.concatenate([each.is_saturated for each in (first, *others)])
+        )
 
 
 def _joined(columns: list[PrintedColumn]) -> PrintedColumn:
-    arrays = {name: np.concatenate([getattr(each, name) for each in columns]) for name in ("values", "steps", "unreadable")}
+    arrays = {
+        name: np.concatenate([getattr(each, name) for each in columns]) for name in ("values", "steps", "unreadable")
+    }
     texts = {name: tuple(chain(*(getattr(each, name) for each in columns))) for name in ("cells", "texts", "numerals")}
     return replace(columns[0], **arrays, **texts)  # type: ignore[arg-type]
 
@@ -62,9 +68,10 @@ def _checked_part(typed: PrintedPart, substance: Substance, units: UnitSystem) -
     part = _with_units_of_places(typed, substance, units)
     rows = rows_of(part, substance)
     result = CheckedPart(with_keys_mended(part, partial(_checked_columns, substance, units)), substance)
+    # Mending a key replaces that column alone.
+    as_read = {each.meaning.typed: each.meaning.column for each in result.columns} | {each: each for each in rows.given}
     for name, column in typed.columns.items():
-        is_a_place = any(part.columns[name] is each for each in rows.given)
-        read = part.columns[name] if is_a_place else next((each for each in (m.meaning.column for m in result.columns) if each.texts is column.texts), None)
+        read = as_read.get(part.columns[name])
         if read is None:
             result.unchecked.append(column)
         elif read.unit != column.unit:
@@ -84,8 +91,12 @@ def _free_columns(part: PrintedPart, rows: Rows) -> list[PrintedColumn]:
 
 def _meanings(part: PrintedPart, rows: Rows, units: UnitSystem) -> list[Meaning]:
     references = rows.references(_keys(part, rows))[0]
-    columns = (each for each in _free_columns(part, rows) if rows.meanings(each.key))
-    return [meaning for column in columns for meaning in meanings_of(column, rows, references, units)]
+    columns, shown = [each for each in _free_columns(part, rows) if rows.meanings(each.key)], set[Unit]()
+    while True:
+        found = [meaning for column in columns for meaning in meanings_of(column, rows, references, units, shown)]
+        if shown >= (others := {each.column.unit for each in found if each.column.unit != each.typed.unit}):
+            return found
+        shown |= others
 
 
 def _checked_columns(substance: Substance, units: UnitSystem, part: PrintedPart) -> list[CheckedColumn]:
@@ -93,6 +104,10 @@ def _checked_columns(substance: Substance, units: UnitSystem, part: PrintedPart)
     if not (meanings := _meanings(part, rows, units)):
         return []
     references, moved = rows.references(keys := _keys(part, rows))[0], rows.moved(keys)
+    steps = {each.column.key: np.nan_to_num(each.column.steps) for each in meanings}
+    for key in (key for key in steps if key.endswith("_fg")):
+        # A change on evaporation may be the difference of two rounded cells.
+        moved[key] = moved[key] + sum(steps.get(key.replace("fg", side), 0.0) for side in ("liq", "vap")) / 2
     checks = [ColumnCheck(each, rows, references[each.column.key], moved[each.column.key]) for each in meanings]
     reconcile({each.result.key: each for each in reversed(checks)}, rows)
     return [each.result for each in checks]

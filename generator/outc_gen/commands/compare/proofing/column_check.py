@@ -1,13 +1,14 @@
 """One column set against the model, with its misprints told from its smooth deviation."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from decimal import Decimal
 
 import numpy as np
 
 from outc_gen.basics.arrays import Array, Indices, Mask
-from outc_gen.commands.compare.proofing.meanings import Meaning
+from outc_gen.commands.compare.proofing.meanings import Meaning, has_a_datum
 from outc_gen.commands.compare.proofing.rows import Rows, SaturationRows
-from outc_gen.fitting.misprints import FEWEST_CELLS, find_misprints
+from outc_gen.fitting.misprints import FEWEST_CELLS, Findings, find_misprints
 from outc_gen.fitting.prediction import Series, predicted
 from outc_gen.properties.deviation import full_size
 
@@ -19,6 +20,7 @@ _NEAR_CRITICAL = 0.98
 _BESIDE_THE_WORST, _BESIDE_THE_USUAL = 5.0, 20.0
 # ... and by this share at least, unless the others meet the model within their rounding.
 _GROSS = 0.05
+_A_FEW_DIGITS = 8
 
 
 @dataclass(eq=False)
@@ -50,10 +52,6 @@ class CheckedColumn:
         return self.suspect if self.is_key else np.isfinite(self.values) | self.meaning.column.unreadable
 
 
-def has_a_datum(key: str) -> bool:
-    return key[0] in "hus" and key != "superheat" and full_size(key) is not None
-
-
 class ColumnCheck:
     """Deviations are shares of the reference or, with an arbitrary zero, of the quantity's full size."""
 
@@ -69,7 +67,9 @@ class ColumnCheck:
         self._x, usable = rows.x, np.isfinite(self._y + rows.x)
         order = np.lexsort((rows.x, rows.series))
         order = order[usable[order]]
-        self._series: list[Indices] = np.split(order, np.flatnonzero(np.diff(rows.series[order])) + 1) if len(order) else []
+        self._series: list[Indices] = (
+            np.split(order, np.flatnonzero(np.diff(rows.series[order])) + 1) if len(order) else []
+        )
         if isinstance(rows, SaturationRows) and len(order):
             reduced = rows.t[order] / rows.substance.model.critical.t
             self._rounding[order] += _disagreement_near_critical(reduced, self._y[order], self._rounding[order])
@@ -77,10 +77,23 @@ class ColumnCheck:
         self.result = CheckedColumn(meaning, rows, reference, column.values.copy(), allowance, suspect)
         for each in self._series:
             found = find_misprints(rows.x[each], self._y[each], self._rounding[each])
+            found = self._without_the_models_kinks(each, found)
             suspect[each] |= found.suspect
             allowance[each] = found.allowance * self._scale[each]
             self.result.likely[each[found.suspect]] = self._value(each, found.smooth)[found.suspect]
         self._judge_by_the_rest(usable)
+        self._pass_last_digits()
+
+    def _without_the_models_kinks(self, cells: Indices, found: Findings) -> Findings:
+        """Where the table's own values run smoothly through a suspect, it is the model that does not."""
+        if not len(suspects := np.flatnonzero(found.suspect)):
+            return found
+        values, scale = np.nan_to_num(self.result.values[cells], nan=np.inf), self._scale[cells]
+        with np.errstate(invalid="ignore"):
+            own = predicted(Series(self._x[cells], values, self._rounding[cells] * scale), ~found.suspect, suspects)
+        miss, is_smooth = (np.abs(self._y[cells] - found.smooth) * scale)[suspects], np.zeros(len(cells), dtype=bool)
+        is_smooth[suspects] = (np.abs(values[suspects] - own.value) < miss / 4) & (own.allowance < 2 * miss)
+        return replace(found, suspect=found.suspect & ~is_smooth)
 
     def _value(self, cells: Indices | Mask, y: Array | float) -> Array:
         return np.asarray(self.result.reference[cells] + (y + self._centre) * self._scale[cells])
@@ -95,6 +108,16 @@ class ColumnCheck:
             value[each[known]] = self._value(each, found.value)[known]
             allowance[each[known]] = (found.allowance * self._scale[each])[known]
         return value, allowance
+
+    def _pass_last_digits(self) -> None:
+        """A cell may be a digit shorter than its neighbours, or be the model's where they are coarser than it."""
+        result, printed = self.result, self.result.meaning.column
+        for row in np.flatnonzero(result.suspect & ~printed.unreadable).tolist():
+            step, miss = printed.steps[row], abs(result.values[row] - result.likely[row])
+            typed = 10.0 ** int(Decimal(printed.numerals[row] or 0).as_tuple().exponent) * printed.unit.scale
+            is_the_models = abs(self._y[row]) <= self._rounding[row] and miss < _A_FEW_DIGITS * step
+            if is_the_models or miss <= step + np.clip(typed, step, 10 * step) / 2:
+                result.suspect[row], result.likely[row] = False, result.values[row]
 
     def _judge_by_the_rest(self, usable: Mask) -> None:
         """Cells with too few neighbours, and whole isobars, are set beside the other cells of the column."""
@@ -122,7 +145,7 @@ class ColumnCheck:
 def _size_of(key: str, reference: Array) -> Array:
     if key.startswith("jt") and np.isfinite(reference).any():
         # It passes through zero.
-        return np.hypot(reference, np.nanmedian(np.abs(reference)))
+        return np.asarray(np.hypot(reference, np.nanmedian(np.abs(reference))))
     return np.where(reference > 0, reference, np.nan)
 
 

@@ -1,4 +1,4 @@
-"""What must hold within a row, whatever the source. It finds the slips that a smooth column hides, and clears others."""
+"""What must hold within a row, whatever the source. It finds slips that a smooth column hides, and clears others."""
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
@@ -19,7 +19,7 @@ _MARGINAL = 4.0
 
 @dataclass(frozen=True)
 class _Identity:
-    """`residual` is zero for its members, and straight in each. One that is not `exact` holds only for a sound source."""
+    """`residual` is zero for its members, and straight in each. One that is not exact needs a sound source."""
 
     members: tuple[str, ...]
     residual: Callable[..., Array]
@@ -28,14 +28,20 @@ class _Identity:
 
 def _identities(has_glide: bool) -> Iterator[_Identity]:
     for key in ("h", "u", "s", "v"):
-        yield _Identity((f"{key}_fg", f"{key}_vap", f"{key}_liq"), lambda change, vapour, liquid: change - vapour + liquid)
+        yield _Identity(
+            (f"{key}_fg", f"{key}_vap", f"{key}_liq"), lambda change, vapour, liquid: change - vapour + liquid
+        )
     yield _Identity(("glide", "t_dew", "t_bubble"), lambda glide, dew, bubble: glide - dew + bubble)
     if not has_glide:
         yield _Identity(("s_fg", "t", "h_fg"), lambda s, t, h: s * t - h, False)
         yield _Identity(("s_vap", "s_liq", "t", "h_fg"), lambda sv, sl, t, h: (sv - sl) * t - h, False)
-        yield _Identity(("s_vap", "s_liq", "t", "h_vap", "h_liq"), lambda sv, sl, t, hv, hl: (sv - sl) * t - hv + hl, False)
+        yield _Identity(
+            ("s_vap", "s_liq", "t", "h_vap", "h_liq"), lambda sv, sl, t, hv, hl: (sv - sl) * t - hv + hl, False
+        )
     for side, line in (("", "p"), ("_liq", "p_bubble"), ("_vap", "p_dew")):
-        v, rho, u, h, cp, cv, k, mu, nu, a, pr = (f"{key}{side}" for key in "v rho u h cp cv k mu nu a pr".split())
+        v, rho, u, h, cp, cv, k, mu, nu, a, pr = (
+            f"{key}{side}" for key in ["v", "rho", "u", "h", "cp", "cv", "k", "mu", "nu", "a", "pr"]
+        )
         yield _Identity((rho, v), lambda rho, v: rho * v - 1)
         for p in dict.fromkeys((line, "p")):
             yield _Identity((u, h, p, v), lambda u, h, p, v: u - h + p * v)
@@ -59,8 +65,11 @@ class _Balance:
         halves |= {key: rows.slack if given[key] is rows.given[0] else 0 * rows.slack for key in self._fixed}
         likely = {key: each.result.likely for key, each in self.checks.items()}
         residual = self.residual(likely)
-        sizes = {key: np.abs(each) + 1e-12 for key, each in (likely | self._fixed).items()}
-        self.slopes = {key: (self.residual(likely | {key: (likely | self._fixed)[key] + size}) - residual) / size for key, size in sizes.items()}
+        sizes = {key: np.abs(each) + 1e-6 for key, each in (likely | self._fixed).items()}
+        self.slopes = {
+            key: (self.residual(likely | {key: (likely | self._fixed)[key] + size}) - residual) / size
+            for key, size in sizes.items()
+        }
         self.tolerance = sum(np.abs(self.slopes[key]) * np.maximum(halves[key], 1e-7 * sizes[key]) for key in sizes)
         self.has_suspects = np.any([each.result.suspect for each in self.checks.values()], axis=0)
         self.off = np.abs(residual) / self.tolerance
@@ -79,8 +88,10 @@ def reconcile(checks: Mapping[str, ColumnCheck], rows: Rows) -> None:
     held = [each for each in _identities(rows.substance.model.has_glide) if known.issuperset(each.members)]
     for amend in (_clear, _accuse, _sharpen):
         for identity in held:
-            if (balance := _Balance(identity, checks, rows)).is_kept:
-                amend(balance)
+            # Where a member is zero, another may have no say in the residual.
+            with np.errstate(divide="ignore", invalid="ignore"):
+                if (balance := _Balance(identity, checks, rows)).is_kept:
+                    amend(balance)
 
 
 def _clear(balance: _Balance) -> None:

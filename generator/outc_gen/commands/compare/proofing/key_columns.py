@@ -25,15 +25,22 @@ def mean_digits(column: PrintedColumn) -> float:
     return float(_digits(numbers[np.isfinite(numbers)]).mean())
 
 
-def slack_of(column: PrintedColumn) -> Array:
-    """How far rounding may have moved each value (SI): not at all where it was chosen as a round one."""
+def slack_of(column: PrintedColumn, partner: PrintedColumn | None = None) -> Array:
+    """How far rounding may have moved each value (SI): not at all where it was chosen as a round one.
+
+    On the saturation line, some rows may go by the round values of the `partner`.
+    """
     known, slack = np.flatnonzero(np.isfinite(column.values)), np.zeros(len(column.values))
     numbers, steps = typed_numbers(column)[known], column.steps[known] / abs(column.unit.scale)
     gaps, digits = np.abs(np.diff(numbers)), _digits(numbers)
     # Even steps that were rounded afterwards differ by one in the last digit, now and then.
     jitters = np.isclose(np.abs(np.diff(gaps)), steps[2:]) & (gaps[1:] > 5.5 * steps[2:])
-    is_chosen = (_is_stepped(numbers) & ~jitters.any()) | (digits <= 2) | _is_on_a_grid(numbers, steps)
-    is_chosen |= (digits <= 3) & (len(digits) > 0 and digits.mean() < _FEW_DIGITS)
+    is_round = (digits <= 2) | _is_on_a_grid(numbers, steps)
+    is_round |= (digits <= 3) & (len(digits) > 0 and digits.mean() < _FEW_DIGITS)
+    if partner is not None:
+        theirs = np.nan_to_num(typed_numbers(partner)[known], nan=np.pi)
+        is_round &= ~((_digits(theirs) <= 3) & _is_a_multiple(theirs, 10 * partner.steps[known] / partner.unit.scale))
+    is_chosen = is_round | (_is_stepped(numbers) & ~jitters.any())
     slack[known] = np.where(is_chosen, 0, column.steps[known] / 2)
     return slack
 
@@ -47,7 +54,9 @@ def stepped_values(column: PrintedColumn) -> Array:
     is_last = _is_same(third - second, second - first) & ~_is_same(next_one - first, first - second)
     is_first = _is_same(next_three - next_two, next_two - next_one) & ~_is_same(next_one - first, next_two - next_one)
     # Where a new isobar starts, the row may end the old one or begin the new: the nearer value counts.
-    ends = np.array([np.where(is_last, 2 * first - second, np.inf), np.where(is_first, 2 * next_one - next_two, np.inf)])
+    ends = np.array(
+        [np.where(is_last, 2 * first - second, np.inf), np.where(is_first, 2 * next_one - next_two, np.inf)]
+    )
     nearer = ends[np.argmin(np.abs(ends - np.nan_to_num(column.values)), axis=0), np.arange(len(first))]
     return np.where(is_between, first + gap, np.where(np.isfinite(nearer), nearer, np.nan))
 
@@ -66,9 +75,12 @@ def _is_stepped(numbers: Array) -> Mask:
 
 def _is_on_a_grid(numbers: Array, steps: Array) -> Mask:
     """Of a column that has many multiples of ten or more of its last digit, those multiples."""
-    share = numbers / (10 * steps)
-    is_multiple = np.abs(share - np.round(share)) < 1e-6
+    is_multiple = _is_a_multiple(numbers, 10 * steps)
     return np.asarray(is_multiple & (is_multiple.sum() > 0.4 * len(numbers)))
+
+
+def _is_a_multiple(numbers: Array, of: Array) -> Mask:
+    return np.asarray(np.abs(numbers / of - np.round(numbers / of)) < 1e-6)
 
 
 def _digits(numbers: Array) -> Array:

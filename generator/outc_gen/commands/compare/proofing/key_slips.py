@@ -49,7 +49,10 @@ def _by_its_steps(column: PrintedColumn, checked: Sequence[CheckedColumn], rows:
 
 def _by_the_row(column: PrintedColumn, checked: Sequence[CheckedColumn], rows: Mask) -> Array:
     """The key at which the sound rows have this row's values, by a cubic. A key that keeps its steps is left alone."""
-    found, is_off_step = np.full(len(rows), np.nan), ~np.isclose(stepped_values(column), column.values, rtol=1e-9, atol=0)
+    found, is_off_step = (
+        np.full(len(rows), np.nan),
+        ~np.isclose(stepped_values(column), column.values, rtol=1e-9, atol=0),
+    )
     if len(checked) < 2 or not isinstance(checked[0].rows, SaturationRows):
         return found
     key = np.log(np.where(column.values > 0, column.values, np.nan))
@@ -69,11 +72,13 @@ def _by_the_row(column: PrintedColumn, checked: Sequence[CheckedColumn], rows: M
 
 def _with(part: PrintedPart, column: PrintedColumn, values: Array, rows: Mask) -> PrintedPart:
     steps = np.where(rows, np.nanmedian(column.steps), column.steps)
-    mended = replace(column, values=np.where(rows, values, column.values), steps=steps, unreadable=column.unreadable & ~rows)
+    mended = replace(
+        column, values=np.where(rows, values, column.values), steps=steps, unreadable=column.unreadable & ~rows
+    )
     return replace(part, columns=part.columns | {column.key: mended})
 
 
 def _slip(column: PrintedColumn, rows: Rows, values: Array, is_mended: Mask) -> CheckedColumn:
     likely = np.where(is_mended, values, column.values)
     allowance = np.full(len(likely), np.nanmedian(column.steps))
-    return CheckedColumn(Meaning(column, 0.0), rows, likely, likely, allowance, is_mended, is_key=True)
+    return CheckedColumn(Meaning(column, column, 0.0), rows, likely, likely, allowance, is_mended, is_key=True)

@@ -1,4 +1,4 @@
-"""Where the rows of a table lie: on the saturation line, or along isobars or isotherms. And the model's values there."""
+"""Where a table's rows lie, on the saturation line or along isobars or isotherms, and the model's values there."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
@@ -63,7 +63,7 @@ class Rows:
 
 
 class SaturationRows(Rows):
-    def __init__(self, substance: Substance, given: PrintedColumn) -> None:
+    def __init__(self, substance: Substance, given: PrintedColumn, partner: PrintedColumn | None) -> None:
         low, high = self._limits = saturation_limits(substance.model, given.key)
         half_step = np.nan_to_num(given.steps) / 2
         # A row at the triple or critical point has that point's value, rounded.
@@ -73,7 +73,7 @@ class SaturationRows(Rows):
         t, p = (given.values if key == given.key else liquid[key] for key in "tp")
         # In this coordinate the saturation line has no infinite slope at the critical point.
         x = -np.cbrt(1.002 - t / substance.model.critical.t)
-        slack = np.where(is_at_a_limit, half_step, slack_of(given))
+        slack = np.where(is_at_a_limit, half_step, slack_of(given, partner))
         super().__init__(substance, (given,), slack, t, p, x, np.zeros(len(t), dtype=np.intp))
 
     def meanings(self, key: str) -> list[str]:
@@ -89,7 +89,10 @@ class SaturationRows(Rows):
 
 
 class StateRows(Rows):
-    """A row on the saturation line, such as a "Sat." row, takes the side that its neighbours or its volume show."""
+    """A row on the saturation line, such as a "Sat." row, takes the side that its neighbours or its volume show.
+
+    One that `is_misplaced` holds the saturated state, though its temperature lies well across the line.
+    """
 
     def __init__(self, substance: Substance, part: PrintedPart) -> None:
         t, p = part.columns["t"], part.columns["p"]
@@ -99,11 +102,13 @@ class StateRows(Rows):
         is_vapour = ~(t.values < (t_bubble + t_dew) / 2)
         off = np.abs(t.values - np.where(is_vapour, t_dew, t_bubble))
         is_near = part.is_saturated | (off < _NEAR_SATURATION)
-        self._is_vapour = np.where(is_near, self._sides_shown(part, is_vapour, is_near), is_vapour)
+        self._is_vapour = self._sides_shown(part, is_vapour, is_near)
+        self.is_misplaced = ~is_near & (self._is_vapour != is_vapour)
         t_line, t_slack = np.where(self._is_vapour, t_dew, t_bubble), slack_of(t)
-        self._is_saturated = part.is_saturated | (is_near & ((self._is_vapour != is_vapour) | (off <= t_slack + 1e-3)))
+        self._is_saturated = part.is_saturated | (self._is_vapour != is_vapour) | (off <= t_slack + 1e-3)
         self._t, self._p = np.where(self._is_saturated, t_line, t.values), p.values
         running, fixed = (t, p) if is_by_isobars else (p, t)
+        self._is_by_isobars = is_by_isobars
         labels = np.nan_to_num(fixed.values) + 1j * (self._is_vapour | (p.values > substance.model.critical.p))
         series = np.unique(labels, return_inverse=True)[1]
         x = self._t if is_by_isobars else np.sqrt(np.abs(p.values))
@@ -120,7 +125,9 @@ class StateRows(Rows):
         for key in (key for key in ("v", "rho") if key in part.columns):
             with np.errstate(divide="ignore", invalid="ignore"):
                 gaps = [np.abs(np.log(part.columns[key].values / self._lines[side][key])) for side in Side]
-            shown = np.where((np.fmin(*gaps) < 0.1) & ~part.is_saturated, gaps[1] < gaps[0], shown)
+            shown = np.where(
+                (np.fmin(*gaps) < np.where(is_near, 0.1, 0.01)) & ~part.is_saturated, gaps[1] < gaps[0], shown
+            )
         return shown
 
     def _disagreement(self, part: PrintedPart) -> float:
@@ -140,9 +147,12 @@ class StateRows(Rows):
         return [key] if has_it else []
 
     def _values(self, keys: Sequence[str], shift: Array | float) -> Values:
-        is_by_isobars = not hasattr(self, "given") or self.given[0].key == "t"
         away = np.where(self._is_saturated, np.abs(shift) * np.where(self._is_vapour, 1, -1), shift)
-        t, p = (self._t + away, self._p) if is_by_isobars else (self._t, self._p - np.where(self._is_saturated, away, shift))
+        t, p = (
+            (self._t + away, self._p)
+            if self._is_by_isobars
+            else (self._t, self._p - np.where(self._is_saturated, away, shift))
+        )
         states, on_line = States(len(t)), self._is_saturated & (away == 0)
         off_line = ~on_line & np.isfinite(t + p)
         states.put(off_line, self.substance.states(keys, p=p[off_line], t=t[off_line]))
@@ -161,7 +171,8 @@ def rows_of(part: PrintedPart, substance: Substance) -> Rows:
     if is_single_phase(part, substance):
         return StateRows(substance, part)
     evenly = max(places, key=evenness)
-    return SaturationRows(substance, evenly if evenness(evenly) > 0.6 else min(places, key=mean_digits))
+    given = evenly if evenness(evenly) > 0.6 else min(places, key=mean_digits)
+    return SaturationRows(substance, given, next((each for each in places if each is not given), None))
 
 
 def is_single_phase(part: PrintedPart, substance: Substance) -> bool:
@@ -184,7 +195,9 @@ def is_single_phase(part: PrintedPart, substance: Substance) -> bool:
 
 def _is_nearly_constant(p: Array, off: Array) -> bool:
     """Whether p changes far less than the saturation pressure does, as in a log of states."""
-    return bool(np.isfinite(off).sum() > 1 and p.min() > 0 and np.log10(p.max() / p.min()) < np.ptp(off[np.isfinite(off)]) / 2)
+    return bool(
+        np.isfinite(off).sum() > 1 and p.min() > 0 and np.log10(p.max() / p.min()) < np.ptp(off[np.isfinite(off)]) / 2
+    )
 
 
 def _decades_off(pairs: Array, substance: Substance) -> Array:
@@ -198,7 +211,11 @@ def _distinct(column: PrintedColumn) -> int:
 
 
 def _ingredients(key: str) -> list[str]:
-    return [key.replace("jt", each).replace("t_liq", "t_bubble").replace("t_vap", "t_dew") for each in _FOR_JOULE_THOMSON] if key.startswith("jt") else [key]
+    return (
+        [key.replace("jt", each).replace("t_liq", "t_bubble").replace("t_vap", "t_dew") for each in _FOR_JOULE_THOMSON]
+        if key.startswith("jt")
+        else [key]
+    )
 
 
 def _with_joule_thomson(rows: Rows, keys: Sequence[str], values_of: Callable[[list[str]], Values]) -> Values:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -12,6 +13,9 @@ from outc_gen.commands.compare.proofing.column_check import CheckedColumn
 
 _LOOK_ALIKES = str.maketrans("lI|OoSB,", "1110058.")
 _MOST_DECIMALS = 15
+_ROUGHLY = 1e-3
+# In units of the last digit: an allowance so wide leaves that digit to the typed cell.
+_WIDE = 2
 
 
 @dataclass(frozen=True)
@@ -33,15 +37,20 @@ def unit_at(column: CheckedColumn, row: int) -> Unit:
 
 def correction(column: CheckedColumn, row: int) -> Correction:
     """Of a suspect cell, or of any cell in a column whose unit is wrong."""
-    unit, si = unit_at(column, row), _likely(column, row)
+    unit, is_the_models = unit_at(column, row), _is_the_models(column, row)
+    si = float(column.reference[row] if is_the_models else column.likely[row])
     step = _step(column, row, si)
     decimals = _decimals(step / abs(unit.scale))
     likely, slip = float(unit.from_si(si)), None
     if column.suspect[row] and math.isfinite(likely):
         miss = abs(column.values[row] - si) if math.isfinite(column.values[row]) else math.inf
-        reach = max(min(column.allowance[row], miss / 5), 0.75 * step) / abs(unit.scale)
-        fitting = [each for each in _undone(column, row, decimals) if abs(each[0] - likely) <= reach]
-        likely, slip = fitting[0] if fitting else (likely, _likeness(column, row, f"{likely:.{decimals}f}"))
+        reach = max(0 if is_the_models else min(column.allowance[row] / 3, miss / 5), 0.9 * step) / abs(unit.scale)
+        undone = [*_undone(column, row, decimals), *_with_another_digit(column, row, likely, reach * 10**decimals)]
+        value, name = min(undone, key=lambda each: abs(each[0] - likely), default=(math.inf, None))
+        # A sign or a decimal point leaves every digit as it was, so a rough likeness is proof enough.
+        is_gross = miss > 0.8 * abs(likely * unit.scale)
+        is_found = abs(value - likely) <= max(reach, _ROUGHLY * abs(likely) * is_gross)
+        likely, slip = (value, name) if is_found else (likely, _likeness(column, row, f"{likely:.{decimals}f}"))
     if stated := column.meaning.stated:
         wrong = Text("the whole column is in {unit}, not in {stated}", unit=unit.name, stated=stated.name)
         decimals = _decimals(step / abs(stated.scale))
@@ -49,14 +58,13 @@ def correction(column: CheckedColumn, row: int) -> Correction:
     return Correction(round(likely, decimals) + 0.0, decimals, unit, slip)
 
 
-def _likely(column: CheckedColumn, row: int) -> float:
+def _is_the_models(column: CheckedColumn, row: int) -> bool:
     """Where the cells around are the model's, rounded, the suspect's is too."""
     sound = np.flatnonzero(~column.suspect & np.isfinite(column.values + column.reference))
     near = sound[np.argsort(np.abs(sound - row), kind="stable")[:8]]
     is_the_model = np.abs(column.values - column.reference)[near] <= 0.51 * column.meaning.column.steps[near]
     is_close = abs(column.likely[row] - column.reference[row]) <= column.allowance[row]
-    takes_the_model = column.suspect[row] and len(near) >= 3 and is_the_model.all() and is_close
-    return float(column.reference[row] if takes_the_model else column.likely[row])
+    return bool(column.suspect[row] and len(near) >= 3 and is_the_model.all() and is_close)
 
 
 def _step(column: CheckedColumn, row: int, likely: float) -> float:
@@ -100,11 +108,25 @@ def _undone(column: CheckedColumn, row: int, decimals: int) -> Iterator[tuple[fl
     if not exponent and len(digits.partition(".")[2]) < decimals:
         digits = f"{number:.{decimals}f}"
     places = [at for at, each in enumerate(digits) if each.isdigit()]
-    for first, second in zip(places, places[1:], strict=False):
+    for first, second in pairwise(places):
         swapped = list(digits)
         swapped[first], swapped[second] = digits[second], digits[first]
         if swapped[first] != swapped[second]:
             yield float(f"{''.join(swapped)}e{exponent or 0}"), Text("two digits are swapped")
+
+
+def _with_another_digit(
+    column: CheckedColumn, row: int, likely: float, reach: float
+) -> Iterator[tuple[float, AnyText]]:
+    """Where a rough source leaves the last digits in doubt: the cell with one digit changed, if that is very near."""
+    numeral = column.meaning.column.numerals[row]
+    unit = 10.0 ** -len(numeral.partition(".")[2])
+    for at in (
+        at for at, each in enumerate(numeral) if each.isdigit() and reach > _WIDE and "e" not in numeral.lower()
+    ):
+        for value in (float(numeral[:at] + digit + numeral[at + 1 :]) for digit in "0123456789"):
+            if abs(value - likely) < reach * unit * 0.75:
+                yield value, Text("one digit is wrong")
 
 
 def _likeness(column: CheckedColumn, row: int, likely: str) -> AnyText | None:

@@ -13,7 +13,13 @@ from outc_gen.charts.plots import plot_figure
 from outc_gen.commands.compare.proofing.cells import deviation_unit, place_columns
 from outc_gen.commands.compare.proofing.checking import CheckedPart
 from outc_gen.commands.compare.proofing.column_check import CheckedColumn
-from outc_gen.commands.shared.deviations import count_column, deviation_columns, deviation_kind, quantity_column, without_noise
+from outc_gen.commands.shared.deviations import (
+    count_column,
+    deviation_columns,
+    deviation_kind,
+    quantity_column,
+    without_noise,
+)
 from outc_gen.document import Figure, Plot, Provenance, Series, Table
 from outc_gen.properties.deviation import deviation
 
@@ -27,7 +33,12 @@ def _smooth(parts: Sequence[CheckedPart]) -> dict[CheckedColumn, Array]:
 
 
 def column_table(
-    parts: Sequence[CheckedPart], further: Sequence[str], units: UnitSystem, file: str, provenance: Provenance, notices: tuple[AnyText, ...]
+    parts: Sequence[CheckedPart],
+    further: Sequence[str],
+    units: UnitSystem,
+    file: str,
+    provenance: Provenance,
+    notices: tuple[AnyText, ...],
 ) -> Table:
     smooth = _smooth(parts)
     statistics, worst = deviation_columns(list(smooth.values()), [deviation_unit(each, units) for each in smooth])
@@ -36,7 +47,11 @@ def column_table(
     columns = (
         quantity_column([QUANTITIES[each.key] for each in smooth]),
         count_column("cells", Text("Cells"), (np.isfinite(values).sum() for values in smooth.values())),
-        count_column("suspects", Text("Suspect"), ((each.filled if each.meaning.stated else each.suspect).sum() for each in smooth)),
+        count_column(
+            "suspects",
+            Text("Suspect"),
+            ((each.filled if each.meaning.stated else each.suspect).sum() for each in smooth),
+        ),
         *statistics,
         *(places[key] for key in ("t", *further)),
     )

@@ -71,7 +71,9 @@ def _offsets(quantity: str, columns: Sequence[CheckedColumn]) -> _Offsets | None
     for key in ("h_liq", "u_liq", "h", "u", "h_vap", "u_vap") if quantity == "h" else ("s_liq", "s", "s_vap"):
         if not (own := [each for each in columns if each.key == key]):
             continue
-        t, values = (np.concatenate(each) for each in zip(*((c.rows.t, c.likely - c.reference) for c in own), strict=True))
+        t, values = (
+            np.concatenate(each) for each in zip(*((c.rows.t, c.likely - c.reference) for c in own), strict=True)
+        )
         rows = np.flatnonzero(np.isfinite(values + t))
         if len(rows := rows[np.argsort(t[rows])]):
             step = float(np.nanmedian(np.concatenate([each.meaning.column.steps for each in own])))

@@ -4,12 +4,10 @@ from collections.abc import Iterator, Sequence
 
 from outc_gen.basics.text import AnyText, Text, joined
 from outc_gen.commands.compare.printed_parts import PrintedColumn, PrintedPart
-from outc_gen.commands.compare.reading.labels import stated_unit
 from outc_gen.commands.compare.reading.panels import Panel
 from outc_gen.commands.compare.reading.sections import Sections
 from outc_gen.readers.account import listed, rows_text
 from outc_gen.readers.cell_grids import CellGrid
-from outc_gen.readers.headers import texts_of
 
 
 def what_was_read(
@@ -89,22 +87,3 @@ def what_was_left_out(sections: Sections, misshapen: Sequence[int], other_sheets
             unit=column.unit,
             key=column.fault,
         )
-
-
-def doubts_about_units(sections: Sections, parts: Sequence[PrintedPart]) -> Iterator[AnyText]:
-    """A unit that is assumed, where a title or another column has another one of its kind."""
-    titles = [text for rows in sections.left_out.values() for row in rows[:50] for text in texts_of(row)]
-    columns = {(each.key, each.title, each.unit): each for part in parts for each in part.columns.values()}.values()
-    for column in (each for each in columns if each.is_unit_assumed and each.kind.key != "dt"):
-        others = [each.unit for each in columns if each.kind is column.kind and not each.is_unit_assumed]
-        if column.kind.key in ("t", "p") and (spelling := stated_unit(column.kind, titles)):
-            others += filter(None, [column.kind.find(spelling)])
-        for other in [each for each in others if each.name != column.unit.name][:1]:
-            yield Text(
-                "Warning: {key} has no unit and is taken in {unit}, though the file also has {other}. For that, "
-                "give --map '{key}={column} [{other}]'",
-                key=column.key,
-                unit=column.unit.name,
-                other=other.name,
-                column=column.title,
-            )

@@ -8,7 +8,7 @@ from outc_gen.basics.errors import RequestError, either
 from outc_gen.basics.quantities import QUANTITIES
 from outc_gen.commands.compare.job import CompareJob
 from outc_gen.commands.compare.printed_parts import PrintedTable
-from outc_gen.commands.compare.reading.account import doubts_about_units, what_was_left_out, what_was_read
+from outc_gen.commands.compare.reading.account import what_was_left_out, what_was_read
 from outc_gen.commands.compare.reading.cells import Numerals, is_number
 from outc_gen.commands.compare.reading.headers import Column
 from outc_gen.commands.compare.reading.kinds import KEYS, is_state_key, kinds_for
@@ -51,7 +51,6 @@ def read_printed_table(job: CompareJob, path: Path) -> PrintedTable:
     account = (
         *what_was_read(path.name, grid, panels, parts),
         *what_was_left_out(sections, misshapen, other_sheets),
-        *doubts_about_units(sections, parts),
     )
     return PrintedTable(tuple(parts), _other_headers(sections, panels, misshapen), account, grid.sheet, grid.separator)
 
