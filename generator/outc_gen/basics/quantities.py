@@ -138,6 +138,7 @@ _ALL = (
     replace(_H, key="exergy", label=Text("Specific exergy"), symbol="e"),
     Quantity("glide", Text("Glide"), "Δt", units.TEMPERATURE_DIFFERENCE, resolution=0.01),
     Quantity("superheat", Text("Superheat"), "Δt", units.TEMPERATURE_DIFFERENCE, resolution=0.01),
+    Quantity("subcooling", Text("Subcooling"), "Δt_sc", units.TEMPERATURE_DIFFERENCE, resolution=0.01),
     Quantity("x", Text("Quality"), "x", resolution=1e-4),
     Quantity("kappa", Text("Specific heat ratio"), "κ", digits=4),
     Quantity("kappa_s", Text("Isentropic exponent"), "κ_s", digits=4),

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
+from outc_gen.basics.notation import Notation
 from outc_gen.basics.units import PLAIN, PRESSURE, TEMPERATURE, Kind, UnitSystem
 
 MINUS = "−"
@@ -89,12 +90,17 @@ class TextFormatter:
     units: UnitSystem = field(default_factory=UnitSystem)
     typeset: bool = False
     language: Language = ENGLISH
+    notation: Notation = field(default_factory=Notation)
 
     def __call__(self, text: AnyText) -> str:
         match text:
             case Text():
                 template = self.language.labels.get(text.template, text.template)
-                template = template.replace(" = ", _KEPT_TOGETHER) if self.typeset else template.translate(_PLAIN_SIGNS)
+                template = (
+                    self.notation.wording(template.replace(" = ", _KEPT_TOGETHER))
+                    if self.typeset
+                    else template.translate(_PLAIN_SIGNS)
+                )
                 return template.format(**{name: self(value) for name, value in text.values})
             case Joined():
                 separator = text.separator if self.typeset else text.separator.translate(_PLAIN_SIGNS)

@@ -23,6 +23,12 @@ HOUR = 3600.0
 BTU = 2326 * POUND
 PSI = POUND * GRAVITY / INCH**2
 
+
+def standard_atmosphere(altitude: float) -> float:
+    """The pressure in Pa at so many m above the sea, up to 11 km (ISO 2533, "Standard Atmosphere")."""
+    return float(STANDARD_ATMOSPHERE * (1 - 2.25577e-5 * altitude) ** 5.25588)
+
+
 Numeric = TypeVar("Numeric", bound=Any)
 
 
@@ -142,6 +148,7 @@ PRESSURE = Kind(
         Unit("atm", STANDARD_ATMOSPHERE),
         Unit("kgf/cm2", GRAVITY * 1e4, aliases=("at", "ata", "kp/cm2", "kgf/cm2a")),
         Unit("mmHg", 133.322387415, aliases=("torr",)),
+        Unit("inHg", 133.322387415e3 * INCH, aliases=('"Hg', "inchHg", "inchesHg")),
         _gauge("barg", 1e5),
         _gauge("kPag", 1e3),
         _gauge("MPag", 1e6),
@@ -270,11 +277,12 @@ ENERGY_DENSITY = Kind(
 
 @dataclass(frozen=True)
 class UnitSystem:
-    """The unit of each kind in one job, for input and output alike."""
+    """The unit of each kind in one job, for input and output alike. An `altitude`, as typed, set the atmosphere."""
 
     name: SystemName = "metric"
     overrides: Mapping[str, Unit] = field(default_factory=dict)
     atmosphere: float = STANDARD_ATMOSPHERE
+    altitude: str = ""
 
     def __getitem__(self, kind: Kind) -> Unit:
         if kind.key in self.overrides:
@@ -287,6 +295,10 @@ class UnitSystem:
     def at_site(self, unit: Unit) -> Unit:
         """A gauge unit counts from this system's atmosphere."""
         return replace(unit, offset=self.atmosphere) if unit.gauge else unit
+
+    def vacuum(self, unit: Unit) -> Unit:
+        """A pressure unit of this size that counts down from the atmosphere."""
+        return Unit(f"{unit.name} vacuum", -unit.scale, self.atmosphere, gauge=True)
 
     @property
     def absolute_pressure(self) -> Unit:

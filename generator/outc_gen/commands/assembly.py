@@ -1,15 +1,16 @@
 """A request becomes a document: each job's report is one section."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from pkgutil import resolve_name
 
 import numpy as np
 
-from outc_gen.basics.errors import RequestError
+from outc_gen.basics.errors import RequestError, suggestion
 from outc_gen.basics.flags import Level
 from outc_gen.basics.text import AnyText, TextFormatter
+from outc_gen.basics.units import PRESSURE
 from outc_gen.basics.workers import each_of
 from outc_gen.commands import COMMANDS
 from outc_gen.commands.command_line import command_line
@@ -32,7 +33,11 @@ def build_document(request: Request, targets: Targets) -> tuple[Document, list[s
     if budget.main_table_only:
         jobs = tuple(job for job in jobs if not COMMANDS[job.command].only_in_configs)[:1] or jobs
     built = each_of(partial(_section, budget=budget), jobs, "Sections")
-    sections = tuple(replace(section, language=language) for section in built)
+    symbols = request.settings().page.symbols
+    sections = tuple(
+        replace(section, language=language, notation=job.notation(symbols))
+        for job, section in zip(jobs, built, strict=True)
+    )
     # A section that another process built has reserved its rows only there.
     replace(budget, rows=0, printed_rows=0).reserve_tables(table for section in sections for table in section.tables)
     warnings = [
@@ -40,6 +45,7 @@ def build_document(request: Request, targets: Targets) -> tuple[Document, list[s
         for job, section in zip(jobs, sections, strict=True)
         for line in _warnings(section, job.doubts)
     ]
+    warnings += (jobs[0].origin.reworded(line, {}) for line in _unused_notation(sections))
     name = request.name or sections[0].name
     title: AnyText = options.title or (len(sections) == 1 and sections[0].title) or name
     lines = Book(options.subtitle or "", options.author or "", options.date or "")
@@ -56,6 +62,18 @@ def _section(job: Job, budget: RowBudget) -> Section:
     if job.placing.title is not None:
         section = replace(section, title=job.placing.title, has_own_title=True)
     return replace(section, page=job.placing.page, command_line=command_line(job))
+
+
+def _unused_notation(sections: Sequence[Section]) -> Iterator[str]:
+    columns = [(each, column) for each in sections for table in each.tables for column in table.columns]
+    keys = dict.fromkeys(column.key for _, column in columns if column.numbers is not None)
+    used = {key for each, column in columns if column.numbers is not None for key in each.notation.keys_for(column.key)}
+    for key in dict.fromkeys(key for each in sections for key in each.notation.digits if key not in used):
+        yield f"--digits: no column is called '{key}', so that is not used. {suggestion(key, keys)}"
+    if (asking := [each for each in sections if each.notation.vacuum]) and not any(
+        each.units[PRESSURE].gauge for each in asking
+    ):
+        yield "--vacuum is not used, since the pressures are absolute. Add a gauge unit, such as --unit p=psig."
 
 
 def _warnings(section: Section, doubts: list[str]) -> Iterator[str]:

@@ -3,9 +3,10 @@
 import re
 from collections.abc import Iterable, Mapping
 from pathlib import Path
+from typing import Any
 
 from outc_gen.commands.shared.job import Job
-from outc_gen.readers.options import as_flag
+from outc_gen.readers.options import NumberRange, Option, as_flag
 
 
 def command_line(job: Job) -> str:
@@ -15,8 +16,17 @@ def command_line(job: Job) -> str:
         if value is True:
             arguments += flag
         elif value is not False:
-            arguments += [word for each in _values(value) for word in (*flag, each) if word]
+            arguments += [word for each in _of_option(job.declared[key], value) for word in (*flag, each) if word]
     return " ".join(word if re.fullmatch(r"[\w.,:=/+-]+", word) else f'"{word}"' for word in arguments)
+
+
+def _of_option(option: Option[Any, Any], value: object) -> list[str]:
+    if not isinstance(option, NumberRange) or not isinstance(value, list | tuple):
+        return _values(value)
+    items = list(map(str, value))
+    if option.is_repeatable and any(isinstance(item, str) for item in value):
+        return items
+    return [(";" if any(re.search("[,:A-DF-Za-df-z°]", item) for item in items) else ",").join(items)]
 
 
 def _values(value: object) -> list[str]:

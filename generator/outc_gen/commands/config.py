@@ -11,14 +11,14 @@ from outc_gen.commands import COMMANDS
 from outc_gen.commands.request import Request, job_type, noting_files_read, read_job, single_request, split_options
 from outc_gen.commands.shared.job import Job
 from outc_gen.commands.shared.option_types import OneFluid
-from outc_gen.commands.shared.options import DocumentOptions, SectionOptions
+from outc_gen.commands.shared.options import DocumentOptions, NotationOptions, SectionOptions, UnitOptions
 from outc_gen.commands.shared.origin import Origin, Written, collecting
 from outc_gen.commands.shared.vocabulary import as_key
 from outc_gen.readers.options import Assignments, assignments, path_in
 from outc_gen.readers.text_files import check_format_version, read_toml
 
 FORMAT_VERSION = 1
-SHARED_KEYS = ("fluid", "model", "reference_state", "units", "unit", "atmosphere", "strict")
+SHARED_KEYS = ("fluid", "model", "reference_state", *UnitOptions.declared, *NotationOptions.declared, "strict")
 
 
 @noting_files_read

@@ -12,6 +12,7 @@ import numpy as np
 from outc_gen.basics.arrays import Array, Mask
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.flags import Flag
+from outc_gen.basics.notation import Notation
 from outc_gen.basics.quantities import Quantity
 from outc_gen.basics.text import ENGLISH, AnyText, Language, TextFormatter
 from outc_gen.basics.units import UnitSystem
@@ -94,6 +95,8 @@ class Table:
     in_terminal: bool = False
     # Another block sums it up, so it is printed only in a PDF that is asked for by name.
     is_summarised: bool = False
+    # To be kept on one sheet, with no sources but those at its foot.
+    is_card: bool = False
     # For a body of one quantity: what its headings are values of. Its columns then also share their decimals.
     spanner: AnyText | None = None
 
@@ -199,6 +202,7 @@ class Section:
     warnings: tuple[AnyText, ...] = ()
     command_line: str = ""
     language: Language = ENGLISH
+    notation: Notation = field(default_factory=Notation)
     has_own_title: bool = False
     page: str | None = None  # to start on a "new", "left" or "right" page
     calculator: LiveFormulas | None = None  # a workbook's sheet of live formulas
@@ -208,7 +212,7 @@ class Section:
 
     @property
     def formatter(self) -> TextFormatter:
-        return TextFormatter(self.units, typeset=True, language=self.language)
+        return TextFormatter(self.units, typeset=True, language=self.language, notation=self.notation)
 
     @property
     def tables(self) -> list[Table]:

@@ -11,7 +11,9 @@ from typing import Literal
 import numpy as np
 
 from outc_gen.basics.flags import Level
-from outc_gen.basics.text import Text, TextFormatter
+from outc_gen.basics.quantities import Quantity
+from outc_gen.basics.text import AnyText, Text, TextFormatter
+from outc_gen.basics.units import SPECIFIC_VOLUME, UnitSystem
 from outc_gen.document import Column, Stack, Table
 from outc_gen.export import carried, numbers
 from outc_gen.export.records import texts
@@ -19,6 +21,7 @@ from outc_gen.export.records import texts
 NO_VALUE = "–"
 HEADER = -1  # as a row of `marks`
 _FEWEST_MARKS_FOR_THE_HEADER = 3
+_SEVEN_DIGITS = 999_999.4
 _LONGEST_NUMBER = 30  # characters; a longer one must wrap, as words do
 # Shares of a panel: a stub that is too wide is cut down to the second.
 _WIDEST_STUB, _CUT_STUB = 0.75, 0.45
@@ -26,7 +29,7 @@ _WIDEST_STUB, _CUT_STUB = 0.75, 0.45
 
 @dataclass(frozen=True)
 class GridColumn:
-    """`marks` maps a row to its footnote letters."""
+    """`marks` maps a row to its footnote letters. The cells in `italic` are a vacuum. A `part` may break lines."""
 
     cells: list[str]
     style: Literal["number", "text", "symbol"] = "text"
@@ -34,6 +37,7 @@ class GridColumn:
     symbol: str = ""
     unit: str = ""
     marks: dict[int, list[str]] = field(default_factory=dict)
+    italic: frozenset[int] = frozenset()
 
 
 @dataclass(frozen=True)
@@ -109,7 +113,8 @@ def typeset(form: Table | Stack, formatter: TextFormatter) -> Grid:
 
 def _typeset(table: Table, formatter: TextFormatter, marks: dict[str, str]) -> Grid:
     ordered = sorted(table.columns, key=lambda column: [*table.stub, column.key].index(column.key))
-    set_columns = {column.key: _set_column(column, formatter, table.transposed) for column in ordered}
+    formatters = _with_short_volumes(ordered, formatter)
+    set_columns = {column.key: _set_column(column, formatters[column.key], table.transposed) for column in ordered}
     stub = [column for column in ordered if column.key in table.stub]
     body = ordered[len(stub) :]
     if table.spanner is not None:
@@ -121,13 +126,57 @@ def _typeset(table: Table, formatter: TextFormatter, marks: dict[str, str]) -> G
     return Grid(side, rest, range(table.size), footnotes, spanner=formatter(table.spanner or ""))
 
 
+def _with_short_volumes(columns: list[Column], formatter: TextFormatter) -> dict[str, TextFormatter]:
+    """For each column. A volume of seven digits in dm³/kg is set in m³/kg, unless the user has chosen."""
+    units, notation = formatter.units, formatter.notation
+    long = {
+        each.key.partition("@")[0]
+        for each in columns
+        if each.quantity.kind is SPECIFIC_VOLUME and each.numbers is not None and not notation.digits_for(each.key)
+        if (each.numbers / units[SPECIFIC_VOLUME].scale > _SEVEN_DIGITS).any()
+    }
+    if not long or units.name != "metric" or SPECIFIC_VOLUME.key in units.overrides:
+        return {each.key: formatter for each in columns}
+    larger = replace(units, overrides={**units.overrides, SPECIFIC_VOLUME.key: UnitSystem("si")[SPECIFIC_VOLUME]})
+    return {
+        each.key: replace(formatter, units=larger) if each.key.partition("@")[0] in long else formatter
+        for each in columns
+    }
+
+
+def vacuum_note(grid: Grid, formatter: TextFormatter, *, has_italics: bool = True) -> list[AnyText]:
+    """If the grid shows a vacuum. Without italics, such a cell has an asterisk."""
+    if not (unit := formatter.notation.vacuum) or not any(column.italic for column in grid.columns):
+        return []
+    name = Text("inches of mercury (inHg)") if unit.name.startswith("in") else Text("millimetres of mercury (mmHg)")
+    if has_italics:
+        return [Text("Figures in italics are a vacuum, in {unit} below the atmosphere", unit=name)]
+    return [Text("Figures with * are a vacuum, in {unit} below the atmosphere", unit=name)]
+
+
 def _set_as_one(columns: list[Column], formatter: TextFormatter) -> dict[str, GridColumn]:
     size = len(columns[0].values)
     whole = _set_column(
         replace(columns[0], values=np.concatenate([np.asarray(each.values) for each in columns])), formatter, False
     )
-    cuts = (whole.cells[start : start + size] for start in count(0, size))
-    return {column.key: replace(whole, cells=cells, marks={}) for column, cells in zip(columns, cuts, strict=False)}
+    return {
+        column.key: some_rows(whole, range(start, start + size))
+        for column, start in zip(columns, count(0, size), strict=False)
+    }
+
+
+def some_rows(column: GridColumn, rows: range) -> GridColumn:
+    """They are counted from 0 again. Past the column's end, the cells are empty."""
+    marks = {
+        row if row == HEADER else row - rows.start: each
+        for row, each in column.marks.items()
+        if row in rows or row == HEADER
+    }
+    cells, italic = (
+        column.cells[rows.start : rows.stop],
+        frozenset(row - rows.start for row in column.italic if row in rows),
+    )
+    return replace(column, cells=cells + [""] * (len(rows) - len(cells)), marks=marks, italic=italic)
 
 
 def _stacked(parts: dict[str, Grid]) -> Grid:
@@ -142,7 +191,8 @@ def _stacked(parts: dict[str, Grid]) -> Grid:
             for start, column in zip(starts, columns, strict=True)
             for row, each in column.marks.items()
         }
-        return replace(columns[0], cells=cells, marks=marks)
+        italic = frozenset(start + row for start, column in zip(starts, columns, strict=True) for row in column.italic)
+        return replace(columns[0], cells=cells, marks=marks, italic=italic)
 
     def joined(groups: tuple[Group, ...]) -> Group:
         return replace(groups[0], columns=tuple(map(stacked, zip(*(each.columns for each in groups), strict=True))))
@@ -154,26 +204,44 @@ def _stacked(parts: dict[str, Grid]) -> Grid:
 
 
 def _set_column(column: Column, formatter: TextFormatter, alone: bool) -> GridColumn:
-    quantity = column.quantity
+    quantity, notation = column.quantity, formatter.notation
+    part, symbol = _part(quantity, formatter), notation.symbol(column.key, quantity.symbol)
     if column.originals is not None and not column.printed:
         cells = [formatter.number(text) if carried.is_number(each) else text for text, each in carried.pairs(column)]
         in_line = carried.is_all_numbers(column) and max(map(len, cells)) <= _LONGEST_NUMBER
-        return GridColumn(cells, "number" if in_line else "text", formatter(quantity.part), quantity.symbol)
+        return GridColumn(cells, "number" if in_line else "text", part, symbol)
     if not isinstance(values := column.printed or column.values, np.ndarray):
         cells = texts(values, formatter)
-        return GridColumn(cells, "symbol" if column.are_symbols else "text", formatter(quantity.part), quantity.symbol)
+        if column.are_symbols:
+            return GridColumn([notation.symbol("h_fg" * (each == "r"), each) for each in cells], "symbol", part, symbol)
+        return GridColumn(cells, "text", part, symbol)
     pairs = zip(
         numbers.in_unit(column, formatter.units).tolist(),
-        numbers.decimals(column, formatter.units, alone=alone).tolist(),
+        numbers.decimals(column, formatter, alone=alone).tolist(),
         strict=True,
     )
     cells = [
         "" if math.isnan(value) else formatter.number(numbers.digits_of(value, places, quantity))
         for value, places in pairs
     ]
-    for row, caption in column.captions.items():
-        cells[row] = formatter(caption)
-    return GridColumn(cells, "number", formatter(quantity.part), quantity.symbol, formatter.units[quantity.kind].symbol)
+    unit, vacuum = formatter.units[quantity.kind], {}
+    if notation.vacuum and unit.gauge and column.numbers is not None:
+        # Both to about 3 mbar, as a gauge shows them.
+        places = round(math.log10(abs(notation.vacuum.scale) / 300))
+        below = np.flatnonzero(column.numbers < unit.offset * (1 - 1e-12)).tolist()
+        vacuum = {row: formatter.number(f"{notation.vacuum.from_si(column.numbers[row]):.{places}f}") for row in below}
+    for row, text in (vacuum | {row: formatter(each) for row, each in column.captions.items()}).items():
+        cells[row] = text
+    is_all_vacuum = vacuum and len(vacuum) == sum(map(bool, cells))
+    name = notation.vacuum.name.split()[0] if notation.vacuum and is_all_vacuum else unit.symbol
+    return GridColumn(cells, "number", part, symbol, name, italic=frozenset(vacuum))
+
+
+def _part(quantity: Quantity, formatter: TextFormatter) -> str:
+    """What follows a line break in it is set narrow, a word to a line."""
+    is_textbook = formatter.notation.is_textbook and quantity.key == "h_fg"
+    first, _, rest = formatter(Text("evaporation") if is_textbook else quantity.part).partition("\n")
+    return "\n".join([first, *rest.split()])
 
 
 def _mark_footnotes(
@@ -241,7 +309,10 @@ def _transposed(
         for mark in (mark for each in stub for mark in columns[each.key].marks.get(case, ())):
             marks[0] = sorted({*marks.get(0, ()), mark}, key=_letter_order)
         heading = ", ".join(columns[each.key].cells[case] for each in stub) or formatter(Text("Value"))
-        values = GridColumn([line.cells[case] for line in lines], "number" if all_numbers else "text", marks=marks)
+        italic = frozenset(index for index, line in enumerate(lines) if case in line.italic)
+        values = GridColumn(
+            [line.cells[case] for line in lines], "number" if all_numbers else "text", marks=marks, italic=italic
+        )
         cases.append(Group(heading[:1].upper() + heading[1:], (values,), True))
     shown = tuple(group for group in names if any(group.columns[0].cells))
     return Grid(shown, tuple(cases), range(len(lines)), footnotes)

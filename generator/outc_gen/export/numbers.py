@@ -7,12 +7,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from outc_gen.basics.arrays import Array
+from outc_gen.basics.notation import Digits
 from outc_gen.basics.quantities import Quantity
+from outc_gen.basics.text import TextFormatter
 from outc_gen.basics.units import UnitSystem
 from outc_gen.document import Column
 
-SCIENTIFIC = -1
+SCIENTIFIC = -128
 _MOST_TYPED_DECIMALS = 6
+# Plain decimals are used between these powers of ten. Under the third, a number gets at most four significant digits.
+_SMALLEST, _LARGEST, _SMALL = -14, 14, -3
 
 
 def header(column: Column, units: UnitSystem) -> str:
@@ -32,22 +36,39 @@ def in_unit(column: Column, units: UnitSystem) -> Array:
         return np.where(scale < 1e22, np.round(values * scale) / scale, values) + 0.0
 
 
-def decimals(column: Column, units: UnitSystem, *, alone: bool = False) -> NDArray[np.intp]:
-    """For each cell: its number of decimals, or SCIENTIFIC. Cells `alone` do not stand under one another."""
+def decimals(column: Column, formatter: TextFormatter, *, alone: bool = False) -> NDArray[np.intp]:
+    """For each cell: its number of decimals (below 0 for tens and hundreds), or SCIENTIFIC.
+
+    Cells `alone` do not stand under one another. A typed number never loses a digit.
+    """
     if alone and len(column.values) > 1:
         given = np.broadcast_to(column.given, len(column.values))
         each = (
             replace(column, values=column.values[row : row + 1], given=bool(given[row])) for row in range(len(given))
         )
-        return np.concatenate([decimals(cell, units) for cell in each])
-    values = in_unit(column, units)
-    places = _computed_decimals(column, units)
+        return np.concatenate([decimals(cell, formatter) for cell in each])
+    values, digits = in_unit(column, formatter.units), formatter.notation.digits_for(column.key)
     given = np.broadcast_to(column.given, values.shape) & np.isfinite(values)
-    for count in range(_MOST_TYPED_DECIMALS + 1):
-        if np.allclose(np.round(values[given], count), values[given], rtol=1e-11, atol=0):
-            places[given] = count
-            break
+    needed = np.full(given.sum(), -1)
+    for count in reversed(range(_MOST_TYPED_DECIMALS + 1)):
+        needed[np.isclose(np.round(values[given], count), values[given], rtol=1e-11, atol=0)] = count
+    if digits:
+        places = _chosen_decimals(values, digits)
+        places[given] = np.where(needed >= 0, np.maximum(places[given], needed), places[given])
+        return places
+    places = _computed_decimals(column, formatter.units)
+    if len(needed) and needed.min() >= 0:
+        places[given] = needed.max()
     return places
+
+
+def _chosen_decimals(values: Array, digits: Digits) -> NDArray[np.intp]:
+    if not digits.are_significant:
+        return np.full(len(values), digits.count)
+    # 9.9996 becomes 10.00, not 10.000.
+    sizes = np.abs(values) / (1 - 0.5 * 10.0**-digits.count)
+    exponents = np.floor(np.log10(np.where(sizes > 0, sizes, 1))).astype(np.intp)
+    return np.where(exponents < _SMALLEST, SCIENTIFIC, digits.count - 1 - exponents)
 
 
 def _computed_decimals(column: Column, units: UnitSystem) -> NDArray[np.intp]:
@@ -62,18 +83,16 @@ def _computed_decimals(column: Column, units: UnitSystem) -> NDArray[np.intp]:
         return np.zeros(size, dtype=np.intp)
     exponents = np.floor(np.log10(np.where(counted, sizes, sizes[counted].min())) + 1e-9).astype(np.intp)
     smallest, largest = int(exponents.min()), int(exponents.max())
-    if quantity.in_full or largest < -3 or smallest > 11:
+    if quantity.in_full:
         return np.where(counted, SCIENTIFIC, 0)
-    # One number of decimals for the column, unless its largest value would then claim far too many digits.
-    steady = max(0, quantity.digits - 1 - largest, quantity.digits - 2 - smallest)
-    if (
-        steady == 0
-        or max(largest, 0) + 1 + steady <= quantity.digits + (2 if quantity.digits > 4 else 1)
-        or largest == smallest
-    ):
-        return np.full(size, steady)
-    places = np.clip(quantity.digits - 1 - exponents, 0, None)
-    return np.where(counted & (exponents < -4), SCIENTIFIC, np.where(counted, np.minimum(places, 7), 0))
+    digits = np.where(exponents < _SMALL, min(quantity.digits, 4), quantity.digits)
+    # One number of decimals for the column, unless its largest value would then claim too many digits.
+    steady = max(0, int(digits.max()) - 1 - largest, int(digits.min()) - 2 - smallest)
+    shown = (max(largest, 0) if largest >= _SMALL else largest) + 1 + steady
+    places = np.full(size, steady)
+    if steady and shown > quantity.digits + 1 and largest != smallest:
+        places = np.where(counted, np.clip(digits - 1 - exponents, 0, None), 0)
+    return np.where(counted & ((exponents < _SMALLEST) | (exponents > _LARGEST)), SCIENTIFIC, places)
 
 
 def mantissa_decimals(quantity: Quantity) -> int:
@@ -84,4 +103,4 @@ def digits_of(value: float, places: int, quantity: Quantity) -> str:
     """As Python writes it, and never a negative zero."""
     if places == SCIENTIFIC:
         return f"{value:.{mantissa_decimals(quantity)}E}"
-    return f"{round(value, places) + 0.0:.{places}f}"
+    return f"{round(value, places) + 0.0:.{max(places, 0)}f}"

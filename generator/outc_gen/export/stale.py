@@ -22,7 +22,7 @@ _TABLES_OF = {
     "fit": "polynomials|coefficients|errors|saturation|liquid|vapour",
 }
 # A run config numbers those, and these.
-_OTHER_PARTS = r"(saturation|transport|superheat|wet|chart|fit)(-\S+)?|pt|state|cycle|problems|fluids|data-sheet"
+_OTHER_PARTS = r"(saturation|transport|superheat|liquid|wet|chart|fit)(-\S+)?|pt|state|cycle|problems|fluids|data-sheet"
 _NUMBERED = re.compile(rf"\d\d+-({'|'.join([*_TABLES_OF.values(), _OTHER_PARTS])})")
 
 _SUSPECTS = re.compile(r"cell,t \[\w+\],quantity,value,likely,reference,unit(,note)?")

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import dropwhile, zip_longest
 
+from outc_gen.basics.notation import WITHOUT_SUBSCRIPTS
 from outc_gen.basics.text import NO_BREAK_SPACE, Text, TextFormatter
 from outc_gen.document import Section, Table
 from outc_gen.export import rows as table_rows
@@ -20,6 +21,7 @@ from outc_gen.export.grid import (
     split_at_point,
     symbol_parts,
     typeset,
+    vacuum_note,
 )
 
 _GAP = 2
@@ -64,7 +66,7 @@ def render(section: Section, width: int = 80, most_rows: int | None = None) -> s
     for summary in dict.fromkeys(formatter(table.provenance.summary) for table in tables):
         lines += _wrapped(summary, width)
     text = "".join(_CONTROL_SIGNS.sub(" ", line).rstrip() + "\n" for line in lines)
-    return text.replace(NO_BREAK_SPACE, " ").replace(_SECOND_HALF, "")
+    return text.replace(NO_BREAK_SPACE, " ").replace(_SECOND_HALF, "").translate(WITHOUT_SUBSCRIPTS)
 
 
 def _table_lines(table: Table, formatter: TextFormatter, width: int, most_rows: int | None) -> list[str]:
@@ -72,6 +74,7 @@ def _table_lines(table: Table, formatter: TextFormatter, width: int, most_rows: 
     form = table_rows.ends(whole, max(most_rows, _ROWS_SET_AT_EACH_END)) if most_rows else whole
     skipped = table_rows.size_of(whole) - table_rows.size_of(form)
     grid, notes = _measurable_grid(typeset(form, formatter), width), list(table.all_notes)
+    notes[:0] = vacuum_note(grid, formatter, has_italics=False)
     room = width + _GAP - _marks_width(grid)
     if _width(grid) > room and (
         minor := [group.label.lower().replace("\n", " ") for group in grid.body if group.minor]
@@ -164,24 +167,27 @@ def _narrowed(column: GridColumn, width: int | None) -> GridColumn:
 
 
 def _plain_symbol(symbol: str) -> str:
-    return "".join(f"_{piece}" if low and len(piece) > 1 else piece for piece, low in symbol_parts(symbol))
+    return "".join(
+        f"_{piece}" if low and (len(piece) > 1 or piece in "fg") else piece for piece, low in symbol_parts(symbol)
+    )
 
 
 def _aligned_cells(column: GridColumn, grid: Grid) -> list[list[str]]:
-    cells = [column.cells[row] for row in grid.rows]
+    cells = [column.cells[row] + "*" * (row in column.italic) for row in grid.rows]
     if column.style != "number":
         return [(_plain_symbol(cell) if column.style == "symbol" else cell).split("\n") for cell in cells]
-    halves = [split_at_point(cell) for cell in cells]
+    halves = [(whole, cell[len(whole) :]) for cell in cells for whole, _ in [split_at_point(cell.removesuffix("*"))]]
     left, right = (max((len(half[side]) for half in halves), default=0) for side in (0, 1))
     return [[whole.rjust(left) + fraction.ljust(right)] for whole, fraction in halves]
 
 
 def _set_group(group: Group, grid: Grid) -> _SetGroup:
     shared_unit = group.shared_unit if len(group.columns) > 1 else None
-    columns = []
+    columns, part_lines = [], 1 + max(column.part.count("\n") for column in grid.columns)
     for column in group.columns:
         titles = [
-            column.part,
+            *(parts := column.part.split("\n")),
+            *[""] * (part_lines - len(parts)),
             _plain_symbol(column.symbol) + _in_brackets(column.marks.get(HEADER, [])),
             "" if shared_unit else column.unit,
         ]
@@ -195,10 +201,10 @@ def _set_group(group: Group, grid: Grid) -> _SetGroup:
     width = max(map(len, (joined[0][0], shared_unit or "", *heading)))
     align = str.rjust if group.columns[0].style == "number" else str.ljust
     over = str.center if len(group.columns) > 1 else align
-    part, symbol, unit = (align(line, width) for line in joined[0])
+    *parts, symbol, unit = (align(line, width) for line in joined[0])
     header = [
         [over(line, width) for line in heading],
-        [part],
+        parts,
         [symbol],
         [over(shared_unit, width) if shared_unit else unit],
     ]
@@ -228,7 +234,7 @@ def _panel_lines(panel: Grid, most_rows: int | None, skipped: int, formatter: Te
     used = [any(group.header[level][0].strip() for group in groups) for level in (1, 2, 3)]
     headers = []
     for group in groups:
-        lines = [group.header[level][0] for level in (1, 2, 3) if used[level - 1]]
+        lines = [line for level in (1, 2, 3) if used[level - 1] for line in group.header[level]]
         headers.append([*group.header[0], *(lines if group.keeps_levels else dropwhile(str.isspace, lines))][::-1])
     yield from reversed(
         _side_by_side([(lines, " " * group.width) for lines, group in zip(headers, groups, strict=True)])

@@ -14,6 +14,7 @@ from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.properties import PageSetupProperties
 
+from outc_gen.basics.notation import WITHOUT_SUBSCRIPTS
 from outc_gen.basics.progress import track
 from outc_gen.basics.text import TextFormatter
 from outc_gen.document import Column, Placed, Table
@@ -66,7 +67,7 @@ class Sheet:
     @staticmethod
     def printable(text: str) -> str:
         """Without the control characters that XML cannot hold, and within a cell's limit."""
-        return re.sub(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]", " ", text)[:32767]
+        return re.sub(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]", " ", text)[:32767].translate(WITHOUT_SUBSCRIPTS)
 
     def prepare(self, widths: Sequence[float], frozen_at: str | None = None) -> None:
         """Widths and print set-up, which must come before the first row."""
@@ -140,15 +141,15 @@ class _Content:
         self.width, self.side, self.is_wrapped = 3, "right", False
         if column.numbers is None:
             return
-        self._places = numbers.decimals(column, formatter.units, alone=alone).astype(np.int8)
+        self._places = numbers.decimals(column, formatter, alone=alone).astype(np.int8)
         scientific = f"{0:.{numbers.mantissa_decimals(column.quantity)}f}E+00"
         self._formats = {
-            places: scientific if places == numbers.SCIENTIFIC else f"{0:.{places}f}"
+            places: scientific if places == numbers.SCIENTIFIC else f"{0:.{max(places, 0)}f}"
             for places in np.unique(self._places).tolist()
         }
         whole_digits = len(f"{np.nanmax(np.abs(numbers.in_unit(column, formatter.units)), initial=0):.0f}")
         self.width = max(
-            whole_digits + max(self._formats, default=0) + 3,
+            whole_digits + max([0, *self._formats]) + 3,
             len(scientific) + 2 if numbers.SCIENTIFIC in self._formats else 0,
         )
 

@@ -1,4 +1,4 @@
-"""States from the pressure and one of h, s and v, all of which rise along an isobar. On the model's own datum.
+"""States from the pressure and one of h, u, s and v, all of which rise along an isobar. On the model's own datum.
 
 The value is set against those of the dew point and the bubble point. That says whether to solve for the quality or
 for the temperature, and between which ends.
@@ -13,29 +13,31 @@ from outc_gen.properties.model import NO_EXTRAS, Keys, Model
 from outc_gen.properties.roots import COARSE, FINE, LARGEST_RESIDUAL, Tolerance, bracketed_root, first_root
 from outc_gen.properties.states import Side, States
 
-_TYPICAL_SIZE = {"h": 1e5, "s": 1e3}
+_TYPICAL_SIZE = {"h": 1e5, "u": 1e5, "s": 1e3}
 
 
 def mismatch(key: str, states: States, wanted: Array) -> Array:
     """How far the states' `key` is above `wanted`, as a residual of order one.
 
-    For h and s, whose zero is arbitrary, it is the difference over 100 kJ/kg or 1 kJ/(kg K); else ln(found / wanted).
+    With an arbitrary zero, it is the difference over 100 kJ/kg or 1 kJ/(kg K); else ln(found / wanted).
     """
-    found = 1 / states["rho"] if key == "v" else states[key]
+    found = (
+        1 / states["rho"] if key == "v" else states["h"] - states["p"] / states["rho"] if key == "u" else states[key]
+    )
     return (found - wanted) / _TYPICAL_SIZE[key] if key in _TYPICAL_SIZE else np.log(found / wanted)
 
 
 def on_isobar(
     model: Model, p: Array, key: str, value: Array, extras: Keys = NO_EXTRAS, chart_ceiling: float | None = None
 ) -> tuple[States, Mask]:
-    """The states at `p` (Pa) whose "h", "s" or "v" is `value` (SI), and which rows are too cold or too hot to search.
+    """The states at `p` (Pa) whose "h", "u", "s" or "v" is `value` (SI), and the rows too cold or hot to search.
 
     With `chart_ceiling` (K) the states are for a chart: the search ends at that temperature, is `COARSE`, and does not
     look behind a gap in the model, but passes on the model's reason for it.
     """
     states, beyond, for_chart = States(len(p)), np.zeros(len(p), dtype=bool), chart_ceiling is not None
     states.refuse(p <= 0, Text("the absolute pressure must be above zero"))
-    if key != "v" and key not in model.saturation_quantities[Side.VAPOUR]:
+    if key != "v" and key.replace("u", "h") not in model.saturation_quantities[Side.VAPOUR]:
         states.refuse(p > 0, Text("the model does not give {quantity}", quantity=key))
         return states, beyond
     tolerance, on_the_line = (COARSE, LARGEST_RESIDUAL) if for_chart else (FINE, flash.ON_THE_LINE)
@@ -67,7 +69,7 @@ def on_isobar(
         if not rows.any():
             continue
         t, ends = np.full(len(p), np.nan), np.array(t_ends)
-        if side is not None and key != "v":
+        if side is not None and key in ("h", "s"):
             t[rows] = model.temperature_at(side, key, value[rows], edge.take(rows))
             # The shortcut knows neither a chart's temperatures nor what the model refuses.
             t[((t < coldest) | (t > ceiling)) & for_chart] = np.nan

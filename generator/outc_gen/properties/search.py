@@ -30,7 +30,7 @@ class _Path:
 
 def search(model: Model, given: Mapping[str, float], extras: Keys = NO_EXTRAS) -> States:
     """The one state that has both given values, or a refusal that lists the candidates."""
-    constant, other = sorted(given, key=("x", "t", "p", "s", "h", "rho").index)
+    constant, other = sorted(given, key=("x", "t", "p", "s", "h", "u", "rho").index)
     found = [
         state
         for path in _paths(model, constant, given[constant])
@@ -77,7 +77,7 @@ def _paths(model: Model, key: str, value: float) -> Iterator[_Path]:
         t = _crowded_at_the_ends(model.coldest.t, model.warmest.t, 120)
         yield _Path(t, lambda t, extras: flash.at_quality(model, constant(t), "t", t, extras))
         return
-    if key in ("h", "s"):
+    if key in ("h", "u", "s"):
         lowest = max(min(model.pressure_limits[Side.VAPOUR][0], _LOWEST_PRESSURE), 1e-3)
         log_p = np.linspace(np.log(lowest), np.log(model.p_max), 24)
         yield _Path(log_p, lambda log_p, extras: on_isobar(model, np.exp(log_p), key, constant(log_p), extras)[0])

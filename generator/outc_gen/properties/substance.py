@@ -72,12 +72,12 @@ class Substance:
         return self._finished(states, wanted)
 
     def states(self, extras: Iterable[str] = (), /, **given: ArrayLike) -> States:
-        """States from any two of t, p, x, h, s and v, such as `states(p=..., h=...)`. Arrays broadcast.
+        """States from any two of t, p, x, h, u, s and v, such as `states(p=..., h=...)`. Arrays broadcast.
 
         `extras` names quantities wanted beside t, p, v, rho, u, h and s. Values that fit several states are refused.
         """
         arrays = dict(zip(given, map(np.ravel, np.broadcast_arrays(*map(as_array, given.values()))), strict=True))
-        native = {key: values - self._offsets.get(key, 0.0) for key, values in arrays.items()}
+        native = {key: values - self._offsets.get(key.replace("u", "h"), 0.0) for key, values in arrays.items()}
         wanted = frozenset(extras) & (self.quantities() | self.quantities(Side.LIQUID) | self.quantities(Side.VAPOUR))
         states = self._solve(native, with_ingredients(wanted) - BASIC)
         return self._finished(states, wanted)
@@ -112,7 +112,7 @@ class Substance:
                 return flash.at_pressure_and_temperature(self.model, given["p"], given["t"], extras)
             case ["p" | "t" as key, "x"]:
                 return flash.at_quality(self.model, given["x"], key, given[key], extras)
-            case ["h" as key, "p"] | ["p", "s" as key]:
+            case ["h" as key, "p"] | ["p", "s" | "u" as key]:
                 return isobar.on_isobar(self.model, given["p"], key, given[key], extras)[0]
         if "v" in given:
             v = given.pop("v")

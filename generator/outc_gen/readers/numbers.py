@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Self
 
 from outc_gen.basics.errors import RequestError, either, shown
-from outc_gen.basics.units import PERCENT, PLAIN, Kind, Unit, UnitSystem
+from outc_gen.basics.units import PERCENT, PLAIN, PRESSURE, Kind, Unit, UnitSystem
 
 if TYPE_CHECKING:
     from outc_gen.basics.arrays import Array
@@ -19,6 +19,7 @@ _LARGEST, _SMALLEST = 1e15, 1e-15
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][-+]?[0-9]{1,3})?")
 NO_UNIT = ("-", "–", "1", "kg/kg")
 _SAYS_ABSOLUTE = re.compile(r"(?i)abs|(?:bar|psi|pa|at|2|²)[\s(_]*a\)?$")
+_VACUUM = re.compile(r"(?i)(.+?)[\s(]*(?:of )?vac(?:uum|\.)?\)?")
 MINUS_SIGNS = str.maketrans(dict.fromkeys("−–—‐‑‒﹣－", "-"))
 
 
@@ -40,6 +41,32 @@ def split_unit(value: object) -> tuple[float, str]:
     if isinstance(value, str) and (found := _NUMBER.match(text := value.strip().translate(MINUS_SIGNS))):
         return parse_number(found[0]), text[found.end() :].strip()
     return parse_number(value), ""
+
+
+class Measured(float):
+    """A number that was typed with a unit, and is still in it."""
+
+    spelling: str
+
+    def __new__(cls, number: float, spelling: str = "") -> Self:
+        measured = super().__new__(cls, number)
+        measured.spelling = spelling
+        return measured
+
+
+def parse_measured(value: object) -> float:
+    """As `parse_number`; but "118 psig" and "55F" are `Measured`."""
+    if isinstance(value, str) and re.fullmatch(rf"\W?{_NUMBER.pattern}\s*(?:[^\W\d]|[°%(])[^:;]*", value.strip()):
+        return Measured(*split_unit(value))
+    return parse_number(value)
+
+
+def _sharing_a_unit(typed: Iterable[object]) -> list[float]:
+    """The last unit holds for the numbers that have none: "1,2,5 bar"."""
+    found = list(map(parse_measured, typed))
+    if spellings := [each.spelling for each in found if isinstance(each, Measured)]:
+        return [each if isinstance(each, Measured) else Measured(each, spellings[-1]) for each in found]
+    return found
 
 
 def check_row_count(count: int) -> None:
@@ -109,12 +136,12 @@ def _exact(number: float) -> Decimal:
 
 
 def parse_range(value: object) -> Range:
-    """A number, a list (`1,2,5` or `32,5;35`), or `FROM:TO:STEP`."""
-    if isinstance(value, str) and ":" in value:
+    """A number, a list (`1,2,5` or `32,5;35`), or `FROM:TO:STEP`. A list may hold ranges, and numbers their units."""
+    if isinstance(value, str) and ":" in value and ";" not in value:
         parts = value.split(":")
         if len(parts) != 3:
             raise RequestError(f"{shown(value)} is not a range. Write FROM:TO:STEP, such as 0:40:5.")
-        return Steps(*map(parse_number, parts))
+        return Steps(*_sharing_a_unit(parts))
     items: list[object] = [value]
     if isinstance(value, str):
         items = [item for item in value.split(";" if ";" in value else ",") if item.strip()]
@@ -126,17 +153,35 @@ def parse_range(value: object) -> Range:
     if not items:
         raise RequestError("The list is empty. Write a number, a list such as 1,2,5, or FROM:TO:STEP.")
     check_row_count(len(items))
-    return Listed(tuple(map(parse_number, items)))
+    if any(isinstance(item, str) and ":" in item for item in items):
+        return in_one_list(parse_range(item if isinstance(item, str) and ":" in item else [item]) for item in items)
+    return Listed(tuple(_sharing_a_unit(items) if isinstance(value, str) else map(parse_measured, items)))
+
+
+def in_one_list(ranges: Iterable[Range]) -> Listed:
+    """Their numbers, one range after the other."""
+    every, found = list(ranges), list[float]()
+    check_row_count(sum(each.count for each in every))
+    for each in every:
+        if isinstance(each, Listed):
+            found += each.numbers
+        elif len(spellings := {getattr(part, "spelling", "") for part in (each.start, each.stop, each.step)}) > 1:
+            raise RequestError(f"a range within a list takes one unit, not {' and '.join(sorted(spellings))}.")
+        else:
+            found += (Measured(number, *spellings) if any(spellings) else number for number in each.values().tolist())
+    return Listed(tuple(found))
 
 
 def doubt_about_range(value: object) -> str | None:
-    if isinstance(value, str) and (found := re.fullmatch(r"(-?[0-9]+),([0-9]+)", value.strip().translate(MINUS_SIGNS))):
+    if isinstance(value, str) and (
+        found := re.fullmatch(r"(-?[0-9]+),([0-9]+)(?: ?[^\d.,:; ][^,:;]*)?", value.strip().translate(MINUS_SIGNS))
+    ):
         return f"'{value}' was read as two numbers, {found[1]} and {found[2]}. For one, write {found[1]}.{found[2]}."
     return None
 
 
 def doubt_about_number(value: object) -> str | None:
-    if isinstance(value, str) and re.fullmatch(r"\W?[1-9][0-9]{0,2},[0-9]{3}", value.strip()):
+    if isinstance(value, str) and re.fullmatch(r"\W?[1-9][0-9]{0,2},[0-9]{3}(?: ?[^\d., ].*)?", value.strip()):
         return f"'{value}' was read as {value.replace(',', '.')}: the comma is a decimal mark."
     return None
 
@@ -156,6 +201,7 @@ def unit_for(kind: Kind, spelling: str, units: UnitSystem, under: Unit | None = 
     """The unit that is written beside a number or, where none is, the job's.
 
     A plain `psi` or `bar` is gauge `under` a header that is. "(g)" alone is the gauge twin of the job's unit.
+    "inHg vacuum" counts down from the atmosphere.
     """
     if is_bare_degree(kind, spelling):
         return under or units[kind]
@@ -163,6 +209,8 @@ def unit_for(kind: Kind, spelling: str, units: UnitSystem, under: Unit | None = 
         return units[kind]
     if kind is PLAIN and not PERCENT.find(spelling):
         raise RequestError(f"this is a plain number, so leave out '{spelling}'.")
+    if kind.key == PRESSURE.key and (found := _VACUUM.fullmatch(spelling)):
+        return units.vacuum(find_unit(kind, found[1]))
     unit = units[kind] if spelling == "(g)" else find_unit(PERCENT if kind is PLAIN else kind, spelling)
     if spelling == "(g)" or (under and under.gauge and not _SAYS_ABSOLUTE.search(spelling)):
         unit = next((each for each in kind.units if each.gauge and each.scale == unit.scale), unit)

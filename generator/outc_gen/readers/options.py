@@ -12,7 +12,7 @@ import os
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from pathlib import Path
-from typing import Any, ClassVar, Generic, Self, SupportsFloat, TypeAlias, TypeVar, cast, dataclass_transform
+from typing import Any, ClassVar, Generic, Protocol, Self, SupportsFloat, TypeAlias, TypeVar, cast, dataclass_transform
 
 from outc_gen.basics.bounds import Bound
 from outc_gen.basics.errors import RequestError, either, one_of, shown
@@ -25,6 +25,11 @@ Held = TypeVar("Held")
 NumberLike: TypeAlias = SupportsFloat | str
 RangeLike: TypeAlias = NumberLike | Iterable[NumberLike]
 Names: TypeAlias = str | Sequence[str]
+
+
+class Conversion(Protocol):
+    def __call__(self, number: float, kind: Kind | None = None, *, is_a_step: bool = False) -> float:
+        """The number in the job's unit of this kind, or else of the option's."""
 
 
 @dataclass(eq=False)
@@ -62,6 +67,10 @@ class Option(Generic[Given, Held]):
     def read(self, value: object, folder: Path) -> Any:
         """From the text of a flag, a TOML value or a Python value alike. Paths count from the `folder`."""
         raise NotImplementedError
+
+    def converted(self, held: Any, convert: Conversion) -> Any:
+        """With every number in the job's unit, though it was typed with another."""
+        return held
 
     def doubt(self, value: object) -> str | None:
         """How an ambiguous value was read."""
@@ -170,13 +179,23 @@ class Number(Option[NumberLike, float | None]):
     metavar = "NUMBER"
 
     def read(self, value: object, folder: Path) -> float:
-        return numbers.parse_number(value)
+        return numbers.parse_measured(value)
+
+    def converted(self, held: float, convert: Conversion) -> float:
+        return convert(held)
 
     def doubt(self, value: object) -> str | None:
         return numbers.doubt_about_number(value)
 
     def extremes(self, held: float) -> Sequence[float]:
         return (held,)
+
+
+class Step(Number):
+    """A difference between two values of its kind."""
+
+    def converted(self, held: float, convert: Conversion) -> float:
+        return convert(held, is_a_step=True)
 
 
 class Count(Option[NumberLike, int | None]):
@@ -200,6 +219,11 @@ class NumberRange(Option[RangeLike, numbers.Range | None]):
         is_word = self.choices and isinstance(value, str) and value.strip()[:1].isalpha()
         return one_of(*self.choices)(value) if is_word else numbers.parse_range(value)
 
+    def converted(self, held: numbers.Range | str, convert: Conversion) -> numbers.Range | str:
+        if isinstance(held, numbers.Steps):
+            return numbers.Steps(convert(held.start), convert(held.stop), convert(held.step, is_a_step=True))
+        return numbers.Listed(tuple(map(convert, held.numbers))) if isinstance(held, numbers.Listed) else held
+
     def doubt(self, value: object) -> str | None:
         return numbers.doubt_about_range(value)
 
@@ -207,6 +231,22 @@ class NumberRange(Option[RangeLike, numbers.Range | None]):
         if isinstance(held, numbers.Steps):
             return held.start, held.stop
         return held.numbers if isinstance(held, numbers.Listed) else ()
+
+
+class NumberRanges(NumberRange):
+    """One after another."""
+
+    is_repeatable = True
+
+    def read(self, value: object, folder: Path) -> numbers.Range:
+        is_several = isinstance(value, list | tuple) and value
+        return numbers.in_one_list(map(numbers.parse_range, cast(list[object], value) if is_several else [value]))
+
+    def left_out(self) -> None:
+        return None
+
+    def doubt(self, value: object) -> str | None:
+        return None
 
 
 class Choice(Option[str, Held]):

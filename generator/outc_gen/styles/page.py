@@ -7,6 +7,7 @@ from typing import Annotated
 from pydantic import Field, PlainValidator, StrictStr
 
 from outc_gen.basics.errors import RequestError, one_of
+from outc_gen.basics.notation import SYMBOL_SETS
 from outc_gen.readers.schemas import Schema
 from outc_gen.styles.paper import PAPER_SIZES_MM
 from outc_gen.styles.templates import Colour, load_template
@@ -48,6 +49,7 @@ class PageStyle(Schema):
     header: StrictStr = Field(max_length=300)
     footer: StrictStr = Field(max_length=120)
     logo: StrictStr
+    symbols: Annotated[str, PlainValidator(one_of(*SYMBOL_SETS))]
     margins: Margins
     fonts: Fonts
     sizes: Sizes

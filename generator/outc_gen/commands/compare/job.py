@@ -6,7 +6,7 @@ from outc_gen.commands.tables.job import RowsJob
 from outc_gen.properties.models import REFERENCE_MODEL, choose_model, models_for
 from outc_gen.readers.options import as_flag
 
-_OF_A_RANGE = ("kind", "from", "to", "step", "rows", "pressures", "superheat", "columns", "by")
+_OF_A_RANGE = ("kind", "from", "to", "step", "rows", "at", "pressures", "superheat", "columns", "by")
 
 
 class CompareJob(CompareOptions, RowsJob):

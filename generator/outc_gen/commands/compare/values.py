@@ -17,9 +17,9 @@ from outc_gen.commands.shared.columns import flags_on_columns
 from outc_gen.commands.shared.deviations import without_noise
 from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.commands.shared.saturation_values import is_available, saturation_values
+from outc_gen.commands.tables.isobars import PLACE_KEYS, isobar_table
 from outc_gen.commands.tables.rows import saturation_rows
 from outc_gen.commands.tables.saturation import table_keys
-from outc_gen.commands.tables.superheat import PLACE_KEYS, superheat_table
 from outc_gen.document import Column
 from outc_gen.properties.deviation import deviation, full_size
 from outc_gen.properties.model import Model
@@ -94,7 +94,7 @@ def places_of(job: CompareJob, kind: str, reference: Substance, budget: RowBudge
         keys = [key for key in table_keys(job, kind, reference) if key.partition("_")[0] not in repeats]
         given = Column(QUANTITIES[job.stepped], axis.values, given=axis.typed)
         return Places(kind, (given,), tuple(key for key in keys if key != job.stepped), axis.flags, axis.notices)
-    table = superheat_table(job.replaced({"columns": PLACE_KEYS}), kind, reference, replace(budget))
+    table = isobar_table(job.replaced({"columns": PLACE_KEYS}), kind, reference, replace(budget))
     p, t, superheat = (np.asarray(column.values) for column in table.columns)
     warmer = ~(superheat <= 0)
     if not warmer.any():

@@ -143,7 +143,14 @@ class CycleJob(CycleOptions, ModelJob):
         required = [key for key, each in inputs.items() if each.required and key not in pressures]
         names = ("fluid", "low_fluid") if self.plant.usual_low_fluid and not self.low_fluid else ("fluid",)
         numbers = [each.quantity for each in inputs.values()]
-        points = read_points(self, self.points, numbers, [QUANTITIES[key] for key in names], required, pressures)
+        points = read_points(
+            self,
+            self.points,
+            numbers,
+            [QUANTITIES[key] for key in names],
+            required,
+            lambda key, known: pressures.get(key) in known,
+        )
         for pair in combinations(inputs, 2):
             if pair[1] in inputs[pair[0]].rivals and all(key in points for key in pair):
                 used, other = sorted(pair, key=lambda key: points.sheet.keyed[key].heading.match)

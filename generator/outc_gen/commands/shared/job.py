@@ -6,9 +6,19 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any, Self
 
+from outc_gen.basics.design_units import LENGTH
 from outc_gen.basics.errors import RequestError
+from outc_gen.basics.notation import Notation
 from outc_gen.basics.text import Amount, Text, TextFormatter, joined
-from outc_gen.basics.units import PRESSURE, SPECIFIC_ENERGY, SPECIFIC_ENTROPY, Unit, UnitSystem
+from outc_gen.basics.units import (
+    PRESSURE,
+    SPECIFIC_ENERGY,
+    SPECIFIC_ENTROPY,
+    Kind,
+    Unit,
+    UnitSystem,
+    standard_atmosphere,
+)
 from outc_gen.commands.shared.options import (
     CommonOptions,
     DocumentOptions,
@@ -17,6 +27,7 @@ from outc_gen.commands.shared.options import (
     SectionOptions,
 )
 from outc_gen.commands.shared.origin import Origin, Written
+from outc_gen.commands.shared.typed_units import Converter
 from outc_gen.export.formats import REPORT_FILES
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.models import LIBRARY_MODEL, choose_model, lookup
@@ -26,7 +37,7 @@ from outc_gen.readers.numbers import find_unit
 from outc_gen.readers.options import Option, as_flag
 
 # From the highest towns to the deepest mines; anything else is a slip of the unit.
-_ATMOSPHERES = (0.3e5, 1.6e5)
+_ATMOSPHERES, _ALTITUDES = (0.3e5, 1.6e5), (-4000, 9000)
 
 
 class Job(CommonOptions):
@@ -46,6 +57,7 @@ class Job(CommonOptions):
         job.command, job.origin = command, origin
         job.doubts += filter(None, (cls.declared[key].doubt(value) for key, value in written.items()))
         with job.explaining_refusals():
+            job._convert_typed_units()
             for key in (key for key in written if cls.declared[key].bounds):
                 job._check_bounds(key, cls.declared[key])
             for key in ("sheet", "map") if not written.keys() & {"points", "table"} else ():
@@ -81,6 +93,8 @@ class Job(CommonOptions):
     @cached_property
     def unit_system(self) -> UnitSystem:
         system = UnitSystem(self.units, dict(self.unit))
+        if self.altitude is not None:
+            return self._at_altitude(system, *self.altitude)
         if self.atmosphere is None:
             return system
         number, spelling = self.atmosphere
@@ -96,8 +110,34 @@ class Job(CommonOptions):
             raise RequestError(TextFormatter(system)(text))
         return replace(system, atmosphere=unit.to_si(number))
 
+    def _at_altitude(self, system: UnitSystem, number: float, spelling: str) -> UnitSystem:
+        if self.atmosphere is not None:
+            raise RequestError("Give --atmosphere or --altitude, not both.")
+        unit = find_unit(LENGTH, spelling) if spelling else system[LENGTH]
+        typed, (low, high) = f"{number:g} {unit.name}", _ALTITUDES
+        if not low <= unit.to_si(number) <= high:
+            raise RequestError(f"--altitude: {typed} cannot be right. Give one from {low:g} m to {high:g} m.")
+        return replace(system, atmosphere=standard_atmosphere(unit.to_si(number)), altitude=typed)
+
+    def notation(self, usual_symbols: str) -> Notation:
+        """`usual_symbols` are the template's."""
+        vacuum = self.unit_system.vacuum(find_unit(PRESSURE, self.vacuum)) if self.vacuum else None
+        return Notation((self.symbols or usual_symbols) == "textbook", dict(self.digits), vacuum)
+
+    def kind_of(self, key: str) -> Kind:
+        return self.declared[key].kind
+
     def unit_of(self, key: str) -> Unit:
-        return self.unit_system[self.declared[key].kind]
+        return self.unit_system[self.kind_of(key)]
+
+    def _convert_typed_units(self) -> None:
+        for key in self.given:
+            convert = Converter(key, self.kind_of(key), self.unit_system, self.vacuum)
+            try:
+                self.values[key] = self.declared[key].converted(self.values[key], convert)
+            except RequestError as error:
+                raise RequestError(f"{as_flag(key)}: {error}") from None
+            self.doubts += convert.doubts
 
     def si(self, key: str) -> float | None:
         """A number as it was given, or else its default."""

@@ -8,12 +8,23 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from outc_gen.basics.errors import RequestError, one_of, shown, suggestion
+from outc_gen.basics.notation import MOST_DIGITS, Digits
 from outc_gen.basics.quantities import UNIT_KEYS
-from outc_gen.basics.units import Unit
+from outc_gen.basics.units import SPECIFIC_ENERGY, SPECIFIC_ENTROPY, Unit
 from outc_gen.cycles.layouts import EveryInput
 from outc_gen.properties.catalogue import Fluid, catalogue, find_fluid
 from outc_gen.readers import numbers
-from outc_gen.readers.options import Assignments, Held, NumberLike, Option, RangeLike, assignments, path_in, words
+from outc_gen.readers.options import (
+    Assignments,
+    Conversion,
+    Held,
+    NumberLike,
+    Option,
+    RangeLike,
+    assignments,
+    path_in,
+    words,
+)
 
 FluidLike: TypeAlias = str | os.PathLike[str]
 _UNIT_KEYS = UNIT_KEYS | {key: option.kind for key, option in EveryInput.declared.items() if option.kind.key}
@@ -94,6 +105,22 @@ class UnitOverrides(Assignments):
         return None
 
 
+class DigitsByKey(Assignments):
+    metavar = "KEY=N"
+
+    def read(self, value: object, folder: Path) -> list[tuple[str, Digits]]:
+        found = []
+        for key, typed in super().read(value, folder):
+            match = re.fullmatch(r"(\d\d?)\s*(s?)", str(typed).strip().lower())
+            if not match or not bool(match[2]) <= int(match[1]) <= MOST_DIGITS:
+                advice = (
+                    f"Write decimals, such as {key}=2, or significant digits, such as {key}=4s; up to {MOST_DIGITS}."
+                )
+                raise RequestError(f"{shown(typed)} is no number of digits. {advice}")
+            found.append((key.lower().replace("-", "_"), Digits(int(match[1]), bool(match[2]))))
+        return found
+
+
 class Mapped(Assignments):
     metavar = "KEY=HEADER"
 
@@ -119,3 +146,8 @@ class ReferenceState(Option[RangeLike, Any]):
             choices = ", ".join(self.choices)
             raise RequestError(f"{shown(value)} is no reference state. Use {choices}, or H,S such as 500,2.")
         return pair.numbers
+
+    def converted(self, held: Any, convert: Conversion) -> Any:
+        return (
+            held if isinstance(held, str) else (convert(held[0], SPECIFIC_ENERGY), convert(held[1], SPECIFIC_ENTROPY))
+        )

@@ -4,8 +4,11 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
+from outc_gen.basics.design_units import LENGTH
+from outc_gen.basics.notation import SYMBOL_SETS
 from outc_gen.basics.units import PRESSURE, STANDARD_ATMOSPHERE, SYSTEM_NAMES, SystemName
 from outc_gen.commands.shared.option_types import (
+    DigitsByKey,
     Fluids,
     Mapped,
     NumberWithUnit,
@@ -22,7 +25,7 @@ from outc_gen.styles.paper import PAPER_SIZES_MM
 A_FRACTION = "a vapour fraction lies from 0 to 1"
 _A_FLUID = "R717, NH3 ... (see 'outc-gen fluids') or a .toml file."
 # The headings in a command's help, after that of its own options.
-SHARED_GROUPS = ("Your file", "Fluid", "Units", "Output", "Other options")
+SHARED_GROUPS = ("Your file", "Fluid", "Units", "Notation", "Output", "Other options")
 
 
 def in_groups(options: Iterable[Option[Any, Any]]) -> list[Option[Any, Any]]:
@@ -68,11 +71,29 @@ class UnitOptions(Options, group="Units"):
     )
     unit: UnitOverrides = UnitOverrides("One quantity's unit, such as p=barg.")
     atmosphere: NumberWithUnit = NumberWithUnit(
-        "What gauge pressure counts from, such as 0.95 or '12.2 psia'.", kind=PRESSURE, default=STANDARD_ATMOSPHERE
+        "What gauge pressure counts from, such as 0.95 or '12.2 psia'.",
+        kind=PRESSURE,
+        default=STANDARD_ATMOSPHERE,
+        rivals=("altitude",),
+    )
+    altitude: NumberWithUnit = NumberWithUnit(
+        "The standard atmosphere of this height, such as '1600 m' or '5280 ft'.", kind=LENGTH, rivals=("atmosphere",)
     )
 
 
-class CommonOptions(UnitOptions, DocumentOptions, group="Other options"):
+class NotationOptions(Options, group="Notation"):
+    symbols: Choice[str | None] = Choice(
+        "primes (h', r, h'') or textbook (hf, hfg, hg). Default: the template's, primes.", choices=SYMBOL_SETS
+    )
+    digits: DigitsByKey = DigitsByKey(
+        "Printed decimals of a quantity or column, or with s its significant digits, such as v=4s."
+    )
+    vacuum: Choice[str | None] = Choice(
+        "Print a gauge pressure below zero as vacuum, in {choices}.", choices=("inHg", "mmHg")
+    )
+
+
+class CommonOptions(NotationOptions, UnitOptions, DocumentOptions, group="Other options"):
     """Those of every command."""
 
     strict: Switch = Switch("Make a value outside a model's range an error.")

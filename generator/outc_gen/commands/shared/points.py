@@ -1,7 +1,7 @@
 """`--points FILE`: one case for each row of the user's spreadsheet."""
 
 import re
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -131,16 +131,17 @@ def read_points(
     numbers: Sequence[Quantity],
     names: Sequence[Quantity],
     required: Collection[str] = (),
-    fallbacks: Mapping[str, str] | None = None,
+    is_spare: Callable[[str, Collection[str]], bool] = lambda key, known: False,
 ) -> Points:
     """Columns of these quantities hold `numbers` and `names`. Without the `required` keys, there is no case.
 
-    Unless it is mapped, a column of one of the `fallbacks` is only carried where the key that it stands for is given.
+    Unless it is mapped, the column of a key that `is_spare` beside the keys of the file and the job is only carried.
     """
     sheet, vocabulary = read_sheet(job, path, numbers, names)
     sheet = _without_guessed_fluid(job, sheet)
-    for key, preferred in (fallbacks or {}).items():
-        if preferred in (*sheet.keyed, *sheet.contested, *job.given) and not vocabulary.mapped.get(key):
+    in_file = (*sheet.keyed, *sheet.contested)
+    for key in in_file:
+        if is_spare(key, (*in_file, *job.given)) and not vocabulary.mapped.get(key):
             sheet = _only_carrying(sheet, key)
     by_key = {key for key, column in sheet.keyed.items() if column.heading.match is Match.KEY}
     # Where the keys alone make a case, other names were once only carried. They keep their columns in the result.

@@ -42,7 +42,7 @@ def provenance_of(substance: Substance, units: UnitSystem, shown: Iterable[str] 
     return Provenance(fluid.title, _summary(summary, units), tuple(details), notes=notes)
 
 
-def provenance_of_several(substances: Sequence[Substance], units: UnitSystem) -> Provenance:
+def provenance_of_several(substances: Sequence[Substance], units: UnitSystem, most_cited: int = 6) -> Provenance:
     """For a table that sets fluids or models side by side, and shows no enthalpy or entropy on a datum."""
     parts = tuple(provenance_of(substance, units) for substance in substances)
     if len(parts) == 1:
@@ -51,7 +51,9 @@ def provenance_of_several(substances: Sequence[Substance], units: UnitSystem) ->
     for each in substances:
         short = [source.short for source in each.model.sources if source.short and not source.keys]
         cited = Text("{fluid}: {sources}", fluid=each.fluid.name, sources=joined(short))
-        by_model.setdefault(each.model.label, []).append(cited if short and len(substances) <= 6 else each.fluid.name)
+        by_model.setdefault(each.model.label, []).append(
+            cited if short and len(substances) <= most_cited else each.fluid.name
+        )
     models = (
         Text("{model} [{fluids}]", model=label, fluids=joined(fluids, "; ")) for label, fluids in by_model.items()
     )
@@ -68,4 +70,12 @@ def _model_text(label: AnyText, sources: list[Source]) -> AnyText:
 
 
 def gauge_text(units: UnitSystem) -> AnyText:
-    return Text("Gauge pressure, over an atmosphere of {p}", p=Amount(units.atmosphere, PRESSURE, absolute=True))
+    text = Text(
+        "Gauge pressure, over an atmosphere of {p}",
+        p=Amount(units.atmosphere, PRESSURE, 4 if units.altitude else 6, absolute=True),
+    )
+    return (
+        joined([text, Text("the standard one at an altitude of {altitude}", altitude=units.altitude)])
+        if units.altitude
+        else text
+    )

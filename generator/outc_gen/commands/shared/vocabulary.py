@@ -48,7 +48,7 @@ def _in_either_order(one: str, other: str) -> str:
 _NAMES = {
     "t": _T,
     "p": f"(?:abs|absolute)?(?:{_P})(?:abs|absolute)?",
-    **{key: _OF_A_PHASE[key] for key in "vhs"},
+    **{key: _OF_A_PHASE[key] for key in "vhsu"},
     "x": "quality|(?:vapou?r|steam)(?:quality|fraction)|dryness(?:fraction)?",
     "h_fg": "r|l|δh|(?:δ?h|enthalpy)(?:fg|lg|lv|evap|latent)|δhv(?:ap)?|latent(?:heat)?|h''h'",
     "sigma": "sigma|σ|surfacetension",

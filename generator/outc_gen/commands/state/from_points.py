@@ -23,13 +23,19 @@ from outc_gen.commands.shared.points_report import (
 from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.commands.state.job import StateJob
 from outc_gen.commands.state.options import INPUTS
-from outc_gen.commands.state.states import NEAR_SATURATION, solved_states, state_table
+from outc_gen.commands.state.states import (
+    FROM_SATURATION,
+    NEAR_SATURATION,
+    printed_by_saturation,
+    solved_states,
+    state_table,
+)
 from outc_gen.document import Column, Section, Table
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.states import Side, States
 
 _NEEDS_TWO = Text("a state needs two of t, p, x, h, s and v, or t or p alone")
-_PLOTTED = ("t", "p", "h", "rho")
+_PLOTTED = ("t", "p", "superheat", "subcooling", "h", "rho")
 
 
 def states_of_points(job: StateJob, points: Points, budget: RowBudget) -> Section:
@@ -70,9 +76,11 @@ def states_of_points(job: StateJob, points: Points, budget: RowBudget) -> Sectio
     own = (fluid_column, *table.columns) if "fluid" in points else table.columns
     leading, trailing = carried_columns(points, row_of, own)
     stub = tuple(each.key for each in label_columns(leading) or own[:1])
-    table = replace(table, columns=(*leading, *own, *trailing), stub=stub).printed_without(
-        [each.key for each in trailing]
-    )
+    # Released columns keep their places.
+    earlier, later = ([each for each in own if (each.key in FROM_SATURATION) == is_later] for is_later in (False, True))
+    table = replace(table, columns=(*leading, *earlier, *trailing, *later), stub=stub)
+    shown = [each.key for each in (*leading, *own)]
+    table = printed_by_saturation(table, shown, shown.index("p") + 1)
     blocks = [table] if budget.main_table_only else log_blocks(table, points, row_of, _PLOTTED, job.unit_system)
     warnings = (*remarks, *failed, *other_fluids_named(points, substances))
     name, main = job.file_name(points.path.stem), cast(Table, blocks[-1])
@@ -89,9 +97,9 @@ def _two_for_each_row(
     """
     taken, remarks = np.zeros(points.size, dtype=int), list[AnyText]()
     cells = {key: np.full(points.size, np.nan) for key in INPUTS}
-    yields = _is_saturated(job, points, fluids) & np.any([points.filled(key) for key in "xhsv"], axis=0)
+    yields = _is_saturated(job, points, fluids) & np.any([points.filled(key) for key in "xhsvu"], axis=0)
     giving_way = {"p": yields & points.filled("x"), "t": yields & ~points.filled("x")}
-    for key in "ptxhsv":
+    for key in "ptxhsvu":
         used = points.filled(key) & (taken < 2) & ~giving_way.get(key, np.False_)
         points, taken = points.without(key, ~used), taken + used
         cells[key] = points.numbers.get(key, cells[key]).copy()

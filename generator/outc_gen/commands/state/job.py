@@ -1,5 +1,6 @@
 """The job of `outc-gen state`."""
 
+from collections.abc import Collection
 from functools import cached_property
 
 from outc_gen.basics.errors import RequestError
@@ -10,6 +11,11 @@ from outc_gen.commands.shared.points import Points, read_points
 from outc_gen.commands.shared.slips import unit_slips
 from outc_gen.commands.state.options import INPUTS, StateOptions
 from outc_gen.readers.headings import Match
+
+
+def _is_spare(key: str, known: Collection[str]) -> bool:
+    """u is only carried where the other inputs are enough."""
+    return key == "u" and len(set(known) & set(INPUTS) - {key}) >= 2
 
 
 class StateJob(StateOptions, ModelJob):
@@ -24,7 +30,9 @@ class StateJob(StateOptions, ModelJob):
     def spreadsheet(self) -> Points | None:
         if self.points is None:
             return None
-        points = read_points(self, self.points, [QUANTITIES[key] for key in INPUTS], [QUANTITIES["fluid"]])
+        points = read_points(
+            self, self.points, [QUANTITIES[key] for key in INPUTS], [QUANTITIES["fluid"]], is_spare=_is_spare
+        )
         # A column that was known only by a looser name is used only where the others fall short.
         matches = {key: points.sheet.keyed[key].heading.match for key in points.numbers}
         for key, match in matches.items():
@@ -42,7 +50,7 @@ class StateJob(StateOptions, ModelJob):
         elif len(given) != 2 and given not in (["t"], ["p"]):
             typed = f"You gave {', '.join(f'--{key}' for key in given)}. " if given else ""
             raise RequestError(
-                f"{typed}Give two of --t, --p, --x, --h, --s and --v, or --t or --p alone for saturation."
+                f"{typed}Give two of --t, --p, --x, --h, --s, --v and --u, or --t or --p alone for saturation."
             )
         if self.t_ambient is not None:
             self.doubts += unit_slips(

@@ -14,7 +14,7 @@ from outc_gen.readers.options import Number
 
 
 class StateOptions(OfOneFluid, ModelOptions, PointsOptions, group="State"):
-    """One state from two of t, p, x, h, s and v.
+    """One state from two of t, p, x, h, s, v and u.
 
     With --t or --p alone, both saturated sides. Writes files only with -o.
     """
@@ -22,6 +22,7 @@ class StateOptions(OfOneFluid, ModelOptions, PointsOptions, group="State"):
     examples = (
         "state --fluid CO2 --p 90 --t 35",
         "state --t -10",
+        'state --fluid R454B --units ip --p "118 psig" --t 55F',
         "state --fluid R449A --p 4 --x 0.3",
         "state --p 13.5 --s 5.75 -o -",
     )
@@ -42,6 +43,7 @@ class StateOptions(OfOneFluid, ModelOptions, PointsOptions, group="State"):
         bounds=(POSITIVE,),
         in_points=True,
     )
+    u: Number = Number("Specific internal energy.", kind=SPECIFIC_ENERGY, in_points=True)
     t_ambient: Number = Number("The ambient temperature for exergy.", kind=TEMPERATURE, default=ZERO_CELSIUS + 25)
     p_ambient: Number = Number("The ambient pressure. Default: the atmosphere.", kind=PRESSURE)
 

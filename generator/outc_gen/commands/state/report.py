@@ -12,9 +12,10 @@ from outc_gen.commands.shared.columns import nothing_given
 from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.commands.state.from_points import states_of_points
 from outc_gen.commands.state.job import StateJob
-from outc_gen.commands.state.states import known_quantities, solved_states, state_table
+from outc_gen.commands.state.states import known_quantities, printed_by_saturation, solved_states, state_table
 from outc_gen.document import Section
 from outc_gen.properties.states import Phase
+from outc_gen.readers.numbers import Measured, parse_measured
 
 
 def build(job: StateJob, budget: RowBudget) -> Section:
@@ -30,17 +31,22 @@ def build(job: StateJob, budget: RowBudget) -> Section:
         text = Text(
             "{fluid} at {given}: {reason}.",
             fluid=job.fluid.name,
-            given=_given_text(given),
+            given=_given_text(job),
             reason=states.refusals[0].text,
         )
         raise RequestError(text)
     states = states.take(states.exists & ~((states["phase"] == Phase.CRITICAL) & (np.arange(states.size) > 0)))
-    caption = Text("{fluid} at {given}", fluid=substance.fluid.title, given=_given_text(given))
+    caption = Text("{fluid} at {given}", fluid=substance.fluid.title, given=_given_text(job))
     table = state_table(job, [substance], states, dict.fromkeys(inputs, True), caption)
     title = Text("State of {fluid}", fluid=substance.fluid.title)
-    return Section(job.file_name(), title, (replace(table, stub=("phase",), transposed=True),), job.unit_system)
+    table = printed_by_saturation(
+        replace(table, stub=("phase",), transposed=True), [each.key for each in table.columns], 0
+    )
+    return Section(job.file_name(), title, (table,), job.unit_system)
 
 
-def _given_text(given: dict[str, float]) -> AnyText:
-    amounts = {key: Amount(value, QUANTITIES[key].kind, digits=10) for key, value in given.items()}
+def _given_text(job: StateJob) -> AnyText:
+    """A number keeps the digits that were typed, unless it was typed in another unit."""
+    digits = {key: 6 if isinstance(parse_measured(job.given[key]), Measured) else 10 for key in job.inputs}
+    amounts = {key: Amount(value, QUANTITIES[key].kind, digits[key]) for key, value in job.inputs.items()}
     return joined(Text("{key} = {value}", key=key, value=amount) for key, amount in amounts.items())

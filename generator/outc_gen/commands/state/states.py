@@ -1,5 +1,8 @@
 """States with their exergy, and the table that holds them."""
 
+from dataclasses import replace
+from functools import partial
+
 import numpy as np
 
 from outc_gen.basics.arrays import Array, Mask
@@ -27,8 +30,14 @@ PHASE_NAMES: dict[float, AnyText] = {
     Phase.COMPRESSED: Text("compressed liquid"),
 }
 _PROPERTIES = ("v", "rho", "u", "h", "s", "cp", "cv", "w", "mu", "k", "pr")
+_SIDES = {
+    Side.LIQUID: ("t_bubble", "subcooling", -1, Phase.SUBCOOLED, Phase.SATURATED_LIQUID),
+    Side.VAPOUR: ("t_dew", "superheat", 1, Phase.SUPERHEATED, Phase.SATURATED_VAPOUR),
+}
+FROM_SATURATION = ("t_bubble", "t_dew", "superheat", "subcooling")
 # A rounded table value can put a state meant as saturated this far to either side of the line.
 NEAR_SATURATION = 0.1
+_SAME_TEMPERATURE = 1e-6
 
 
 def known_quantities(substance: Substance) -> frozenset[str]:
@@ -40,7 +49,10 @@ def state_table(
 ) -> Table:
     known = frozenset().union(*map(known_quantities, substances))
     keys = [*(key for key in _PROPERTIES if key in known), *(["exergy"] if {"h", "s"} <= known else [])]
-    columns = [Column(QUANTITIES[key], states[key], given=typed.get(key, False)) for key in ("t", "p", "x", *keys)]
+    columns = [
+        Column(QUANTITIES[key], states[key], given=typed.get(key, False))
+        for key in ("t", "p", "x", *keys, *FROM_SATURATION)
+    ]
     columns.insert(3, Column(QUANTITIES["phase"], [PHASE_NAMES.get(code, "") for code in states["phase"].tolist()]))
     units, several = job.unit_system, len(substances) > 1
     exergy = Text("Exergy is measured from the same fluid at {where}", where=_ambient_text(job))
@@ -59,21 +71,38 @@ def solved_states(substance: Substance, inputs: dict[str, Array], job: StateJob)
     states = substance.states(_PROPERTIES, **inputs)
     for key in inputs.keys() - {"x"}:
         states[key] = np.where(states.exists, inputs[key], np.nan)
+    _add_saturation(states, substance)
     if inputs.keys() == {"p", "t"}:
-        _remark_on_nearness(states, substance)
+        gap = Amount(NEAR_SATURATION, TEMPERATURE_DIFFERENCE)
+        distance = np.where(np.isnan(states["x"]), np.fmin(states["superheat"], states["subcooling"]), np.nan)
+        states.flag(
+            distance < NEAR_SATURATION, Text("within {gap} of saturation; for a saturated state, give x", gap=gap)
+        )
     if {"h", "s"} <= known_quantities(substance):
         _add_exergy(states, substance, job)
     return states
 
 
-def _remark_on_nearness(states: States, substance: Substance) -> None:
-    text = Text(
-        "within {gap} of saturation; for a saturated state, give x",
-        gap=Amount(NEAR_SATURATION, TEMPERATURE_DIFFERENCE),
-    )
-    for side, phase in ((Side.LIQUID, Phase.SUBCOOLED), (Side.VAPOUR, Phase.SUPERHEATED)):
-        t_saturation = substance.saturated(side, "p", np.where(states["phase"] == phase, states["p"], np.nan))["t"]
-        states.flag(np.abs(states["t"] - t_saturation) < NEAR_SATURATION, text)
+def _add_saturation(states: States, substance: Substance) -> None:
+    """The bubble and dew points of each state's pressure, and how far outside them it lies."""
+    for side, (edge, distance, sign, phase, on_the_line) in _SIDES.items():
+        states[edge] = np.where(
+            states["phase"] == on_the_line, states["t"], substance.saturated(side, "p", states["p"])["t"]
+        )
+        is_outside = np.isin(states["phase"], (phase, on_the_line))
+        states[distance] = np.where(is_outside, np.maximum(sign * (states["t"] - states[edge]), 0), np.nan)
+
+
+def printed_by_saturation(table: Table, keys: list[str], place: int) -> Table:
+    """In print, of these keys, the superheat or subcooling comes at this place. What tells nothing is left out."""
+    values = {each.key: each.numbers for each in table.columns if each.numbers is not None}
+    nothing = {key: values["t"] if key.startswith("t_") else 0.0 for key in FROM_SATURATION}
+    empty = {key for key, same in nothing.items() if not (np.abs(values[key] - same) > _SAME_TEMPERATURE).any()}
+    first = ["superheat", "subcooling", "t_bubble", "t_dew"]
+    others = [key for key in keys if key not in first]
+    order = [*others[:place], *first, *others[place:]] if place else [*first[:2], *others[:2], *first[2:], *others[2:]]
+    printed = table.only([key for key in order if key not in empty])
+    return replace(table, print_form=partial(replace, printed))
 
 
 def _ambient(job: StateJob) -> tuple[float, float]:

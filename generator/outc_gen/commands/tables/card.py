@@ -8,7 +8,7 @@ import numpy as np
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.flags import Flag
 from outc_gen.basics.quantities import QUANTITIES
-from outc_gen.basics.text import AnyText, Text
+from outc_gen.basics.text import AnyText, Text, joined
 from outc_gen.basics.units import PRESSURE, ZERO_CELSIUS
 from outc_gen.commands.shared.columns import tidied
 from outc_gen.commands.shared.provenance import provenance_of_several
@@ -23,6 +23,9 @@ from outc_gen.properties.substance import Substance
 _SERVICE_SPAN = {"t": (ZERO_CELSIUS - 50, ZERO_CELSIUS + 70), "p": (0.5e5, 40e5)}
 # A tenth of a psi, in Pa: all that a service gauge shows.
 _GAUGE_RESOLUTION = 700
+_USES = {Side.LIQUID: Text("for subcooling"), Side.VAPOUR: Text("for superheat")}
+# The foot of a card has room for the sources of so many fluids.
+_MOST_CITED = 14
 _MOST_CELLS = 50_000_000
 
 
@@ -39,12 +42,14 @@ def card_table(job: RowsJob, substances: Sequence[Substance], budget: RowBudget)
         for suffix, side in sides.items():
             states, key = substance.saturated(side, job.stepped, axis.values), f"{shown}{suffix}_{name}"
             quantity = replace(QUANTITIES[shown + suffix], key=key, symbol="")
+            quantity = replace(quantity, part=joined([quantity.part, _USES[side]], "\n")) if suffix else quantity
             columns.append(Column(quantity, states[shown], heading=name))
             flags += [replace(flag, text=_of(name, flag.text), keys=(key,)) for flag in states.flags if not flag.keys]
     lowest = float(np.fmin.reduce([np.fmin.reduce(np.asarray(each.values)) for each in columns[1:]]))
     in_vacuum = shown == "p" and lowest < job.unit_system.atmosphere
-    if shown == "p" and lowest > 100:
-        resolution = min(_GAUGE_RESOLUTION, lowest / 100)
+    is_gauge = job.unit_system[PRESSURE].gauge
+    if shown == "p" and (is_gauge or lowest > 100):
+        resolution = _GAUGE_RESOLUTION if is_gauge else min(_GAUGE_RESOLUTION, lowest / 100)
         columns[1:] = [replace(each, quantity=replace(each.quantity, resolution=resolution)) for each in columns[1:]]
     return Table(
         name="pt",
@@ -52,12 +57,13 @@ def card_table(job: RowsJob, substances: Sequence[Substance], budget: RowBudget)
         if shown == "p"
         else Text("Saturation temperature at each pressure"),
         columns=tuple(columns),
-        provenance=provenance_of_several(substances, job.unit_system),
+        provenance=provenance_of_several(substances, job.unit_system, _MOST_CITED),
         flags=tidied(flags),
-        notes=_notes(substances, in_vacuum and job.unit_system[PRESSURE].gauge),
+        notes=_notes(substances, in_vacuum and is_gauge and not job.vacuum),
         notices=axis.notices,
         stub=(job.stepped,),
         note_column=False,
+        is_card=True,
     )
 
 

@@ -9,9 +9,9 @@ from outc_gen.basics.text import AnyText, Text, joined
 from outc_gen.basics.workers import each_of
 from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.commands.tables.card import card_table
+from outc_gen.commands.tables.isobars import isobar_table
 from outc_gen.commands.tables.job import TablesJob
 from outc_gen.commands.tables.saturation import saturation_table
-from outc_gen.commands.tables.superheat import superheat_table
 from outc_gen.commands.tables.wet import wet_table
 from outc_gen.document import Section, Table
 from outc_gen.properties.catalogue import Fluid
@@ -19,7 +19,8 @@ from outc_gen.properties.substance import Substance
 
 _FOR_EACH_FLUID: dict[str, Callable[[TablesJob, str, Substance, RowBudget], Table]] = {
     "saturation": saturation_table,
-    "superheat": superheat_table,
+    "superheat": isobar_table,
+    "liquid": isobar_table,
     "transport": saturation_table,
     "wet": wet_table,
 }

@@ -119,12 +119,12 @@ def saturation_rows(
     inside = np.sort(values[~(below | above)])
     at_low, at_high = (bool(np.isclose(inside, end, rtol=LIMIT_TOLERANCE, atol=0).any()) for end in (low, high))
     # Left to the program, a table starts at the triple point if that lies in the usual span.
-    opens_low = job.from_ is None and job.rows is None and span[0] == low and len(substances) == 1
+    opens_low = job.from_ is None and job.rows is None and job.at is None and span[0] == low and len(substances) == 1
     first = [low] if (below.any() or opens_low) and not at_low else []
     last = [high] if above.any() and not at_high else []
     rows = np.concatenate([first, inside, last])
     typed = np.concatenate([[False] * len(first), np.ones(len(inside)), [False] * len(last)]).astype(bool)
-    if job.to is None and job.stepped == "p" and at_high:
+    if job.to is None and job.at is None and job.stepped == "p" and at_high:
         typed[-1] = False
     order = slice(None, None, -1 if downwards else 1)
     flags, notices = [], []
@@ -135,7 +135,7 @@ def saturation_rows(
     for end, substance, limit, beyond in ends:
         if limit.t != substance.model.critical.t:
             flags.append(Flag(limit.name, np.isclose(rows, end, rtol=LIMIT_TOLERANCE, atol=0)[order]))
-        if beyond[0] if job.to is None and job.rows is None else beyond.any():
+        if beyond[0] if (job.to, job.rows, job.at) == (None, None, None) else beyond.any():
             notices.append(_stop_notice(substance, limit, end if given == "p" else None))
     return TableRows(rows[order], typed[order], tuple(flags), tuple(notices))
 
@@ -170,8 +170,9 @@ def _nothing_in_range(
         "low": amount(limits[0]),
         "high": amount(limits[1]),
     }
+    advice = Text(
+        "Use --at between {low} and {high}." if job.at else "Use --from and --to between {low} and {high}.", **parts
+    )
     if is_of_the_model:
-        return Text(
-            "{fluids}: the model has no values at {asked}. Use --from and --to between {low} and {high}.", **parts
-        )
-    return Text("{fluids}: no saturation state at {asked}. Use --from and --to between {low} and {high}.", **parts)
+        return Text("{fluids}: the model has no values at {asked}. {advice}", advice=advice, **parts)
+    return Text("{fluids}: no saturation state at {asked}. {advice}", advice=advice, **parts)

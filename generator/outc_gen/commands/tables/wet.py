@@ -37,7 +37,10 @@ def wet_table(job: TablesJob, kind: str, substance: Substance, budget: RowBudget
     table = Table(
         name=kind,
         caption=Text("{fluid}: wet vapour", fluid=substance.fluid.title),
-        columns=tuple(Column(QUANTITIES[key], values[key], given=typed.get(key, False)) for key in keys),
+        columns=tuple(
+            Column(QUANTITIES[key], values[key], given=typed.get(key, False))
+            for key in dict.fromkeys((*keys, job.stepped, "x"))
+        ),
         provenance=provenance_of(substance, job.unit_system),
         flags=tidied(
             [*(flag.take(line_of) for flag in axis.flags), *flags_on_columns(states.flags, {key: key for key in keys})]

@@ -15,7 +15,7 @@ from outc_gen.export.pdf.figure import FigurePart
 from outc_gen.export.pdf.look import Look
 from outc_gen.export.pdf.pages import Bookmark, Footer, OnSide, Pages, plain_line
 from outc_gen.export.pdf.painting import lay_out_alone, write_sheets
-from outc_gen.export.pdf.table import table_flowables
+from outc_gen.export.pdf.table import Headed, TablePart, table_flowables
 from outc_gen.styles.page import Settings
 
 _LABEL_SHARE = 0.24
@@ -42,9 +42,11 @@ class _Story:
 
     def flowables(self) -> list[Any]:
         document, look, formatter = self._document, self._look, self._formatter
-        body = list(self._sections())
+        body = _with_headings_tied(list(self._sections()))
         if not document.book:
-            return [look.paragraph(formatter(document.title), "title"), *body, *self._sources()]
+            are_cards = not document.figures() and all(each.block.is_card for each in document.tables())
+            sources = () if are_cards and document.tables() else self._sources()
+            return [look.paragraph(formatter(document.title), "title"), *body, *sources]
         if symbols := list(book.symbols(document, look, formatter)):
             body += [*self._new_footer(""), self._chapter(formatter(Text("Symbols"))), *symbols]
         body += self._sources()
@@ -108,6 +110,15 @@ class _Story:
             yield KeepTogether(parts)
         else:
             yield from (CondPageBreak(0.25 * look.text_height), *parts)
+
+
+def _with_headings_tied(flowables: list[Any]) -> list[Any]:
+    tied: list[Any] = []
+    for each in flowables:
+        follows_a_heading = isinstance(each, TablePart) and tied and tied[-1].getKeepWithNext()
+        is_the_only_one = follows_a_heading and not (len(tied) > 1 and tied[-2].getKeepWithNext())
+        tied.append(Headed(tied.pop(), each) if is_the_only_one else each)
+    return tied
 
 
 def _footers(blocks: list[Placed[Block]]) -> list[str]:

@@ -72,7 +72,8 @@ def symbols(document: Document, look: Look, formatter: TextFormatter) -> Iterato
         for quantity in _printed_quantities(placed.block):
             primed |= quantity.symbol[-1] in "′″"
             label = quantity.label if quantity.key != "h_fg" else Text("Heat of vaporisation")
-            entry = units.setdefault((quantity.symbol.rstrip("′″"), formatter(label)), {})
+            symbol = placed.section.notation.symbol(quantity.key, quantity.symbol.rstrip("′″"))
+            entry = units.setdefault((symbol, formatter(label)), {})
             entry[placed.section.units[quantity.kind].symbol] = None
     lines = [
         (symbol, label, ", ".join(units[symbol, label]))
@@ -82,6 +83,8 @@ def symbols(document: Document, look: Look, formatter: TextFormatter) -> Iterato
         return
     grid = _in_columns(lines, 1 + (len(lines) > _MOST_SYMBOLS_IN_ONE_COLUMN), formatter)
     primes = Text("One prime (′) marks saturated liquid, and two (″) saturated vapour")
+    if formatter.notation.is_textbook:
+        primes = Text("The subscript f marks saturated liquid, g saturated vapour, and fg the change between them")
     others = Text("Symbols that only one section uses are explained there")
     yield from grid_flowables(grid, look, formatter, "", "", [*[primes] * primed, others])
 

@@ -15,11 +15,13 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFError, TTFont
 
 from outc_gen.basics.errors import RequestError
+from outc_gen.basics.notation import SUBSCRIPTS
 from outc_gen.document.drawing import LabelText, Symbol
 from outc_gen.export.grid import symbol_parts
 from outc_gen.styles.page import Settings
 
 _FALLBACK = "DejaVuSans.ttf"
+_SUBSCRIPT_DROP = 0.18
 _SCRIPT_SIZE = 0.7
 _STAND_IN, ELLIPSIS = "□", "…"
 _LETTERS_NAMED = 6
@@ -135,6 +137,10 @@ class Typeface:
         font = font or self.regular
         if text.isascii() and text.isprintable():
             return [Run(text, font, size, rise)]
+        for sign, letter in ((sign, letter) for sign, letter in SUBSCRIPTS.items() if sign in text):
+            before, _, after = text.partition(sign)
+            low = Run(letter, font, size * _SCRIPT_SIZE, rise - _SUBSCRIPT_DROP * size)
+            return [*self.runs(before, size, font, rise), low, *self.runs(after, size, font, rise)]
         letters = unicodedata.normalize("NFC", _CONTROL_SIGNS.sub(" ", _INVISIBLE.sub("", text)))
         runs = []
         for chosen, alike in groupby(letters, lambda letter: _font_with(letter, font, self.regular)):
@@ -150,7 +156,7 @@ class Typeface:
         runs = []
         for piece, is_subscript in symbol_parts(symbol):
             if is_subscript:
-                runs += self.runs(piece, size * _SCRIPT_SIZE, rise=-0.18 * size)
+                runs += self.runs(piece, size * _SCRIPT_SIZE, rise=-_SUBSCRIPT_DROP * size)
                 continue
             for index, letters in enumerate(re.split(r"([^\W\dΔ]+)", piece)):
                 runs += self.runs(letters, size, self.italic if index % 2 else None) if letters else []
@@ -170,7 +176,8 @@ class Typeface:
 
     def markup(self, text: str, font: str | None = None) -> str:
         """For a reportlab Paragraph: the text as it stands, whatever signs it holds."""
-        return "".join(f'<font name="{run.font}">{escape(run.text)}</font>' for run in self.runs(text, 0, font))
+        runs = ((f'<font name="{run.font}">{escape(run.text)}</font>', run.rise) for run in self.runs(text, 1, font))
+        return "".join(f'<sub rise="20%" size="70%">{piece}</sub>' if rise else piece for piece, rise in runs)
 
     def wrapped(
         self,

@@ -1,13 +1,14 @@
 """Measuring a table: column widths, decimal points and header lines, in points."""
 
 from dataclasses import dataclass, replace
+from itertools import chain
 
 from outc_gen.export.grid import HEADER, Grid, GridColumn, Group, panels, split_at_point
 from outc_gen.export.pdf.fonts import Run, Typeface, width
 
 # In units of the font size.
 _LEAST_GAP, _WIDEST_GAP, _GROUP_GAP = 0.6, 3.2, 0.8
-_NARROWEST_TEXT = 10
+_NARROWEST_TEXT, _FINE_PRINT = 10, 0.76
 # Shares of the page's width.
 _WIDEST_LABEL, _WIDEST_STUB_TEXT, _WIDEST_TEXT = 0.3, 0.42, 0.52
 # Long text gets a column wide enough for so few lines, as far as those shares allow.
@@ -44,12 +45,17 @@ class TableLayout:
     width: float
 
 
-def header_runs(face: Typeface, group: Group, column: GridColumn, size: float) -> list[list[Run]]:
-    """A column's own header lines: part, symbol and unit."""
+def header_runs(face: Typeface, group: Group, column: GridColumn, size: float) -> list[list[list[Run]]]:
+    """The lines of each level of a column's own header: part, symbol and unit."""
     small, marks = size - 0.5, ",".join(column.marks.get(HEADER, ()))
     symbol = face.symbol(column.symbol, size) + (face.mark(f" {marks}", size) if marks else [])
     unit = "" if group.shared_unit is not None else column.unit
-    return [face.runs(column.part, small), symbol, face.runs(unit, small)]
+    first, *further = column.part.split("\n")
+    return [
+        [face.runs(first, small), *(face.runs(line, _FINE_PRINT * size) for line in further)],
+        [symbol],
+        [face.runs(unit, small)],
+    ]
 
 
 def cell_runs(face: Typeface, column: GridColumn, text: str, size: float) -> list[Run]:
@@ -94,7 +100,7 @@ class _Measure:
             hanging = width(face.mark(",".join(marks), size)) - 0.35 * size
             fraction = max(fraction, width(face.runs(last, size)) + hanging)
         return SetColumn(
-            column, whole, fraction, max(whole + fraction, *map(width, header_runs(face, group, column, size)))
+            column, whole, fraction, max(whole + fraction, *map(width, chain(*header_runs(face, group, column, size))))
         )
 
     def _set_group(self, group: Group) -> SetGroup:

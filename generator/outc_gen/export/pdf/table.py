@@ -1,14 +1,16 @@
 """A table on the page. reportlab's own Table cannot align decimal points under a two-level header, and is slow."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import count, takewhile
 from typing import Any
 
 from reportlab.platypus import Flowable
 
 from outc_gen.basics.text import AnyText, Text, TextFormatter
 from outc_gen.document import Placed, Table
-from outc_gen.export.grid import Grid, printed_form, split_at_point, typeset
+from outc_gen.export.grid import Grid, printed_form, some_rows, split_at_point, typeset, vacuum_note
 from outc_gen.export.pdf import fonts
 from outc_gen.export.pdf.layout import SetColumn, SetGroup, TableLayout, cell_runs, header_runs, lay_out
 from outc_gen.export.pdf.look import MOST_NOTE_LINES, Look
@@ -20,6 +22,7 @@ _ROW_PITCH, _AIR, _PADDING = 1.26, 0.5, 0.4
 _LEAST_ROWS_CARRIED_OVER = 3
 _SPACE_BEFORE = 14
 _MOST_LABEL_LINES = 8
+_SMALLEST_CARD_TYPE, _MOST_RUNS = 6.0, 6
 # As a share of a page's height.
 _TALLEST_ROW = 0.55
 
@@ -41,9 +44,35 @@ class _Part:
 def table_flowables(placed: Placed[Table], look: Look) -> Iterator[Any]:
     table, formatter = placed.block, placed.section.formatter
     number = formatter(Text("Table {number}", number=placed.number))
-    return grid_flowables(
-        typeset(printed_form(table), formatter), look, formatter, number, formatter(table.caption), table.all_notes
-    )
+    grid, caption = typeset(printed_form(table), formatter), formatter(table.caption)
+    notes = (*vacuum_note(grid, formatter), *table.all_notes)
+    if table.is_card and (card := _on_one_sheet(grid, look, number, caption, tuple(map(formatter.sentence, notes)))):
+        return iter([card])
+    return grid_flowables(grid, look, formatter, number, caption, notes)
+
+
+def _on_one_sheet(grid: Grid, look: Look, number: str, caption: str, notes: tuple[str, ...]) -> "TablePart | None":
+    """Under a title, in the largest type that allows it, with the rows in as few runs side by side as it then takes."""
+    room = look.text_height - 2 * look.sizes.title - 2 * _SPACE_BEFORE
+    for size in takewhile(lambda size: size >= _SMALLEST_CARD_TYPE, count(look.sizes.table, -0.5)):
+        for runs in range(math.ceil(len(grid.rows) * _ROW_PITCH * size / room), _MOST_RUNS + 1):
+            layout, *others = lay_out(_folded(grid, runs), look.face, size, look.text_width, 1)
+            if others or layout.size < size:
+                break
+            card = TablePart(_Part(layout, layout.grid.rows, number, caption, "", True, notes), look)
+            if card.wrap(look.text_width, room)[1] <= room:
+                return card
+    return None
+
+
+def _folded(grid: Grid, runs: int) -> Grid:
+    height = math.ceil(len(grid.rows) / runs)
+    groups = [
+        replace(group, columns=tuple(some_rows(each, range(start, start + height)) for each in group.columns))
+        for start in range(0, len(grid.rows), height)
+        for group in grid.groups
+    ]
+    return replace(grid, stub=tuple(groups[: len(grid.stub)]), body=tuple(groups[len(grid.stub) :]), rows=range(height))
 
 
 def grid_flowables(
@@ -75,11 +104,11 @@ class TablePart(Flowable):  # type: ignore[misc]
         ]
         groups = part.layout.grid.groups
         self._levels = [
-            any(getattr(column, name) for group in groups for column in group.columns)
+            max(len(getattr(column, name).splitlines()) for group in groups for column in group.columns)
             for name in ("part", "symbol", "unit")
         ]
         self._header_lines = max(
-            len(lines) + (self._levels[0] and self._has_second_level(group))
+            len(lines) + self._levels[0] * self._has_second_level(group)
             for lines, group in zip(self._labels, part.layout.groups, strict=True)
         ) + sum(self._levels[1:])
         if part.layout.grid.spanner:
@@ -165,9 +194,9 @@ class TablePart(Flowable):  # type: ignore[misc]
             *range(most - most % ROWS_IN_A_BAND, 0, -ROWS_IN_A_BAND),
             *range(min(ROWS_IN_A_BAND, len(part.rows)) - 1, 0, -1),
         ]
-        for count in counts:
-            if self._height(part.rows[:count], ()) <= available_height:
-                return [self._head(count), *self._rest(count)]
+        for kept in counts:
+            if self._height(part.rows[:kept], ()) <= available_height:
+                return [self._head(kept), *self._rest(kept)]
         if not self._is_at_top():
             return []
         # Not one row fits a whole page together with its remarks.
@@ -232,9 +261,10 @@ class TablePart(Flowable):  # type: ignore[misc]
                 if not self._levels[level] or under_spanner or (level == 0 and not self._has_second_level(group)):
                     continue
                 for column, x in zip(group.columns, lefts, strict=True):
-                    runs = header_runs(face, group.group, column.column, layout.size)[level]
-                    fonts.draw(text, runs, x + (column.width - fonts.width(runs)) / 2 * (flush_left is None), y)
-                y += self._pitch
+                    for index, runs in enumerate(header_runs(face, group.group, column.column, layout.size)[level]):
+                        indent = (column.width - fonts.width(runs)) / 2 * (flush_left is None)
+                        fonts.draw(text, runs, x + indent, y + (self._levels[level] - 1 - index) * self._pitch)
+                y += self._levels[level] * self._pitch
             if len(group.columns) > 1:
                 self._rule(y - 0.08 * layout.size, 0.3, left + 2, right - 2)
                 y += 0.7 * _PADDING * layout.size
@@ -270,7 +300,29 @@ class TablePart(Flowable):  # type: ignore[misc]
             point = x + (cell.width - cell.whole - cell.fraction) / 2 + cell.whole
             x = point - fonts.width(face.runs(split_at_point(content)[0], size))
         lines = [cell_runs(face, column, line, size) if line else [] for line in content.split("\n")]
+        if row in column.italic:
+            lines = [face.runs(content, size, face.italic)]
         if row in column.marks:
             lines[-1] = lines[-1] + face.mark(",".join(column.marks[row]), size)
         for index, runs in enumerate(lines):
             fonts.draw(text, runs, x, y - index * self._pitch)
+
+
+class Headed(Flowable):  # type: ignore[misc]
+    """A heading and the start of its table. reportlab's own keeping together moves a long table off a fresh page."""
+
+    def __init__(self, heading: Any, part: TablePart) -> None:
+        super().__init__()
+        self._heading, self._part, heading.keepWithNext = heading, part, False
+
+    def wrap(self, available_width: float, available_height: float) -> tuple[float, float]:
+        """It never fits, so that it is always split into the two."""
+        return available_width, available_height + 1
+
+    def split(self, available_width: float, available_height: float) -> list[Any]:
+        heading, part = self._heading, self._part
+        spaces = heading.getSpaceBefore() + heading.getSpaceAfter() + part.getSpaceBefore()
+        room = available_height - heading.wrap(available_width, available_height)[1] - spaces
+        if part.wrap(available_width, room)[1] <= room or hasattr(self, "_postponed"):
+            return [heading, part] if part.height <= room else [heading, *(part.split(available_width, room) or [part])]
+        return [heading, *pieces] if (pieces := part.split(available_width, room)) else []
