@@ -242,7 +242,7 @@ def test_the_advice_works(read, rows, separator):
         ([[FORMULA.replace("tc", "pHP")], *ROWS], "its formula"),
         ([["X = A + B*S + C*S^2 + D*T + E*T^2 + F*S*T"], *ROWS], "its formula"),
         ([*ROWS, ["Q [W]", '"1,234.5"', *P[1:]]], "has 9 numbers"),
-        ([["Return gas", "20 °C"], *ROWS], "both"),
+        ([["Throughput [kg/h]", *M], ROWS[1]], "change the label 'Throughput"),
         ([["Superheat", "5 K"], *ROWS], "more than one rated superheat"),
         ([["Refrigerant", "R22"], *ROWS], "more than one refrigerant"),
         ([["m [lb/h]", *M], ROWS[1]], "Temperature unit,degF"),
@@ -253,3 +253,40 @@ def test_the_advice_works(read, rows, separator):
 def test_faulty_exports(read, rows, cause):
     with pytest.raises(RequestError, match=cause):
         read(text(FACTS + rows))
+
+
+@pytest.mark.parametrize(
+    "limits",
+    [
+        [["Min Evap Temp (C)", -20], ["Max Evap Temp (C)", 5], ["Min Cond Temp (C)", 25], ["Max Cond Temp (C)", 60]],
+        [["Min. evaporating", -20, "Max. evaporating", 5], ["Maximum condensing", 60, "Minimum condensing", 25]],
+        [["Evaporating min", "-20 °C"], ["Evaporating max", "5 °C"], ["Condensing", "min 25", "max 60"]],
+        [["Te min", -20], ["Te max", 5], ["Tc_min", 25], ["Tc_max", 60]],
+    ],
+)
+def test_limits_on_lines_of_their_own(read, limits):
+    compressor, _ = read(text(FACTS + limits + ROWS))
+    corners = np.array([(-20, 25), (5, 25), (5, 60), (-20, 60)])
+    assert np.array(compressor.envelope) - 273.15 == pytest.approx(corners)
+    compressor, said = read(text(FACTS + limits[1:] + ROWS))
+    assert not compressor.envelope
+    assert "range is incomplete" in said
+
+
+@pytest.mark.parametrize(
+    ("label", "gas", "basis", "used"),
+    [
+        ("Superheat", "20 °C", (None, 293.15), "t_suction"),
+        ("Superheat", "-2 °C", (8, None), "superheat"),
+        ("Constant superheat", "20 °C", (8, None), "superheat"),
+    ],
+)
+def test_of_two_rating_bases_one_is_taken_and_named(read, label, gas, basis, used):
+    compressor, said = read(text([FACTS[0], [label, "8 K"], ["Suction return temperature", gas], *ROWS]))
+    assert (compressor.rated_superheat, compressor.rated_t_suction) == pytest.approx(basis)
+    assert f"Its {used} is taken" in said
+
+
+@pytest.mark.parametrize(("flow", "power"), [("Suct. Mass Flow (kg/h)", "Watts"), ("mass_flow_kg_h", "power_W")])
+def test_other_labels(read, flow, power):
+    assert_metric(read(text([*FACTS, [flow, *M], [power, *P], ["Heat rejected", "Watts", *M]]))[0])

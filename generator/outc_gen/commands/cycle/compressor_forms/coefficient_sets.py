@@ -17,10 +17,11 @@ from outc_gen.readers.numbers import parse_number
 Row = tuple[int, list[str]]
 
 NAMES = {
-    "mass_flow": r"m|m ?dot|ṁ|(?:refrigerant |suction )?(?:mass ?flow|flow)(?: ?rate)?|massenstrom",
+    "mass_flow": r"m|m ?dot|ṁ|(?:refrigerant |suct(?:ion|\.)? |evap(?:orator|\.)? )?(?:mass ?flow|flow)(?: ?rate)?"
+    r"|massenstrom",
     "power": r"p|pe|pel|(?:compressor |electric(?:al)? |input |absorbed )?power(?: input| consumption)?"
     r"|leistungsaufnahme",
-    "capacity": r"q|q[o0e]|(?:cooling |refrigerati(?:ng|on) |evaporator )?capacity|kälteleistung",
+    "capacity": r"q|q[o0e]|(?:cool(?:ing|\.) |refrigerati(?:ng|on) |evap(?:orator|\.) )?capacity|kälteleistung",
 }
 # Fewer numbers than this beside a label are ratings, and no attempt at a polynomial.
 _FEWEST = 5
@@ -55,6 +56,8 @@ def _is_unit(cell: str) -> bool:
 def _quantity(label: str) -> tuple[str, str]:
     """('power', 'kW') for 'Power input [kW]' or 'power, kW'."""
     plain = " ".join(re.sub(r"(?i)\bcoeff\w*|[_:]", " ", label).split())
+    # A name such as mass_flow_kg_h has no room for a slash.
+    plain = re.sub(r"(?i)\b(k?g|lb[ms]?|btu) (?:per )?(hr?|s|min)$", r"\1/\2", plain)
     for key, names in NAMES.items():
         if found := re.fullmatch(rf"(?i)(?:{names})(?: ?[(\[](.*)[)\]]|(?:,| in| /)? (\S+))?", plain):
             if found[2] and not _is_unit(found[2]):
@@ -77,7 +80,8 @@ def _labelled(cells: Sequence[str], start: int, end: int) -> tuple[str, str, str
     """The key, label and unit of a run of numbers. The unit may have its own cell, before or after them."""
     # A damaged first coefficient, such as 1,234.5 or #VALUE!, is no label.
     *_, outer, inner = "", "", *(cell for cell in cells[:start] if cell and not re.match(r"[-−]?\d|#", cell))
-    key, unit = _quantity(inner)
+    # Under another label, 'Watts' is only that one's unit.
+    key, unit = ("power", "W") if inner.lower() == "watts" and not outer else _quantity(inner)
     if not key and outer and _is_unit(inner):
         key, unit = _quantity(outer)
         return key, outer, unit or inner.strip("()[]")

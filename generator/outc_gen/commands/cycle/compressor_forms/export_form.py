@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from outc_gen.basics.errors import RequestError
+from outc_gen.basics.errors import RequestError, either
 from outc_gen.basics.text import AnyText, Text, TextFormatter, joined
 from outc_gen.basics.units import TEMPERATURE, Unit
 from outc_gen.commands.cycle.compressor_forms import statements, term_order
@@ -18,17 +18,21 @@ from outc_gen.readers.account import listed
 from outc_gen.readers.numbers import doubt_about_number, find_unit, parse_number
 
 _TITLES = {"mass_flow": "Mass flow", "power": "Power", "capacity": "Capacity"}
+# K: the suction gas of EN 12900 and AHRI 540 (20, 25 and 32 degC; 40, 65 and 95 degF), give or take their rounding.
+_STANDARD_GAS = (293.15, 298.15, 305.15, 277.59, 291.48, 308.15)
+_ROUNDING = 0.25
 _plain = TextFormatter()
 
 
 @dataclass
 class _Export:
-    """Gathers what is `lacking`, each with a line to add, and `notes` on what was assumed."""
+    """Gathers what is `lacking`, each with a line to add, and `notes` and weightier `doubts` on what was assumed."""
 
     path: Path
     content: ExportContent
     lacking: list[str] = field(default_factory=list)
     notes: list[AnyText] = field(default_factory=list)
+    doubts: list[Text] = field(default_factory=list)
 
     @property
     def is_inch_pound(self) -> bool:
@@ -96,16 +100,27 @@ class _Export:
                 raise self.refusal(f"it gives more than one rated {key}. Keep only the one that holds.")
         rated = {key: values[0] for key, values in found.items() if values and values[0].unit}
         if "superheat" in rated and "t_suction" in rated:
-            raise self.refusal(
-                "it gives both a superheat and a suction gas temperature, and only one can hold over the whole range. "
-                "Remove the line of the other."
-            )
+            del rated[self.lesser_basis(rated["t_suction"])]
         superheat, gas, subcooling = ("20 F", "65 F", "15 F") if self.is_inch_pound else ("10 K", "20 degC", "0 K")
         if "superheat" not in rated and "t_suction" not in rated:
             self.lacks("the rating basis, with its unit", ("Superheat", superheat), ("Suction gas temperature", gas))
         if "subcooling" not in rated and any(each.value for each in found["subcooling"]):
             self.lacks("the subcooling, with its unit", ("Subcooling", subcooling))
         return rated
+
+    def lesser_basis(self, gas: Rating) -> str:
+        """Only one of the two can hold over the whole range. The other is the evaporator's, or that of one point."""
+        constant = [key for key in ("superheat", "t_suction") if statements.is_constant(self.content.lines, key)]
+        is_standard = any(abs(gas.value - t) < _ROUNDING for t in _STANDARD_GAS)
+        used = constant[0] if len(constant) == 1 else "t_suction" if is_standard else "superheat"
+        self.doubts.append(
+            Text(
+                "The file gives both a superheat and a suction gas temperature. Its {used} is taken to hold over the "
+                "whole range; if the other does, remove this one from the file",
+                used=used,
+            )
+        )
+        return "superheat" if used == "t_suction" else "t_suction"
 
     def t_unit(self, rated: dict[str, Rating]) -> Unit | None:
         if stated := self.word(statements.words(self.content.lines, "t"), "temperature unit"):
@@ -190,7 +205,7 @@ class _Export:
         lines = [Text("Read {file}: {parts}", file=self.path.name, parts=joined([*parts, *self.notes], "; "))]
         if left_out := [named(each) for each in self.content.sets if each not in used]:
             lines.append(Text("Left out: {parts}", parts=listed(left_out, "; ")))
-        return tuple(lines)
+        return (*lines, *self.doubts)
 
 
 def read_export(path: Path, given: Fluid | None) -> tuple[CompressorMap, tuple[AnyText, ...]]:
@@ -202,6 +217,9 @@ def read_export(path: Path, given: Fluid | None) -> tuple[CompressorMap, tuple[A
     t_unit = export.t_unit(rated)
     if export.lacking or not fluid or not t_unit:
         advice = f"{path} does not say all that is needed. Add a line for each of these, with the maker's own values:"
+        unknown = [f"'{each.label}'" for each in export.content.sets if not each.key]
+        if unknown and not coefficients.keys() >= set(REQUIRED):
+            advice = f"{advice[:-1]} (or change the label {either(unknown[:5])}, if that is one of them):"
         raise RequestError("\n".join([advice, *export.lacking]))
     if "capacity" in units and not statements.ratings(export.content.lines, "subcooling"):
         export.notes.append(Text("the rated subcooling is not given, so none is assumed"))

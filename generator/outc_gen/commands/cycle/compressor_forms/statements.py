@@ -1,6 +1,7 @@
 """What the lines of an export say beside its coefficients: the fluid, the rating basis, the units and the range."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -19,13 +20,17 @@ _NUMBER = r"(?:(?<![\w°])[-+])?(?<![A-Za-z\d])\d{1,6}(?:[.,]\d+)?"
 _DEGREE = r"(?<![a-z])(?:[°º˚?\ufffd] ?|deg\.? ?)?([CFK])(?![a-z\d])"
 _RATINGS = {
     "superheat": r"(?<!useful )(?<!additional )(?<!evaporator )\b(?:superheat(?:ing)?|sauggasüberhitzung)",
-    "t_suction": r"\b(?:(?:return|suction|suct\.) gas(?: temp(?:erature|\.)?)?|sauggastemperatur)",
+    "t_suction": r"\b(?:(?:return|suction|suct\.) gas(?: temp(?:erature|\.)?)?|sauggastemperatur"
+    r"|(?:suction |gas )?return temp(?:erature|\.)?)",
     "subcooling": r"(?<!additional )\b(?:sub-?cool(?:ing)?|subc\.|unterkühlung)(?: \(in condenser\))?",
 }
 _DEW_POINTS = {
-    "evaporating": r"\b(?:evaporati(?:ng|on)|evap\b|sst\b|suction dew|verdampfung)",
-    "condensing": r"\b(?:condens(?:ing|ation)|cond\b|s[dc]t\b|discharge dew|verflüssigung)",
+    "evaporating": r"\b(?:evaporati(?:ng|on)|evap\b|sst\b|suction dew|verdampfung|t_?(?:e|o|evap)(?=[ _]?m(?:in|ax)))",
+    "condensing": r"\b(?:condens(?:ing|ation)|cond\b|s[dc]t\b|discharge dew|verflüssigung"
+    r"|t_?(?:c|cond)(?=[ _]?m(?:in|ax)))",
 }
+_LIMIT = r"(?i)(?<![a-z])(min|max)(?:imum|imal)?(?![a-z])"
+_PRESSURE = r"(?i)bar|psi|pa\b"
 _WORDS = {
     "name": r"compressor(?: model)?|model(?: n(?:o\.?|umber))?|verdichtertyp",
     "fluid": r"refrigerant|fluid|kältemittel",
@@ -86,14 +91,23 @@ def ratings(lines: Sequence[str], key: str) -> list[Rating]:
     return list(found.values()) or bare[:1]
 
 
+def is_constant(lines: Sequence[str], key: str) -> bool:
+    """Whether a rating is said to hold over the whole range, as in 'Constant superheat'."""
+    return any(re.search(rf"(?i)\b(?:const(?:ant|\.)?|fixed) (?:suction )?{_RATINGS[key]}", line) for line in lines)
+
+
 def _after_dew_points(lines: Sequence[str]) -> Iterator[tuple[str, str, str]]:
-    """Each mention of a dew point: which, what follows up to the next label, and the lines up to there."""
+    """Each mention of a dew point: which, its text up to the next label, and the lines up to there."""
     labels = "|".join(f"(?P<{key}>{label})" for key, label in {**_DEW_POINTS, **_RATINGS}.items())
     for number, line in enumerate(lines):
         found = list(re.finditer(f"(?i){labels}", line))
-        for match, end in zip(found, [*(each.start() for each in found[1:]), len(line)], strict=False):
+        # The 'Min' of 'Min. evaporating' belongs to the label after it.
+        limits = [re.search(rf"{_LIMIT}\.? ?(?:sat\w*\.? )?$", line[: each.start()]) for each in found]
+        starts = [(limit or each).start() for limit, each in zip(limits, found, strict=True)]
+        for match, limit, end in zip(found, limits, [*starts[1:], len(line)], strict=False):
             if (key := match.lastgroup or "") in _DEW_POINTS:
-                yield key, line[match.end() : end].translate(MINUS_SIGNS), " ".join(lines[: number + 1][-4:])
+                text = f"{limit[1] if limit else ''} {line[match.end() : end]}"
+                yield key, text.translate(MINUS_SIGNS), " ".join(lines[: number + 1][-4:])
 
 
 def _units_in(text: str) -> set[Unit]:
@@ -108,15 +122,22 @@ def dew_point_units(lines: Sequence[str]) -> set[Unit]:
 
 
 def ranges(lines: Sequence[str], usual: Unit) -> dict[str, set[tuple[float, float]]]:
-    """Of the evaporating and the condensing temperature, in K."""
+    """Of the evaporating and the condensing temperature, in K. One that is begun but cannot be read is left empty."""
     found: dict[str, set[tuple[float, float]]] = {}
+    limits: dict[tuple[str, str], set[float]] = defaultdict(set)
     for key, text, context in _after_dew_points(lines):
         numbers, units = re.findall(_NUMBER, text), _units_in(text) or {usual}
         says_range = re.search(r"(?i)\d.*(?:\.\.|…|\bto\b|\bbis\b|[\dCF] ?- ?).*\d", text) or re.search(
             r"(?i)range|valid|limit|\bmin", context
         )
-        if len(numbers) == 2 and len(units) == 1 and says_range and not re.search(r"(?i)bar|psi|pa\b", text):
-            unit = units.pop()
-            low, high = sorted(unit.to_si(parse_number(number)) for number in numbers)
-            found.setdefault(key, set()).update([(low, high)] if low < high else [])
+        if re.search(_PRESSURE, text):
+            continue
+        values = sorted(unit.to_si(parse_number(number)) for number in numbers for unit in units)
+        if len(numbers) == 2 and len(units) == 1 and says_range:
+            found.setdefault(key, set()).update([(values[0], values[1])] if values[0] < values[1] else [])
+        elif numbers and (limit := re.search(_LIMIT, text)):
+            found.setdefault(key, set())
+            limits[key, limit[1].lower()].update(values)
+    for key, spans in found.items():
+        spans.update((low, high) for low in limits[key, "min"] for high in limits[key, "max"] if low < high)
     return found
