@@ -294,3 +294,27 @@ def test_a_polish_report_of_a_booster(outc):
     text = " ".join(pdf_pages("a.pdf"))
     assert "Sprężarka równoległa" in text
     assert not re.search(r"(?i)compressor|receiver|suction", text.partition("outc-gen cycle")[0])
+
+
+@pytest.mark.parametrize(
+    ("request_", "advice", "followed"),
+    [
+        ("--fluid R134a --p-evap 140 --p-cond 800", "--unit p=kPa", "--unit p=kPa"),
+        ("--layout transcritical --t-evap -5 --t-gas-cooler 35 --t-discharge 100", "Give --p-high", "--p-high 90"),
+        ("--layout cascade --t-evap -45 --t-cond 35 --t-discharge 140", "Give --t-cascade", "--t-cascade -10"),
+    ],
+)
+def test_advice_on_an_impossible_cycle_works(outc, request_, advice, followed):
+    assert advice in outc(f"cycle {request_} -o -").err
+    assert outc(f"cycle {request_} {followed} -o -").status == 0
+
+
+def test_a_hot_discharge_is_not_mistaken_for_kelvins(outc):
+    assert "If it is in K" not in outc("cycle --t-evap -30 --t-cond 35 --t-discharge 190 -o -").err
+    assert "If it is in K" in outc("cycle --t-evap -10 --t-cond 35 --t-discharge 393 -o -").err
+
+
+def test_a_flag_that_displaces_a_logged_pressure_is_named(outc, tmp_path):
+    (log := tmp_path / "log.csv").write_text("P_suc [bar],P_dis [bar]\n2.9,13.5\n")
+    assert "--t-cond is used, not the pressure in 'P_dis'" in outc(f"cycle --points {log} --t-cond 40 -o -").err
+    assert "leave out --t-evap and --t-cond" in outc(f"cycle --points {log} --t-evap 0 --t-cond 40 -o -").err

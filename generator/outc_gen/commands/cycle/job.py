@@ -31,6 +31,7 @@ if TYPE_CHECKING:
     from outc_gen.cycles.compressor_map import CompressorMap
 
 _USUAL_TEMPERATURE = 290.0
+_USUAL_DISCHARGE = 380.0
 _EXAMPLES = {"t_evap": 263.15, "t_cond": 308.15, "t_gas_cooler": 308.15, "p_receiver": 38e5}
 
 
@@ -144,6 +145,13 @@ class CycleJob(CycleOptions, ModelJob):
         names = ("fluid", "low_fluid") if self.plant.usual_low_fluid and not self.low_fluid else ("fluid",)
         numbers = [each.quantity for each in inputs.values()]
         points = read_points(self, self.points, numbers, [QUANTITIES[key] for key in names], required, pressures)
+        displacing = [as_flag(key) for key in pressures.values() if key in self.given]
+        if displacing and not (points.numbers or points.names or mapped):
+            flags = " and ".join(displacing)
+            raise RequestError(
+                f"No column of {self.points} is an input. Name one with --map, or leave out {flags} to take the "
+                "file's pressures."
+            )
         for pair in combinations(inputs, 2):
             if pair[1] in inputs[pair[0]].rivals and all(key in points for key in pair):
                 used, other = sorted(pair, key=lambda key: points.sheet.keyed[key].heading.match)
@@ -218,13 +226,13 @@ class CycleJob(CycleOptions, ModelJob):
         for key in (
             key for key in self.declared if self.declared[key].kind is TEMPERATURE and key != "t_discharge_limit"
         ):
-            unit = self.unit_of(key)
+            unit, usual = self.unit_of(key), _USUAL_DISCHARGE if key == "t_discharge" else _USUAL_TEMPERATURE
             if key in self.ranges or (key in self.given and key not in self.inputs()):
                 given = self.declared[key].extremes(self.ranges.get(key) or self.values[key])
-                yield from unit_slips(as_flag(key), unit.to_si(as_array(given)), TEMPERATURE, unit, _USUAL_TEMPERATURE)
+                yield from unit_slips(as_flag(key), unit.to_si(as_array(given)), TEMPERATURE, unit, usual)
             if points and key in points:
                 unit = points.sheet.unit_of(points.sheet.keyed[key], self.unit_system)
-                yield from unit_slips(key, points.numbers[key], TEMPERATURE, unit, _USUAL_TEMPERATURE)
+                yield from unit_slips(key, points.numbers[key], TEMPERATURE, unit, usual)
         for key in (
             key for key in (*self.plant.case.inputs(), "fluid") if points and (key in self.given or key in self.ranges)
         ):

@@ -11,6 +11,7 @@ from outc_gen.commands.cycle.job import CycleJob
 from outc_gen.commands.shared.points import Points
 from outc_gen.commands.shared.vocabulary import usual_meaning
 from outc_gen.cycles.lines import LINE_INPUTS
+from outc_gen.readers.options import as_flag
 
 if TYPE_CHECKING:
     from outc_gen.cycles.compressor_map import CompressorMap
@@ -61,7 +62,7 @@ def cautions(job: CycleJob, maker: "CompressorMap") -> Iterator[AnyText]:
 
 
 def offers(job: CycleJob, points: Points) -> Iterator[AnyText]:
-    """A line on the carried columns that `--map` would make inputs."""
+    """A line on the carried columns that `--map` would make inputs, and one on each that a flag displaces."""
     inputs = job.plant.case.inputs()
     free = {
         key for key, each in inputs.items() if each.is_measured and not job.compressor
@@ -69,6 +70,8 @@ def offers(job: CycleJob, points: Points) -> Iterator[AnyText]:
     maps: dict[str, str] = {}
     for column in (each for each in (*points.leading, *points.trailing) if not each.key):
         key = usual_meaning(column.heading.name)
+        if key in ("p_evap", "p_cond") and key in inputs and (rival := inputs[key].rivals[0]) in job.given:
+            yield f"{as_flag(rival)} is used, not the pressure in '{column.heading.name}'. Leave it out to take that."
         key = STAND_INS[key] if key in STAND_INS and key not in inputs and STAND_INS[key] not in points else key
         is_open = key in (*free, "p_high") and key in inputs and not any(each in maps for each in inputs[key].rivals)
         if key and is_open and not (key == "p_high" and key in job.given):

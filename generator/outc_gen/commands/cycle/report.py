@@ -20,6 +20,7 @@ from outc_gen.commands.shared.points_report import carried_columns, failed_rows,
 from outc_gen.commands.shared.provenance import provenance_of_several
 from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.document import Block, Column, Provenance, Section, Table
+from outc_gen.readers.options import as_flag
 
 _PLOTTED = ("t_evap", "t_cond", "t_gas_cooler", "t_discharge", "power", "cop")
 
@@ -108,8 +109,25 @@ def _nothing_possible(job: CycleJob, cases: SolvedCases) -> AnyText:
             fluid=cases.fluid_names[0],
             given=joined(Text("{key} = {value}", key=key, value=each) for key, each in amounts.items()),
         )
-    advice = _transcritical_advice(job, cases)
+    advice = _pressure_advice(job, cases) or _best_advice(job, cases) or _transcritical_advice(job, cases)
     return Text("No cycle is possible. For {where}: {reason}.{advice}", where=where, reason=first.text, advice=advice)
+
+
+def _pressure_advice(job: CycleJob, cases: SolvedCases) -> str:
+    """No layout evaporates above the critical pressure, so that number is in another unit."""
+    substance = cases.lower or next(iter(cases.substances), None)
+    if not (substance and "p_evap" in cases.typed and cases.values["p_evap"][0] >= substance.model.critical.p):
+        return ""
+    return " Check the fluid, and name the pressures' unit, such as --unit p=kPa or --unit p=psig."
+
+
+def _best_advice(job: CycleJob, cases: SolvedCases) -> str:
+    is_measured = "t_discharge" in cases.typed and cases.typed["t_discharge"][0]
+    sought = [key for key, method in job.found_by.items() if method == "best" and not cases.typed[key][0]]
+    if not (is_measured and sought):
+        return ""
+    column = f", or name its column with --map '{sought[0]}=HEADER'" if job.points else ""
+    return f" Give {as_flag(sought[0])} a number{column}."
 
 
 def _transcritical_advice(job: CycleJob, cases: SolvedCases) -> str:
