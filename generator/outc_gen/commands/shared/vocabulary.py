@@ -96,7 +96,10 @@ _OF_A_TABLE = {
     "p": f"(?:{_SAT}|abs|absolute)?(?:{_P})p?(?:sat|abs|absolute)?",
     "v": f"{_OF_A_PHASE['v']}|vol|spvol(?:ume)?",
     "rho": f"{_OF_A_PHASE['rho']}|dens",
-    "u": "u|(?:specific)?int(?:ernal)?energy",
+    "u": "u|(?:specific)?int(?:ernal)?(?:energy|eng)",
+    "h": f"{_OF_A_PHASE['h']}|enth|spec(?:ific)?enthalpy",
+    "s": f"{_OF_A_PHASE['s']}|entr|spec(?:ific)?entropy",
+    "kappa": "cp/cv",
     "cp": "cp|(?:isobaric)?(?:spec(?:ific)?heat(?:capacity)?|heatcapacity)(?:cp)?",
     "cv": "cv|(?:spec(?:ific)?heat(?:capacity)?|heatcapacity)cv",
     "w": "w|(?:speed|vel(?:ocity)?)ofsound|(?:sound|sonic)(?:spd|speed|velocity)",
@@ -107,9 +110,16 @@ _OF_A_TABLE = {
     "sigma": "sigma|σ|surf(?:ace)?tension",
 }
 _SIDES = {
-    "liq": f"(?:{_SAT})?(?:liq|liquid|water|bubble(?:point|pt)?|ciecz)|'|f|l",
-    "vap": f"(?:{_SAT}|dry)?(?:vap|vapou?r|gas|steam|dew(?:point|pt)?|para)|''|g|v",
-    "fg": "(?:of)?(?:evap|evaporation|vapou?ri[sz]ation)|latent|fg|lg|lv",
+    "liq": f"(?:of)?(?:{_SAT})?(?:liq|liquid|water|bubble(?:point|pt)?|ciecz)(?:phase)?|'|f|l",
+    "vap": f"(?:of)?(?:dry)?(?:{_SAT})?(?:vap|vapou?r|gas|steam|dew(?:point|pt)?|para)(?:phase)?|''|g|v",
+    "fg": "(?:of)?(?:evap|evaporation|vapou?ri[sz]ation)|latent|diff(?:erence)?|fg|lg|lv",
+}
+# Names that hold their side.
+_WITH_A_SIDE = {
+    "h_fg": "(?:latent)?heatof(?:evap|evaporation|vapou?r|vapou?ri[sz]ation)(?:hfg|r)?|latentheat",
+    "h_liq": "sensibleheat",
+    "h_vap": "totalheat(?:ofsteam)?",
+    **{f"{key}_fg": f"(?:δ|∆|d|delta)(?:vap{key}|{key}(?:vap|fg|lv)?)" for key in "vuhs"},
 }
 
 
@@ -129,9 +139,21 @@ def on_side(key: str, side: str) -> str:
 
 def property_called(name: str) -> str | None:
     """The key for a name in a property table, which need not name a side."""
+    if key := _plainly_called(name):
+        return key
+    # Words and then the symbol, as in "Sat. liquid vf", if they agree.
+    words, _, symbol = name.rpartition(" ")
+    if words and len(squeezed(symbol)) > 1 and (key := _plainly_called(symbol)):
+        side, said = side_called(words), _plainly_called(words)
+        if key in (said, on_side(key.partition("_")[0], side) if side else None) or key.partition("_")[0] == said:
+            return key
+    return None
+
+
+def _plainly_called(name: str) -> str | None:
     plain = squeezed(name)
-    if re.fullmatch("(?:latent)?heatof(?:evaporation|vapou?ri[sz]ation)", plain):
-        return "h_fg"
+    if key := next((key for key, names in _WITH_A_SIDE.items() if re.fullmatch(names, plain)), None):
+        return key
     for side, words in {"": "", **_SIDES}.items():
         for key, names in _OF_A_TABLE.items():
             if re.fullmatch(f"(?:{names})(?:{words})|(?=[a-z]{{6}})(?:{words})(?:{names})", plain):

@@ -20,6 +20,8 @@ _NUMBER = re.compile(rf"(?i)[(*']?[-+−–]?\s*[.,]?\d[\d.,\s]*(?:e[-+]?\d+)?\s
 _SATURATED = re.compile(r"(?i)\(?(?:t[ _]?)?(?:sat|nas|sätt)[^\d]*(?:\d[\d.,]*[^\d]*)?|\(.*\d.*\)")
 # Under this, a spreadsheet shows some numbers in E-notation, with fewer digits than their neighbours.
 _SMALL = -4
+# So many different numbers hardly all end in a zero by chance.
+_SURELY_PADDED = 4
 
 
 def is_blank(cell: Cell) -> bool:
@@ -69,6 +71,20 @@ class Numerals:
 
 def last_digit(numeral: str) -> float:
     return 10.0 ** int(Decimal(numeral).as_tuple().exponent)
+
+
+def without_padding(typed: list[str]) -> list[str]:
+    """A fixed format pads five digits with a zero, as in 990.19, 1037.60, 1085.80. All of one size then end in it."""
+    sizes: dict[tuple[int, float], set[str]] = {}
+    for digits in (each for each in typed if re.fullmatch(r"[-+]?\d*\.\d+", each)):
+        sizes.setdefault((Decimal(digits).adjusted(), last_digit(digits)), set()).add(digits)
+    padded = {
+        digits: digits[:-1].rstrip(".")
+        for alike in sizes.values()
+        if len(alike) >= _SURELY_PADDED and all(each.endswith("0") for each in alike)
+        for digits in alike
+    }
+    return without_padding([padded.get(each, each) for each in typed]) if padded else typed
 
 
 def steps_of(typed: list[str]) -> Array:

@@ -67,7 +67,7 @@ def _column(index: int, own: list[str], over: list[str], labels: Labels) -> tupl
         unit = unit or (_group_unit(groups, "", labels) if fluid else "")
         key, match = bare_key(unit) or ("h" if side == "fg" else None), Match.NAME
     if key:
-        unit = unit or _group_unit(groups, key, labels)
+        unit = "" if any(each.is_scaled for each in mine) else unit or _group_unit(groups, key, labels)
         key = on_side(key, side)
     elif fluid and is_dependent:
         key = on_side("p", side).replace("p", "?", 1)  # settled once the card's first column is known

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from outc_gen.basics.units import PRESSURE, TEMPERATURE
 from outc_gen.commands.compare.reading.cells import is_number
@@ -54,9 +55,19 @@ def _own_cells(row: NumberedRow) -> list[tuple[int, str, str]]:
     ]
 
 
+def _with_words_joined(cells: list[tuple[int, str, str]]) -> list[tuple[int, str, str]]:
+    """In text that is parted by spaces, each word of "P = 5 MPa" may have come as a cell."""
+    starts = [at for at, cell in enumerate(cells[:-1]) if cell[1] in ("p", "P") and cells[at + 1][1] == "="]
+    if not starts:
+        return cells
+    runs = (cells[start:end] for start, end in pairwise([*starts, len(cells)]))
+    return [*cells[: starts[0]], *((run[0][0], " ".join(each[1] for each in run), run[0][2]) for run in runs)]
+
+
 def isobars_in(row: NumberedRow, labels: Labels) -> tuple[list[Isobar], set[int]]:
     """With the columns that their texts take."""
-    cells, found, taken = _own_cells(row), list[Isobar](), set[int]()
+    cells, found = _with_words_joined(words := _own_cells(row)), list[Isobar]()
+    taken = {each[0] for each in words} - {each[0] for each in cells}
     if numbers := [each for each in cells if is_number(each[1])]:
         # Bare pressures, after a corner such as "t [°C] \ p [bar]".
         corner = " ".join(text for index, text, _ in cells if index < numbers[0][0])

@@ -12,6 +12,17 @@ KEYS = tuple(
 _CALORIE = 4.184  # NIST's is the thermochemical one
 _POUND_MOLE = 1e3 * POUND
 _PRESSURES = {"MPa": 1e6, "bar": 1e5, "atm": 101325.0, "torr": 133.322387415, "psia": POUND * GRAVITY / INCH**2}
+# As textbooks print them.
+_SPELLINGS = {
+    "bar": ("bars",),
+    "Pa": ("N/m2",),
+    "kPa": ("kN/m2",),
+    "MPa": ("MN/m2", "N/mm2"),
+    "psia": ("lbf/in2", "lb/in2", "lb/sq in"),
+    "ft3/lb": ("cu ft/lb",),
+    "lb/ft3": ("lb/cu ft",),
+    "Pa s": ("N s/m2",),
+}
 
 
 def is_state_key(key: str | None) -> bool:
@@ -23,8 +34,16 @@ def kinds_for(molar_mass: float) -> dict[str, Kind]:
     """A kind that gains units is a copy, with the same `key`."""
     more = _more_units(molar_mass)
     usual = {QUANTITIES[key].kind for key in KEYS}
-    wider = {kind: replace(kind, units=(*kind.units, *more[kind.key])) for kind in usual if kind.key in more}
+    wider = {
+        kind: replace(kind, units=(*map(_with_spellings, kind.units), *more[kind.key]))
+        for kind in usual
+        if kind.key in more
+    }
     return {key: wider.get(QUANTITIES[key].kind, QUANTITIES[key].kind) for key in KEYS}
+
+
+def _with_spellings(unit: Unit) -> Unit:
+    return replace(unit, aliases=(*unit.aliases, *_SPELLINGS[unit.name])) if unit.name in _SPELLINGS else unit
 
 
 def _more_units(mass: float) -> dict[str, list[Unit]]:
@@ -32,6 +51,7 @@ def _more_units(mass: float) -> dict[str, list[Unit]]:
     pound_mole = _POUND_MOLE * mass
     jt = QUANTITIES["jt"].kind
     return {
+        "p": [],
         "rho": [
             Unit("mol/l", 1e3 * mass, aliases=("mol/dm3", "kmol/m3")),
             Unit("mol/m3", mass),
@@ -60,7 +80,7 @@ def _more_units(mass: float) -> dict[str, list[Unit]]:
                 aliases=("Btu/(lb-mole R)", "Btu/(lb-mole F)", "Btu/(lbmol F)"),
             ),
         ],
-        "mu": [Unit("lb/(ft s)", POUND / FOOT), Unit("uP", 1e-7)],
+        "mu": [Unit("lb/(ft s)", POUND / FOOT), Unit("uP", 1e-7), Unit("mP", 1e-4), Unit("1e-5 Pa s", 1e-5)],
         "sigma": [Unit("lb/ft", POUND * GRAVITY / FOOT, aliases=("lbf/ft",)), Unit("lb/in", POUND * GRAVITY / INCH)],
         "jt": [
             Unit(f"{degree}/{name}", size / scale)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 from outc_gen.basics.units import PRESSURE, TEMPERATURE, Kind, Unit
@@ -17,16 +17,21 @@ _REFRIGERANT = re.compile(r"(?<![^\W_])(?:R|HF[CO]|H?CFC)[ ‑–-]?[CE]?\d{2,4}
 _WEBBOOK_SIDE = re.compile(r"\(([lv])(?:, *(.*))?\)$")
 _GAUGE = re.compile(r"(?i)\bga(?:u?g|gu)e\b|\(g\)$")
 _VACUUM = re.compile(r"(?i) ?(?:[/,;]| or) ?\*?in\.? ?Hg\*?(?: vac\w*)?")
+_POWER = r"(?:10 ?(?:\^|\*\*) ?[-−+]?\d\d?|10⁻?[²³⁴-⁹]|10[-−]\d|1e[-+]?\d\d?)"
+_FACTOR = re.compile(rf"(?:(?: x|[×*·]) ?(?:{_POWER}|10[2-9]|100+)|(?<![\w.]){_POWER}(?: ?[×*·])?)(?![\d.]) ?")
 _LONGEST = 120
 
 
 @dataclass(frozen=True)
 class Label:
+    """One that `is_scaled` has a power of ten. Books use that in both senses, so only the values show the unit."""
+
     name: str = ""
     unit: str = ""
     side: str = ""
     fluid: str = ""
     is_gauge: bool = False
+    is_scaled: bool = False
 
 
 def stated_unit(kind: Kind, texts: Iterable[str]) -> str:
@@ -70,6 +75,9 @@ class Labels:
     def _label(self, text: str) -> Label:
         if len(text) > _LONGEST:
             return Label(text)
+        if _FACTOR.search(text) and not any(self.is_unit(unit) for _, unit in names_and_units(text) if "10" in unit):
+            rest = re.sub(r"\(\s*\)|\[\s*\]", "", _FACTOR.sub(" ", text)).replace("( ", "(").replace("[ ", "[")
+            return replace(self._label(" ".join(rest.split())), is_scaled=True)
         text, side, fluid = _VACUUM.sub("", text).rstrip(",:"), "", ""
         if found := _WEBBOOK_SIDE.search(text):
             side, text = side_called(found[1]), text[: found.start()] + (f"[{found[2]}]" if found[2] else "")

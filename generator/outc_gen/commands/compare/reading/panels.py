@@ -120,10 +120,11 @@ def _blocks(columns: list[Column], section: Section) -> Iterator[Panel]:
         blocks[-1][1].append(column)
         is_after_t = False
     end = -1
-    for own, body in blocks:
+    for at, (own, body) in enumerate(blocks):
         over = [each for each in section.isobars if end < each.index <= body[-1].index]
-        if len(blocks) == 1 == len(section.isobars):
-            over = section.isobars
+        # With one heading for each block, it does not matter just where they stand.
+        if len(blocks) == len(section.isobars):
+            over = [section.isobars[at]]
         end = body[-1].index
         if len(over) == 1 and (own or degrees or any(each.key == "superheat" for each in body)):
             has_own_t = sum(other is own for other, _ in blocks) == 1

@@ -10,7 +10,14 @@ import numpy as np
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.units import Kind, Unit, UnitSystem
 from outc_gen.commands.compare.printed_parts import PrintedColumn, PrintedPart
-from outc_gen.commands.compare.reading.cells import Numerals, is_blank, is_saturation_mark, last_digit, steps_of
+from outc_gen.commands.compare.reading.cells import (
+    Numerals,
+    is_blank,
+    is_saturation_mark,
+    last_digit,
+    steps_of,
+    without_padding,
+)
 from outc_gen.commands.compare.reading.headers import Column
 from outc_gen.commands.compare.reading.isobars import Stated
 from outc_gen.commands.compare.reading.panels import Panel
@@ -76,7 +83,9 @@ class PartMaker:
                 continue
             if numeral:
                 values[row], scales[row], numerals[row] = unit.to_si(float(numeral)), unit.scale, numeral
-        steps = steps_of([each for each in numerals if each])
+        typed = [each for each in numerals if each]
+        # Temperatures and pressures may be round by choice.
+        steps = steps_of(typed if kind.key in ("t", "dt", "p") else without_padding(typed))
         # The zero of 20 °C is a digit, though that of 101330 Pa need not be.
         scales[np.isfinite(values)] *= np.minimum(steps, 1) if kind.key in ("t", "dt") else steps
         return PrintedColumn(
