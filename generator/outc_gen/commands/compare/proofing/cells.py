@@ -68,7 +68,9 @@ def cells_of(parts: Sequence[CheckedPart]) -> list[Cell]:
             column = columns[index]
             is_suspect = column.suspect[row] or column.meaning.stated
             cells.append(Cell(column, row, correction(column, row) if is_suspect else None))
-    return cells
+    # A heading may be belied both by its block and by its saturation temperature.
+    keys = {each.name: each for each in reversed(cells) if each.column.is_key}
+    return [each for each in cells if keys.get(each.name, each) is each]
 
 
 def deviation_unit(column: CheckedColumn, units: UnitSystem) -> Unit:

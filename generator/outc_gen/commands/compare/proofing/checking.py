@@ -7,14 +7,22 @@ from itertools import chain
 
 import numpy as np
 
+from outc_gen.basics.arrays import Array
 from outc_gen.basics.flags import Flag
 from outc_gen.basics.units import Unit, UnitSystem
 from outc_gen.commands.compare.printed_parts import PrintedColumn, PrintedPart
 from outc_gen.commands.compare.proofing.column_check import CheckedColumn, ColumnCheck
 from outc_gen.commands.compare.proofing.identities import reconcile
 from outc_gen.commands.compare.proofing.key_slips import with_keys_mended
-from outc_gen.commands.compare.proofing.meanings import Meaning, in_unit, meanings_of, other_units
+from outc_gen.commands.compare.proofing.meanings import (
+    Meaning,
+    in_unit,
+    meanings_of,
+    other_units,
+    with_sides_swapped_back,
+)
 from outc_gen.commands.compare.proofing.rows import Rows, StateRows, rows_of
+from outc_gen.fitting.misprints import FEWEST_CELLS
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.substance import Substance
 
@@ -94,6 +102,7 @@ def _meanings(part: PrintedPart, rows: Rows, units: UnitSystem) -> list[Meaning]
     columns, shown = [each for each in _free_columns(part, rows) if rows.meanings(each.key)], set[Unit]()
     while True:
         found = [meaning for column in columns for meaning in meanings_of(column, rows, references, units, shown)]
+        found = with_sides_swapped_back(found, rows, references, units)
         if shown >= (others := {each.column.unit for each in found if each.column.unit != each.typed.unit}):
             return found
         shown |= others
@@ -108,9 +117,26 @@ def _checked_columns(substance: Substance, units: UnitSystem, part: PrintedPart)
     for key in (key for key in steps if key.endswith("_fg")):
         # A change on evaporation may be the difference of two rounded cells.
         moved[key] = moved[key] + sum(steps.get(key.replace("fg", side), 0.0) for side in ("liq", "vap")) / 2
+    for key, rounding in _inherited_rounding({each.column.key: each.column for each in meanings}, rows.p):
+        moved[key] = moved[key] + rounding
     checks = [ColumnCheck(each, rows, references[each.column.key], moved[each.column.key]) for each in meanings]
     reconcile({each.result.key: each for each in reversed(checks)}, rows)
     return [each.result for each in checks]
+
+
+def _inherited_rounding(columns: dict[str, PrintedColumn], p: Array) -> Iterator[tuple[str, Array]]:
+    """A column computed from rounded ones, as u = h - p v or v = 1/ρ, has more digits than it can vouch for."""
+    for side in ("", "_liq", "_vap"):
+        u, h, v, rho = (columns.get(f"{key}{side}") for key in ("u", "h", "v", "rho"))
+        sources = [(u, h.values - p * v.values, h.steps + p * v.steps)] if u and h and v else []
+        for own, other in ((v, rho), (rho, v)) if v and rho else ():
+            inverse = 1 / np.where(other.values > 0, other.values, np.nan)
+            sources.append((own, inverse, other.steps * inverse**2))
+        for own, computed, step in sources:
+            is_finer = step > 3 * own.steps
+            is_computed = (np.abs(own.values - computed) <= own.steps)[is_finer]
+            if len(is_computed) >= FEWEST_CELLS and is_computed.mean() > 0.7:
+                yield own.key, np.nan_to_num(step) / 2
 
 
 def _with_units_of_places(part: PrintedPart, substance: Substance, units: UnitSystem) -> PrintedPart:

@@ -21,6 +21,8 @@ _BESIDE_THE_WORST, _BESIDE_THE_USUAL = 5.0, 20.0
 # ... and by this share at least, unless the others meet the model within their rounding.
 _GROSS = 0.05
 _A_FEW_DIGITS = 8
+# A source's own bend shows in so many isobars, within so many cells of their start, by less than this share.
+_SHARED_BY, _IN_A_BEND, _SLIGHT = 4, 4, 0.02
 
 
 @dataclass(eq=False)
@@ -83,6 +85,19 @@ class ColumnCheck:
             self.result.likely[each[found.suspect]] = self._value(each, found.smooth)[found.suspect]
         self._judge_by_the_rest(usable)
         self._pass_last_digits()
+        self._pass_a_shared_bend(usable)
+
+    def _pass_a_shared_bend(self, usable: Mask) -> None:
+        """An old source turns sharply towards saturation. If many isobars start so, that is no misprint."""
+        result, trusted = self.result, usable & ~self.result.suspect
+        if len(self._series) < _SHARED_BY or not trusted.any():
+            return
+        usual = 2 * np.quantile(np.maximum(np.abs(self._y) - self._rounding, 0)[trusted], 0.9)
+        is_slight = result.suspect & (np.abs(result.values - result.likely) < min(usual, _SLIGHT) * self._scale)
+        bends = [found for each in self._series if len(found := each[:_IN_A_BEND][is_slight[each[:_IN_A_BEND]]])]
+        if len(bends) >= _SHARED_BY:
+            cells = np.concatenate(bends)
+            result.suspect[cells], result.likely[cells] = False, result.values[cells]
 
     def _without_the_models_kinks(self, cells: Indices, found: Findings) -> Findings:
         """Where the table's own values run smoothly through a suspect, it is the model that does not."""

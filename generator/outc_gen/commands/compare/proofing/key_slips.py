@@ -8,6 +8,7 @@ import numpy as np
 from outc_gen.basics.arrays import Array, Mask
 from outc_gen.commands.compare.printed_parts import PrintedColumn, PrintedPart
 from outc_gen.commands.compare.proofing.column_check import CheckedColumn
+from outc_gen.commands.compare.proofing.heading_slips import entropy_misfit, pressures_shown
 from outc_gen.commands.compare.proofing.key_columns import stepped_values
 from outc_gen.commands.compare.proofing.meanings import Meaning
 from outc_gen.commands.compare.proofing.rows import Rows, SaturationRows
@@ -20,11 +21,16 @@ _MOST_ESTIMATES = 50
 def with_keys_mended(part: PrintedPart, check: Check) -> list[CheckedColumn]:
     """The part's columns, checked. A key is suspect in place of its row, if another value of it sets that row right."""
     checked, slips = check(part), []
+    if checked and part.is_isobar and (headings := _heading_slip(part, checked, check)):
+        part = _with(part, part.columns["p"], headings.likely, headings.likely != headings.values)
+        checked, slips = check(part), [headings]
     for index in range(len(checked[0].rows.given)) if checked else ():
         for guess in (_by_its_steps, _by_the_row):
             rows, faults = checked[0].rows, _faults(checked)
             column, cells = rows.given[index], np.sum([each.filled for each in checked], axis=0)
             is_doubted = (faults >= np.maximum(_MOST_OF_A_ROW * cells, 1)) & ~part.is_saturated
+            if isinstance(rows, SaturationRows):
+                is_doubted &= ~rows.is_at_its_own_end
             if not is_doubted.any() or (part.is_isobar and column.key == "p"):
                 continue
             values = guess(column, checked, is_doubted)
@@ -36,6 +42,19 @@ def with_keys_mended(part: PrintedPart, check: Check) -> list[CheckedColumn]:
                 checked = tried if (is_mended == is_tried).all() else check(part)
                 slips.append(_slip(column, rows, values, is_mended))
     return [*checked, *slips]
+
+
+def _heading_slip(part: PrintedPart, checked: list[CheckedColumn], check: Check) -> CheckedColumn | None:
+    """The entropies must bear the volumes out, or it is the volumes that are wrong."""
+    column = part.columns["p"]
+    values = pressures_shown(column, checked)
+    if not (is_tried := np.isfinite(values)).any() or not (tried := check(_with(part, column, values, is_tried))):
+        return None
+    cells, is_mended, is_first = np.array(column.cells), is_tried.copy(), np.zeros(len(values), dtype=bool)
+    for cell in set(cells[is_tried]):
+        rows = np.flatnonzero(cells == cell)
+        is_mended[rows] = is_first[rows[0]] = not entropy_misfit(tried, rows) > entropy_misfit(checked, rows) / 2
+    return replace(_slip(column, tried[0].rows, values, is_mended), suspect=is_first) if is_mended.any() else None
 
 
 def _faults(checked: Sequence[CheckedColumn]) -> Array:

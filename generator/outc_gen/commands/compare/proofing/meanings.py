@@ -33,6 +33,7 @@ class Meaning:
     stated: Unit | None = None
     vacuum: Mask | None = None
     vacuum_unit: Unit | None = None
+    is_swapped: bool = False
 
 
 def in_unit(column: PrintedColumn, unit: Unit) -> PrintedColumn:
@@ -100,6 +101,26 @@ def meanings_of(
         yield from _changing_sides(best, keys, references)
     elif len(keys) == 1 or best.misfit < 2 * FAR:
         yield best
+
+
+def with_sides_swapped_back(
+    meanings: list[Meaning], rows: Rows, references: Mapping[str, Array], units: UnitSystem
+) -> list[Meaning]:
+    """Where the liquid's column holds the vapour's values, and the vapour's the liquid's."""
+    sided, better = {each.typed.key: each for each in meanings}, dict[Meaning, Meaning]()
+    for key, liquid in sided.items():
+        vapour = sided.get(key.replace("_liq", "_vap"))
+        if not key.endswith("_liq") or not vapour or not _CLOSE < (least := min(liquid.misfit, vapour.misfit)) < np.inf:
+            continue
+        pairs = ((liquid, vapour), (vapour, liquid))
+        swapped = {
+            own: replace(found, typed=own.typed, is_swapped=True)
+            for own, other in pairs
+            for found in meanings_of(replace(own.typed, key=other.typed.key), rows, references, units)
+        }
+        if len(swapped) == 2 and max(each.misfit for each in swapped.values()) < min(FAR, least / _BETTER):
+            better |= swapped
+    return [better.get(each, each) for each in meanings]
 
 
 def _is_flat(column: PrintedColumn, reference: Array) -> bool:

@@ -22,6 +22,8 @@ _FOR_JOULE_THOMSON = ("t", "v", "cp", "cv", "w")
 _NEAR_SATURATION = 1.0
 # A source whose volumes are 1 % off has its saturation temperatures about 0.25 K off.
 _KELVINS_PER_SHARE, _LEAST_SLACK = 25.0, 0.01
+# Sources differ by up to these shares in their triple and critical points.
+_ENDS_DIFFER = {"t": 0.002, "p": 0.015}
 
 
 @dataclass(eq=False)
@@ -69,6 +71,8 @@ class SaturationRows(Rows):
         # A row at the triple or critical point has that point's value, rounded.
         is_at_a_limit = np.minimum(np.abs(given.values - low), np.abs(given.values - high)) <= half_step
         self._at = np.where(is_at_a_limit, np.clip(given.values, low, high), given.values)
+        beyond = np.maximum(1 - self._at / low, self._at / high - 1)
+        self.is_at_its_own_end = (beyond > 0) & (beyond < _ENDS_DIFFER[given.key])
         liquid = substance.saturated(Side.LIQUID, given.key, self._at)
         t, p = (given.values if key == given.key else liquid[key] for key in "tp")
         # In this coordinate the saturation line has no infinite slope at the critical point.
@@ -125,9 +129,11 @@ class StateRows(Rows):
         for key in (key for key in ("v", "rho") if key in part.columns):
             with np.errstate(divide="ignore", invalid="ignore"):
                 gaps = [np.abs(np.log(part.columns[key].values / self._lines[side][key])) for side in Side]
-            shown = np.where(
-                (np.fmin(*gaps) < np.where(is_near, 0.1, 0.01)) & ~part.is_saturated, gaps[1] < gaps[0], shown
-            )
+            seen, around = gaps[1] < gaps[0], np.pad(is_vapour, 1, mode="edge")
+            # Amid rows of the other phase, the likeness is chance: a vapour's m³/kg may equal the liquid's dm³/kg.
+            is_likely = is_near | (seen == around[:-2]) | (seen == around[2:])
+            fits = np.fmin(*gaps) < np.where(is_near, 0.1, 0.01)
+            shown = np.where(fits & is_likely & ~part.is_saturated, seen, shown)
         return shown
 
     def _disagreement(self, part: PrintedPart) -> float:

@@ -108,6 +108,10 @@ def _undone(column: CheckedColumn, row: int, decimals: int) -> Iterator[tuple[fl
     if not exponent and len(digits.partition(".")[2]) < decimals:
         digits = f"{number:.{decimals}f}"
     places = [at for at, each in enumerate(digits) if each.isdigit()]
+    for at in places[1:] if not exponent else ():
+        # As in 0.06607 for 0.060607.
+        if "." in numeral[:at] and at < len(numeral) and len(numeral.partition(".")[2]) < decimals:
+            yield float(f"{numeral[:at]}0{numeral[at:]}"), Text("a zero is lost")
     for first, second in pairwise(places):
         swapped = list(digits)
         swapped[first], swapped[second] = digits[second], digits[first]

@@ -47,7 +47,12 @@ def understood(parts: Sequence[CheckedPart]) -> Iterator[AnyText]:
             other=other.name,
         )
         yield text if column.is_unit_assumed else Text("Warning: {choice}", choice=text)
-    sided = [each for each in _columns(parts) if each.meaning.typed.key != each.key]
+    if swapped := _swapped(parts):
+        text = Text(
+            "the liquid and the vapour have changed places in these columns: {headers}", headers=listed(swapped)
+        )
+        yield Text("Warning: {choice}", choice=text)
+    sided = [each for each in _columns(parts) if each.meaning.typed.key != each.key and not each.meaning.is_swapped]
     if sided:
         names = dict.fromkeys(
             Text("{key} from {column}", key=each.key, column=f"'{each.meaning.column.title}'") for each in sided
@@ -93,7 +98,13 @@ def verdict(table: PrintedTable, parts: Sequence[CheckedPart], cells: Sequence[C
     ]
     if far := sum(map(_is_far, _columns(parts))):
         sentences.append(Text("Columns far from the model: {count}", count=far))
+    if swapped := _swapped(parts):
+        sentences.append(Text("Swapped columns: {count}", count=len(swapped)))
     return joined(sentences, ". ")
+
+
+def _swapped(parts: Sequence[CheckedPart]) -> list[str]:
+    return list(dict.fromkeys(each.meaning.typed.title for each in _columns(parts) if each.meaning.is_swapped))
 
 
 def _columns(parts: Sequence[CheckedPart]) -> list[CheckedColumn]:
