@@ -10,6 +10,7 @@ from chart_support import FLUIDS, assert_labels_are_clear, chart_drawing, chart_
 from outc_gen.basics.round_numbers import logarithmic
 from outc_gen.basics.units import PRESSURE
 from outc_gen.charts.cap import cap_of
+from outc_gen.charts.diagram import DIAGRAMS
 from outc_gen.charts.geometry import clipped
 from outc_gen.charts.tracing import chained
 from outc_gen.properties.catalogue import catalogue
@@ -19,8 +20,9 @@ from support import substance
 
 # R13B1 has no reference equation, and so needs one of the other models.
 SERVED = [name for name in FLUIDS if name != "R13B1" or len(MODELS) > 1 or catalogue()[name].coolprop]
-# A true mixture takes seconds for each chart, so it is tried in one kind.
-CHARTS = [(name, kind) for name in SERVED for kind in ("log-ph", "ph", "ts") if name != "R449A" or kind == "log-ph"]
+# A true mixture takes seconds for each chart, so it is tried in two kinds.
+CHARTS = [(name, kind) for name in SERVED for kind in DIAGRAMS if name != "R449A" or kind in ("log-ph", "hs")]
+SIGNS = {"t": " °C", "p": " bar", "h": "h = ", "s": "s = ", "v": "v = ", "x": "x = "}
 TOLERANCE = {"t": {"abs": 1e-3}, "x": {"abs": 1e-5}, "s": {"abs": 0.01}, "v": {"rel": 1e-5}}
 
 
@@ -55,8 +57,8 @@ def test_labels_touch_neither_each_other_nor_the_frame(fluid, kind):
     drawing = chart_drawing(fluid, kind)
     assert_labels_are_clear(drawing)
     texts = [text_of(label) for label in labels_of(drawing)]
-    for sign in ("x = ", "v = ", *(("h = ", " bar") if kind == "ts" else ("s = ", " °C"))):
-        assert sum(sign in text for text in texts) >= 5
+    for family in DIAGRAMS[kind].families:
+        assert sum(SIGNS[family.key] in text for text in texts) >= 5
 
 
 @pytest.mark.parametrize(
@@ -66,18 +68,39 @@ def test_labels_touch_neither_each_other_nor_the_frame(fluid, kind):
         {"units": "ip", "unit": "p=psig", "paper": "Letter"},
         {"unit": "p=barg", "kind": "ts", "reference_state": "ashrae"},
         {"p_min": 2, "p_max": 5, "h_min": 1400, "h_max": 1600},
+        {"kind": "hs", "units": "ip", "unit": "p=psig", "paper": "A4", "orientation": "portrait"},
+        {"kind": "hs", "s_min": 5.5, "s_max": 6.2, "h_min": 1400, "h_max": 1700},
     ],
 )
 def test_labels_are_clear_in_other_units_papers_and_windows(options):
     assert_labels_are_clear(chart_drawing("R717", **options))
 
 
-def test_points_agree_with_the_engines_own_solver():
-    for line in chart_numbers("R717", reference_state="native").lines:
-        p, h = (line.states[key][line.states.size // 2] for key in ("p", "h"))
-        name = {"t": "T", "s": "S", "v": "D", "x": "Q"}[line.family.key]
-        found = PropsSI(name, "P", p, "H", h, "Ammonia")
+@pytest.mark.parametrize(("fluid", "kind"), [("Ammonia", "log-ph"), ("Ammonia", "hs"), ("Water", "hs")])
+def test_points_agree_with_the_engines_own_solver(fluid, kind):
+    for line in chart_numbers(fluid, kind, reference_state="native").lines:
+        p, h, s = (line.states[key][line.states.size // 2] for key in "phs")
+        name = {"t": "T", "p": "P", "s": "S", "v": "D", "x": "Q"}[line.family.key]
+        found = PropsSI(name, *(("S", s) if kind == "hs" else ("P", p)), "H", h, fluid)
         assert (1 / found if name == "D" else found) == pytest.approx(line.value, rel=1e-5)
+
+
+def test_steam_gets_molliers_classical_chart():
+    chart = chart_numbers("water", "hs")
+    assert (*chart.window.x, *chart.window.y) == pytest.approx((5.5e3, 9e3, 1900e3, 4200e3))
+    p, t, x = ([line.value for line in chart.lines if line.family.key == key] for key in "ptx")
+    assert (min(p), max(p), max(t)) == pytest.approx((0.01e5, 1000e5, 1073.15))
+    assert x == pytest.approx([0.7, 0.75, 0.8, 0.85, 0.9, 0.95])
+    assert not any((line.states["x"] < 1).any() for line in chart.lines if line.family.key == "t")
+    assert chart.failures == chart.cautions == ()
+
+
+def test_limits_show_the_whole_dome_of_steam_with_its_critical_point():
+    options = {"s_min": 0, "s_max": 10, "h_min": 0}
+    chart, drawing = chart_numbers("water", "hs", **options), chart_drawing("water", "hs", **options)
+    assert [side["t"][[0, -1]] for _, side in chart.dome] == [pytest.approx([273.16, 647.096])] * 2
+    assert "Critical point" in map(text_of, labels_of(drawing))
+    assert_labels_are_clear(drawing)
 
 
 @pytest.mark.parametrize("fluid", ["R717", "R600a", "R407C"])

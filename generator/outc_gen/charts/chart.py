@@ -12,22 +12,20 @@ from outc_gen.basics.round_numbers import multiples, round_step
 from outc_gen.basics.text import AnyText, Text, joined, pressure, temperature
 from outc_gen.basics.units import TEMPERATURE, UnitSystem
 from outc_gen.charts.cap import cap_of
-from outc_gen.charts.diagram import ISENTROPE, ISOBAR, ISOCHORE, ISOTHERM, Family
+from outc_gen.charts.diagram import ISOBAR, ISOTHERM, Family
 from outc_gen.charts.isolines import Isolines
 from outc_gen.charts.levels import Levels
 from outc_gen.charts.overlay import Overlay
 from outc_gen.charts.processes import path_of
 from outc_gen.charts.tracing import chained, shown_parts
 from outc_gen.charts.window import Window
-from outc_gen.properties.flash import limit_text
+from outc_gen.properties.flash import limit_text, saturation_limits
 from outc_gen.properties.states import Phase, Side, States
 from outc_gen.properties.substance import Substance
 
 _MOST_REASONS = 3
 # The two sides meet if they are this close, as a share of the frame.
 _CLOSED = 1e-4
-# Unless the user names them, isentropes stop at the dome, and isochores before they crowd along the bubble line.
-_LEAST_QUALITY = {ISENTROPE: 1.0, ISOCHORE: 0.1}
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,6 +77,10 @@ def compute_chart(
     density: float = 1.0,
 ) -> Chart:
     """A family without `values` (SI) gets round ones. `marks` are the states of the overlay."""
+    if window.diagram.is_caloric and len(values.get(ISOBAR, ())):
+        # The dome and the other lines reach every isobar that the user names.
+        reach = np.append(window.p, values[ISOBAR])
+        window = replace(window, p=(float(reach.min()), float(reach.max())))
     model, isolines = substance.model, Isolines(substance, window)
     levels = Levels(substance, window, isolines.dome, units, density)
     families = window.diagram.families
@@ -91,7 +93,8 @@ def compute_chart(
     isolines.window = window
     lines = []
     for family in track(families, len(families), "Computing lines"):
-        traced = isolines.of(family.key, chosen[family], 0.0 if family in values else _LEAST_QUALITY.get(family, 0.0))
+        least_quality = 0.0 if family in values else window.diagram.least_quality.get(family, 0.0)
+        traced = isolines.of(family.key, chosen[family], least_quality)
         for value, states in zip(chosen[family].tolist(), traced, strict=True):
             lines += [Isoline(family, value, part) for part in shown_parts(states, window)]
     dome = tuple((side, part) for side in Side for part in shown_parts(isolines.dome[side], window))
@@ -102,12 +105,13 @@ def compute_chart(
     paths = tuple(path_of(substance, overlay, process, window) for process in overlay.processes)
     everything = chained([*(part for _, part in dome), *(line.states for line in lines), *paths])
     ticked = chosen.get(ISOTHERM, np.empty(0))
+    has_floor = model.coldest.is_triple_point and _reaches_the_coldest(substance, window)
     return Chart(
         window=window,
         dome=dome,
         critical=critical,
         cap=cap,
-        floor=substance.states(t=model.coldest.t, x=[0, 1]) if model.coldest.is_triple_point else None,
+        floor=substance.states(t=model.coldest.t, x=[0, 1]) if has_floor else None,
         lines=tuple(lines),
         ticks=_saturated(substance, window, ticked),
         fine_ticks=_saturated(substance, window, _between(ticked, units) if density >= 1 else np.empty(0)),
@@ -125,9 +129,15 @@ def compute_chart(
     )
 
 
+def _reaches_the_coldest(substance: Substance, window: Window) -> bool:
+    """On an h-s chart the dome ends on the lowest isobar, even if the frame has room for more."""
+    return not window.diagram.is_caloric or window.p[0] <= saturation_limits(substance.model, "p")[0]
+
+
 def _saturated(substance: Substance, window: Window, t: Array) -> States:
     states = chained([substance.saturated(side, "t", t) for side in Side]) if len(t) else States(0)
-    return states.take(window.holds(states) & np.isfinite(states["x"]))
+    on_the_dome = np.isfinite(states["x"]) & ~(window.diagram.is_caloric & (states["p"] < window.p[0]))
+    return states.take(window.holds(states) & on_the_dome)
 
 
 def _between(t: Array, units: UnitSystem) -> Array:
@@ -145,13 +155,18 @@ def _remarks(
     model = substance.model
     ends = substance.states(t=np.array([[model.coldest.t], [model.warmest.t]]), x=[0, 1])
     height = window.place(ends)[:, 1]
-    if height[0] > 0.002:
+    starts, stops, capped = height[0] > 0.002, not height[2] > 1, not height[2:].min() > 1
+    if window.diagram.is_caloric:
+        # Here the dome lies aslant, and leaves the frame on any side.
+        held = window.holds(ends)
+        starts, stops, capped = held[:2].any(), held[2:].any(), held[2:].any()
+    if starts and _reaches_the_coldest(substance, window):
         yield Text("Saturation starts at {limit}", limit=limit_text(model.coldest))
-    if is_open and not height[2] > 1:
+    if is_open and stops:
         yield Text("The dome is left open: saturation stops at {limit}", limit=limit_text(model.warmest))
-    if has_cap and not height[2:].min() > 1:
+    if has_cap and capped:
         yield Text("The dotted top of the dome is interpolated beyond {limit}", limit=limit_text(model.warmest))
-    if cut_short if window.diagram.y == "p" else window.t_ceiling < window.y[1]:
+    if window.t_ceiling < window.y[1] if window.diagram.y == "t" else cut_short:
         yield Text("Lines end at {t}", t=temperature(window.t_ceiling, 1))
 
 

@@ -31,13 +31,16 @@ class Isolines:
         return self._of_quality(as_array([0, 1]), "t", 13)
 
     def of(self, key: str, values: Array, least_quality: float = 0.0) -> list[States]:
-        """One line for each value. Those of h, s and v leave out the wet states under `least_quality`."""
+        """One line for each value. Those of h, s and v leave out the wet states under `least_quality`.
+
+        Isotherms with a least quality end on the dew line.
+        """
         if not len(values):
             return []
         if key == "x":
             return self._of_quality(values, self._wet_from, 7)
         if key in ("t", "p"):
-            return self._through_the_dome(key, values)
+            return self._through_the_dome(key, values, vapour_only=key == "t" and least_quality > 0)
         return self._along_pressure(key, values, least_quality)
 
     def _of_quality(self, x: Array, given: str, knots: int) -> list[States]:
@@ -52,15 +55,19 @@ class Isolines:
 
     def _lowest_needed(self, given: str, low: float, high: float) -> float:
         """A little under the window: saturation may go on for many decades of pressure."""
-        axis, bottom = self.window.diagram.y, self.window.p[0] if self.window.diagram.y == "p" else self.window.y[0]
+        window = self.window
+        axis, bottom = ("t", window.y[0]) if window.diagram.y == "t" else ("p", window.p[0])
         ends = [self._substance.saturated(side, axis, bottom)[given][0] for side in Side]
-        return low if np.isnan(ends).any() else float(np.clip(0.995 * min(ends), low, 0.99 * high))
+        # Where no frame cuts them off, lines end on the lowest isobar.
+        under = 1.0 if window.diagram.is_caloric else 0.995
+        return low if np.isnan(ends).any() else float(np.clip(under * min(ends), low, 0.99 * high))
 
-    def _through_the_dome(self, key: str, values: Array) -> list[States]:
+    def _through_the_dome(self, key: str, values: Array, *, vapour_only: bool) -> list[States]:
         """Isotherms or isobars. The other of t and p runs along them."""
         substance, window, model = self._substance, self.window, self._model
         free = "p" if key == "t" else "t"
-        low, high = window.p if key == "t" else (max(model.coldest.t, window.y[0]), window.t_ceiling)
+        coldest = max(model.coldest.t, window.y[0]) if window.diagram.y == "t" else model.coldest.t
+        low, high = window.p if key == "t" else (coldest, window.t_ceiling)
         edges = {side: substance.saturated(side, key, values)[free] for side in Side}
         has_dome = np.isfinite(edges[Side.LIQUID] + edges[Side.VAPOUR])
         too_cold = (values < model.coldest.t * (1 - LIMIT_TOLERANCE)) & (key == "t")
@@ -79,7 +86,10 @@ class Isolines:
             return substance.states(x=along if first is Side.LIQUID else 1 - along, **{key: values[lines]})
 
         lows, highs = np.full(len(values), low), np.full(len(values), high)
-        before, after = leg(first, lows, edges[first], 4), leg(second, edges[second], highs, 4)
+        before = leg(first, lows, edges[first], 4)
+        if vapour_only:
+            return [chained(parts) for parts in zip(before, leg(None, lows, highs, 13), strict=True)]
+        after = leg(second, edges[second], highs, 4)
         wet_knots = np.linspace(0, 1, 3 if model.has_glide else 2)
         wet = trace(follow_wet, [wet_knots if each else _NO_KNOTS for each in has_dome], window)
         # The wet leg supplies the two points on the dome.

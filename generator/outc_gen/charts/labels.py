@@ -57,9 +57,11 @@ class Labeller:
         offsets = _lattice(*[math.ceil(3 * radius) + 1] * 2)
         self._taken[self._cells(middles[:, None] + radius * offsets[np.hypot(*offsets.T) <= 1.1])] = True
 
-    def on_line(self, points: Array, wish: float, text: LabelText, size: float, colour: str, reach: float) -> bool:
-        """Along a line, within `reach` of the distance `wish` from its start."""
-        half = self._half_size(text, size, bold=False)
+    def on_line(
+        self, points: Array, wish: float, text: LabelText, size: float, colour: str, reach: float, gap: float = 0.0
+    ) -> bool:
+        """Along a line, within `reach` of the distance `wish` from its start. `gap` widens the break in the line."""
+        half = self._half_size(text, size, bold=False) + np.array([gap, 0])
         first, last = half[0] + 1, distances(points)[-1] - half[0] - 1
         if first > last:
             return False
@@ -71,7 +73,8 @@ class Labeller:
         straight = np.hypot(*(middle - (start + end) / 2).T) < 0.12 * size
         # Text reads from the left, or from below where a line is all but upright.
         angles = (np.arctan2(chord[:, 1], chord[:, 0]) + math.radians(72)) % math.pi - math.radians(72)
-        return self._best(text, size, colour, middle[straight], angles[straight], np.abs(at - wish)[straight], False)
+        costs = np.abs(at - wish)[straight]
+        return self._best(text, size, colour, half, middle[straight], angles[straight], costs, False)
 
     def beside(
         self, point: Array, ways: Iterable[tuple[float, float]], text: LabelText, size: float, colour: str, bold: bool
@@ -82,7 +85,7 @@ class Labeller:
         directions = np.column_stack([np.cos(np.radians(degrees)), np.sin(np.radians(degrees))])
         centres = point + directions * (gaps + 1 / np.max(np.abs(directions) / half, axis=1))[:, None]
         costs = 10 * size * np.arange(len(gaps))
-        if not self._best(text, size, colour, centres, np.zeros(len(gaps)), costs, bold):
+        if not self._best(text, size, colour, half, centres, np.zeros(len(gaps)), costs, bold):
             return None
         return np.asarray(self.patches[-1].points.mean(axis=0))
 
@@ -95,12 +98,12 @@ class Labeller:
         text: LabelText,
         size: float,
         colour: str,
+        half: Array,
         centres: Array,
         angles: Array,
         costs: NDArray[np.floating],
         bold: bool,
     ) -> bool:
-        half = self._half_size(text, size, bold)
         # Probes run either side of the label's own line.
         probes = _lattice(math.ceil(half[0]) + 1, 4) * half
         cells = self._cells(_turned(probes, centres, angles))

@@ -11,6 +11,7 @@ from outc_gen.basics.text import NO_BREAK_SPACE, Text
 from outc_gen.basics.units import TEMPERATURE
 from outc_gen.charts.axes import Axes, Axis, number, quantity_text
 from outc_gen.charts.chart import Chart, Isoline
+from outc_gen.charts.diagram import ISOTHERM
 from outc_gen.charts.geometry import Frame, along, circle, clipped, distances
 from outc_gen.charts.labels import Labeller
 from outc_gen.charts.title_block import Titles, title_block
@@ -69,14 +70,15 @@ class _Picture:
         self._label_ticks()
         for family in chart.window.diagram.families:
             lines = [each for each in chart.lines if each.family is family]
-            for isoline, first in [(each, self._label(each, None)) for each in lines]:
+            # A full second column of temperatures would hide the isobars where turbines start.
+            every = 2 if family is ISOTHERM and chart.window.diagram.is_caloric else 1
+            for isoline, first in [(each, self._label(each, None)) for each in lines][every - 1 :: every]:
                 if first is not None:
                     self._label(isoline, first)
         return [*thin, *labeller.patches, *bold, *labeller.labels]
 
     def _pen(self, line: Isoline) -> Pen:
-        pen: Pen = getattr(self._pens, line.family.name)
-        return pen
+        return self._pens.named(self._chart.window.diagram.pen(line.family))
 
     def _points(self, states: States) -> Array:
         return self._frame.at(self._chart.window.place(states))
@@ -111,15 +113,18 @@ class _Picture:
 
     def _label_ticks(self) -> None:
         """Never on the level isotherm, whose end would read as a minus sign."""
-        ticks, gap, colour = self._chart.ticks, 6 * self._scale, self._pens.isotherm.colour
+        ticks, gap, diagram = self._chart.ticks, 6 * self._scale, self._chart.window.diagram
+        colour = self._pens.named(diagram.pen(ISOTHERM)).colour
         for row, (point, normal) in enumerate(zip(self._points(ticks), self._leftwards(ticks), strict=True)):
             text, degrees = (
                 number(ticks["t"][row], self._formatter.units[TEMPERATURE], self._formatter),
                 math.degrees(math.atan2(normal[1], normal[0])),
             )
-            if ticks["x"][row] == 0:
+            if ticks["x"][row] == 0 or diagram.is_caloric:
                 ways = [(degrees + turn, gap * times) for times in (1, 1.4) for turn in (0, 20, -20)]
-                self._labeller.beside(point, ways, text, self._size, colour, True)
+                ways = [way for way in ways if not diagram.is_caloric or self._is_nearest(row, *way)]
+                if ways:
+                    self._labeller.beside(point, ways, text, self._size, colour, True)
                 continue
             ways = [(180.0, gap * times) for times in (0.9, 1.3, 1.8, 2.4, 3.1, 4, 5)]
             for lift in (0.62, -0.62):
@@ -127,13 +132,25 @@ class _Picture:
                 if self._labeller.beside(start, ways, text, self._size, colour, True) is not None:
                     break
 
+    def _is_nearest(self, row: int, degrees: float, gap: float) -> bool:
+        """Where the dew line doubles back, a tick's label could be taken for another's."""
+        points, angle = self._points(self._chart.ticks), math.radians(degrees)
+        middle = points[row] + (gap + 0.7 * self._size) * np.array([math.cos(angle), math.sin(angle)])
+        apart = np.hypot(*(points - middle).T)
+        return bool(apart[row] <= apart.min())
+
     def _critical_point(self) -> Iterator[Line]:
         critical, colour = self._chart.critical, self._pens.dome.colour
         if critical is not None and self._chart.window.holds(critical)[0]:
             point, radius = self._points(critical)[0], 2.8 * self._scale
             self._labeller.keep_clear(point[None], radius)
             ways = [(degrees, radius + gap) for gap in (2.5, 6) for degrees in (90, 135, 45)]
-            self._labeller.beside(point, ways, self._formatter(Text("Critical point")), self._size, colour, False)
+            if is_crowded := self._chart.window.diagram.is_caloric:
+                # The supercritical lines run close along the dome, so the label stands beyond them.
+                ways = [(degrees, gap * self._scale) for gap in (44, 60, 30, 14) for degrees in (110, 90, 70)]
+            text = self._formatter(Text("Critical point"))
+            if self._labeller.beside(point, ways, text, self._size, colour, False) is not None and is_crowded:
+                yield from self._leader(point, radius, colour)
             yield Line(circle(point, radius), Stroke(colour, round(1.1 * self._scale, 2)), _WHITE)
 
     def _arrows(self) -> Iterator[Line]:
@@ -163,14 +180,18 @@ class _Picture:
             ways = [(degrees, radius + gap) for gap in (2, 4.5, 8, 14, 22, 34, 50, 80) for degrees in turns]
             middle = self._labeller.beside(points[row], ways, ", ".join(labels), 1.45 * self._size, colour, True)
             if middle is not None:
-                patch = self._labeller.patches[-1].points
-                nearest = np.clip(points[row], patch.min(axis=0), patch.max(axis=0))
-                if math.dist(nearest, points[row]) > radius + 7:
-                    leader = np.array([points[row], nearest])
-                    self._labeller.keep_clear(leader, 0.5)
-                    yield Line(leader, Stroke(colour, 0.5))
+                yield from self._leader(points[row], radius, colour)
         for row in np.flatnonzero(self._chart.window.holds(self._chart.marks)).tolist():
             yield Line(circle(points[row], radius), Stroke(colour, round(1.3 * self._scale, 2)), _WHITE)
+
+    def _leader(self, point: Array, radius: float, colour: str) -> Iterator[Line]:
+        """From a circle to the label placed last, if that is far off."""
+        patch = self._labeller.patches[-1].points
+        nearest = np.clip(point, patch.min(axis=0), patch.max(axis=0))
+        if math.dist(nearest, point) > radius + 7:
+            leader = np.array([point, nearest])
+            self._labeller.keep_clear(leader, 0.5)
+            yield Line(leader, Stroke(colour, 0.5))
 
     def _text(self, line: Isoline) -> LabelText:
         key = line.family.key
@@ -189,10 +210,12 @@ class _Picture:
         states, size = line.states, self._size
         wet = (states["phase"][:-1] == Phase.WET) | (states["phase"][1:] == Phase.WET)
         dry, inner = self._pieces(states, ~wet), self._pieces(states, wet)
+        # A level, dashed isotherm that ends close to its label would read as a minus sign.
+        gap = 0.45 * size if line.family is ISOTHERM and self._chart.window.diagram.is_caloric else 0.0
         for piece, wish, reach in self._wishes(line.family.key, dry, inner, is_second=first is not None):
             if first and math.dist(along(piece, np.array(wish)), (first.x, first.y)) < 20 * size:
                 continue
-            if self._labeller.on_line(piece, wish, self._text(line), size, self._pen(line).colour, reach):
+            if self._labeller.on_line(piece, wish, self._text(line), size, self._pen(line).colour, reach, gap):
                 return self._labeller.labels[-1]
         return None
 
@@ -207,7 +230,9 @@ class _Picture:
             return float(distances(piece)[-1])
 
         if is_second:
-            if key == "t" and dry and (len(dry) > 1 or length(dry[0]) > 30 * size):
+            if key == "t" and diagram.is_caloric:
+                yield from ((piece, 0.68 * length(piece), 2 * near) for piece in dry[:1] if length(piece) > 70 * size)
+            elif key == "t" and dry and (len(dry) > 1 or length(dry[0]) > 30 * size):
                 yield from ((dry[-1][::-1], inset, reach) for reach in (near, 4 * near))
             elif key in ("p", "h", "v") and wet and dry and length(wet[0]) > 16 * size:
                 yield wet[0], {"p": 0.5, "h": 0.45, "v": 0.62}[key] * length(wet[0]), 2 * near
@@ -233,5 +258,11 @@ class _Picture:
                 "p": 0.5 * whole if any(piece is each for each in wet) else whole - inset,
                 "v": whole - (inset if diagram.y == "p" else 2.6 * inset),
             }
+            if diagram.is_caloric:
+                # The edge of the frame is left to the labels of the isobars that end there.
+                from_frame = piece[0, 0] > self._frame.right - 2 * inset
+                wishes |= {"t": (3 if from_frame else 1.2) * inset, "x": 0.2 * whole, "v": 0.6 * whole}
             yield piece, wishes[key], near
+            if diagram.is_caloric:
+                yield piece, wishes[key], 4 * near
             yield piece, wishes[key], whole

@@ -75,7 +75,8 @@ def _key_rows(
     if chart.dome and canvas.alone:
         entries.append((pens.dome, canvas.formatter(Text("Saturation"))))
     for family in dict.fromkeys(line.family for line in chart.lines):
-        entries.append((getattr(pens, family.name), quantity_text(family.legend, family.key, canvas.formatter)))
+        pen = pens.named(chart.window.diagram.pen(family))
+        entries.append((pen, quantity_text(family.legend, family.key, canvas.formatter)))
     rows: list[list[tuple[float, Pen, LabelText]]] = []
     x = room
     for pen, text in entries:

@@ -34,12 +34,17 @@ class Pens(Schema):
     fine_grid: Pen
     dome: Pen
     isotherm: Pen
+    hs_isotherm: Pen
     isobar: Pen
     isentrope: Pen
     isenthalp: Pen
     isochore: Pen
     quality: Pen
     process: Pen
+
+    def named(self, name: str) -> Pen:
+        pen: Pen = getattr(self, name)
+        return pen
 
 
 class ChartStyle(Schema):

@@ -152,7 +152,7 @@ def test_a_model_without_entropy_is_refused(outc, monkeypatch):
     outc("chart").assert_refused("lacks s")
 
 
-@pytest.mark.parametrize("kind", ["log-ph", "ts"])
+@pytest.mark.parametrize("kind", ["log-ph", "ts", "hs"])
 def test_compression_keeps_its_isentropic_efficiency(kind):
     marks = ("t=-10,x=1", "p=15,t=150")
     chart = chart_numbers("R717", kind, mark=marks, process="1:2:compression", reference_state="native")

@@ -21,11 +21,14 @@ LINES = {
 }
 
 
-@pytest.mark.parametrize(("kind", "units"), [("log-ph", "ip"), ("ts", "metric")])
+@pytest.mark.parametrize(("kind", "units"), [("log-ph", "ip"), ("ts", "metric"), ("hs", "metric")])
 def test_lines_and_marks(kind, units):
     if kind == "ts":
         options = {"isobars": 3, "isenthalps": 300, "isochores": 50}
         families = {"isobar", "isenthalp"}
+    elif kind == "hs":
+        options = {"isobars": 3, "isotherms": degrees(300, units), "isochores": 50}
+        families = {"isobar", "isotherm"}
     else:
         options = {"isotherms": degrees(300, units), "isentropes": 1800 / size_of("Btu/(lb degF)", units)}
         options["isochores"] = 0.05 / size_of("ft3/lb", units)

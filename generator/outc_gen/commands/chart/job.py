@@ -29,14 +29,14 @@ class ChartJob(ChartOptions, ModelJob):
         return {family: values for family in FAMILIES if (values := getattr(self, family.option)) is not None}
 
     def check(self) -> None:
-        diagram, kind = self.diagram, self.kind
+        diagram, kind = self.diagram, f"{'an' if self.kind == 'hs' else 'a'} {self.kind}"
         for key in (key for key in self.limits if key[0] not in (diagram.x, diagram.y)):
-            raise RequestError(f"{as_flag(key)}: a {kind} chart has the axes {diagram.y} and {diagram.x}. Limit those.")
+            raise RequestError(f"{as_flag(key)}: {kind} chart has the axes {diagram.y} and {diagram.x}. Limit those.")
         if (p := self.si("p_min")) is not None and (p < 0 or (p == 0 and diagram.logarithmic)):
             raise RequestError(Text("--p-min: {p} is too low. Use more than {zero}.", p=pressure(p), zero=pressure(0)))
         for family in (family for family in self.line_values if family not in diagram.families):
             options = either(f"--{each.option}" for each in diagram.families)
-            raise RequestError(f"--{family.option}: a {kind} chart has no such lines. Use {options}.")
+            raise RequestError(f"--{family.option}: {kind} chart has no such lines. Use {options}.")
         labels = [mark.label for mark in self.mark]
         for label in (end for process in self.process for end in (process.start, process.end) if end not in labels):
             advice = f"Use {either(labels)}." if labels else "Add its states with --mark."
