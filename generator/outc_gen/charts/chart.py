@@ -158,8 +158,8 @@ def _remarks(
     starts, stops, capped = height[0] > 0.002, not height[2] > 1, not height[2:].min() > 1
     if window.diagram.is_caloric:
         # Here the dome lies aslant, and leaves the frame on any side.
-        held = window.holds(ends)
-        starts, stops, capped = held[:2].any(), held[2:].any(), held[2:].any()
+        held = window.holds(ends).tolist()
+        starts, stops, capped = any(held[:2]), any(held[2:]), any(held[2:])
     if starts and _reaches_the_coldest(substance, window):
         yield Text("Saturation starts at {limit}", limit=limit_text(model.coldest))
     if is_open and stops:

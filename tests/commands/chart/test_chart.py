@@ -78,7 +78,7 @@ def test_a_template_sets_paper_orientation_and_style(outc):
 @pytest.mark.parametrize(
     ("flags", "words"),
     [
-        ("--kind hs", "--kind"),
+        ("--kind pv", "--kind"),
         ("--p-min 0", "more than 0"),
         ("--p-min 500", "--p-max"),
         ("--t-min 0", "axes p and h"),
