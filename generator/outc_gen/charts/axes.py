@@ -12,7 +12,7 @@ from outc_gen.basics.text import AnyText, TextFormatter
 from outc_gen.basics.units import Unit
 from outc_gen.charts.geometry import Frame
 from outc_gen.charts.window import Span, shares
-from outc_gen.document.drawing import Canvas, Label, LabelText, Line, Stroke, Symbol
+from outc_gen.document.drawing import Canvas, DataArea, Label, LabelText, Line, Scale, Stroke, Symbol
 
 # Leading figures on a logarithmic axis, from the finest to the coarsest.
 _NUMBERED = ((1, 1.5, 2, 3, 4, 5, 6, 8), (1, 2, 3, 4, 5, 6, 8), (1, 2, 3, 5), (1, 2, 5), (1,))
@@ -116,6 +116,22 @@ class Axes:
         xs, ys = self._positions(*(ticks.ruled if fine else ticks.numbered for ticks in (self._x, self._y)))
         yield from (Line(np.array([[x, frame.bottom], [x, frame.top]]), stroke) for x in xs)
         yield from (Line(np.array([[frame.left, y], [frame.right, y]]), stroke) for y in ys)
+
+    def data_area(self, stroke: Stroke, colour: str) -> DataArea:
+        x, y = (
+            Scale(
+                axis.span,
+                axis.unit,
+                axis.logarithmic,
+                tuple(axis.title),
+                tuple(zip(ticks.numbered.tolist(), ticks.texts, strict=True)),
+            )
+            for axis, ticks in zip(self._axes, (self._x, self._y), strict=True)
+        )
+        frame, border = self.frame, tuple(self.border(stroke, colour))
+        return DataArea(
+            frame.left, frame.bottom, frame.right, frame.top, x, y, border, stroke, colour, self._size, self._both_sides
+        )
 
     def border(self, stroke: Stroke, colour: str) -> Iterator[Line | Label]:
         frame, area, size = self.frame, self._area, self._size

@@ -39,8 +39,8 @@ def draw_chart(chart: Chart, titles: Titles, style: ChartStyle, canvas: Canvas) 
     axes = Axes(x, y, area, canvas, 1.2 * size)
     inside = _Picture(chart, style, canvas, axes.frame, scale).items()
     grid = (*axes.grid(pens.fine_grid.stroke(scale), fine=True), *axes.grid(pens.grid.stroke(scale)))
-    items = (*grid, *inside, *axes.border(pens.frame.stroke(scale), pens.text), *block)
-    return Drawing(canvas.width, canvas.height, items)
+    data_area = axes.data_area(pens.frame.stroke(scale), pens.text)
+    return Drawing(canvas.width, canvas.height, (*grid, *inside, *data_area.border, *block), data_area)
 
 
 class _Picture:

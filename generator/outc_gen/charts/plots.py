@@ -50,7 +50,8 @@ def _draw(plot: Plot, credits: tuple[AnyText, AnyText], canvas: Canvas) -> Drawi
     x = _axis(plot.x, [series.x for series in plot.series], formatter)
     y = _axis(plot.y, [series.y for series in plot.series], formatter, area.height - 3 * _LINE)
     axes = Axes(x, y, area, canvas, _SIZE)
-    items = [*axes.grid(Stroke("#d0d0d0", 0.3)), *axes.border(Stroke("#000000", 0.6), "#000000")]
+    data_area = axes.data_area(Stroke("#000000", 0.6), "#000000")
+    items = [*axes.grid(Stroke("#d0d0d0", 0.3)), *data_area.border]
     left, right, top = axes.frame.left, axes.frame.right, axes.frame.top
     for index, (name, series, pen) in enumerate(zip(names, plot.series, plot.pens, strict=True)):
         colour, dashes, _ = CURVES[pen % len(CURVES)]
@@ -62,7 +63,7 @@ def _draw(plot: Plot, credits: tuple[AnyText, AnyText], canvas: Canvas) -> Drawi
     if canvas.alone:
         items.append(Label(formatter(credits[0]), left, top + _LINE, _SIZE + 2, bold=True))
         items.append(Label(formatter(credits[1]), left, _LINE, _SIZE - 1.5))
-    return Drawing(canvas.width, canvas.height, tuple(items))
+    return Drawing(canvas.width, canvas.height, tuple(items), data_area)
 
 
 def _curve(points: Array, stroke: Stroke) -> Iterator[Line]:
