@@ -4,11 +4,12 @@ import os
 import textwrap
 import threading
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from inspect import Parameter, Signature
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, ParamSpec, cast
+from typing import TYPE_CHECKING, Any, ParamSpec, TypeVar, cast
 
 from outc_gen.basics.errors import OutputError, RequestError, suggestion
 from outc_gen.basics.text import TextFormatter
@@ -28,17 +29,19 @@ from outc_gen.commands.shared.origin import Origin
 from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.commands.state.options import StateOptions
 from outc_gen.commands.tables.options import TablesOptions
-from outc_gen.document import Document, Placed, Table
-from outc_gen.export import files, terminal
+from outc_gen.document import Document, Figure, Placed, Section, Table
+from outc_gen.export import files, html, terminal
 from outc_gen.export.numbers import header
 from outc_gen.export.records import cells, columns_with_note
 from outc_gen.readers.options import Option, Options, Switch
 from outc_gen.styles.page import Settings
 
 if TYPE_CHECKING:
+    import matplotlib.figure
     import pandas
 
 Keywords = ParamSpec("Keywords")
+Named = TypeVar("Named", Table, Figure)
 _ONE_CALLER = threading.RLock()
 _PYTHON = Origin(in_python=True)
 _KEYWORDS_HEADING = """Units are those of units="metric". A range is a number, a list or "FROM:TO:STEP".
@@ -52,7 +55,7 @@ class ResultWarning(UserWarning):
 
 
 class Result:
-    """The tables of one job. Get one from a function such as `outc_gen.tables`."""
+    """The tables and figures of one job. Get one from a function such as `outc_gen.tables`. A notebook shows it."""
 
     def __init__(self, document: Document, settings: Settings, notices: list[str], inputs: list[Path]) -> None:
         self._document, self._settings, self._inputs = document, settings, inputs
@@ -62,14 +65,28 @@ class Result:
         """The main table, or the one of that name, with the CSV's headers. `attrs["provenance"]` names its model."""
         if name is None:
             return _frame(self._document.main_table())
-        named = self._named()
+        named = _by_name(self._document.tables())
         if name not in named:
             raise RequestError(f"There is no table '{name}'. {suggestion(name, named)}")
         return _frame(named[name])
 
     def frames(self) -> dict[str, "pandas.DataFrame"]:
         """Every table, by name."""
-        return {name: _frame(placed) for name, placed in self._named().items()}
+        return {name: _frame(placed) for name, placed in _by_name(self._document.tables()).items()}
+
+    def figure(self, name: str | None = None) -> "matplotlib.figure.Figure":
+        """The first chart or plot, or the figure of that name. `axes[0]` is in the job's units, to be drawn on."""
+        from outc_gen.export.matplotlib_figure import figure_of
+        from outc_gen.export.pdf.fonts import Typeface
+        from outc_gen.export.pdf.painting import lay_out_alone
+
+        placed = self._chosen_figure(name)
+        with _calling():
+            face = Typeface.load(self._settings)
+            figure = figure_of(lay_out_alone(placed, face), face)
+        for line in face.warnings():
+            warnings.warn(line, ResultWarning, stacklevel=2)
+        return figure
 
     def save(self, *outputs: str | os.PathLike[str]) -> list[Path]:
         """Write files (the format goes by the suffix) or folders, as `-o` does; by default into `output/`."""
@@ -81,18 +98,55 @@ class Result:
             warnings.warn(_PYTHON.reworded(line, {}), ResultWarning, stacklevel=2)
         return [each.path for each in written]
 
-    def _named(self) -> dict[str, Placed[Table]]:
-        named: dict[str, Placed[Table]] = {}
-        for placed in self._document.tables():
-            name = placed.block.name
-            named[f"{name}-{placed.number}" if name in named else name] = placed
-        return named
+    def _chosen_figure(self, name: str | None) -> Placed[Figure]:
+        named = _by_name(self._document.figures())
+        if name in named:
+            return named[name]
+        if name is None and (first := self._first_chart()):
+            return first
+        lacking = "This result has no chart or plot." if name is None else f"There is no figure '{name}'."
+        if named:
+            raise RequestError(f"{lacking} Its figures are: {', '.join(named)}.")
+        tables = ", ".join(_by_name(self._document.tables()))
+        raise RequestError(f"{lacking} It has only tables, which frame() gives: {tables}." if tables else lacking)
+
+    def _first_chart(self) -> Placed[Figure] | None:
+        return next((each for each in self._document.figures() if not each.block.is_sketch), None)
+
+    def _shown_section(self) -> Section | None:
+        """The first with a table to read: the points of a wall chart's lines are only data."""
+        sections = (each for each in self._document.sections if each.tables)
+        return next((each for each in sections if not replace(self._document, sections=(each,)).is_only_sheets), None)
+
+    def _repr_html_(self) -> str | None:
+        with _calling():
+            section = self._shown_section()
+            return html.render(section) if section else None
+
+    def _repr_png_(self) -> bytes | None:
+        """Not SVG: every notebook shows a PNG, fits it to the window, and needs none of the chart's fonts for it."""
+        if self._shown_section() or not (chart := self._first_chart()):
+            return None
+        from outc_gen.export import png
+
+        with _calling():
+            return png.for_screen(chart, self._settings)
 
     def __str__(self) -> str:
+        if not self._document.tables():
+            return repr(self)
         return terminal.render(self._document.main_table().section, most_rows=terminal.MOST_ROWS)
 
     def __repr__(self) -> str:
-        return f"<Result {self._document.name}: {', '.join(self._named())}>"
+        return f"<Result {self._document.name}: {', '.join(_by_name(self._document.tables()))}>"
+
+
+def _by_name(blocks: Iterable[Placed[Named]]) -> dict[str, Placed[Named]]:
+    named: dict[str, Placed[Named]] = {}
+    for placed in blocks:
+        name = placed.block.name
+        named[f"{name}-{placed.number}" if name in named else name] = placed
+    return named
 
 
 def _frame(placed: Placed[Table]) -> "pandas.DataFrame":
