@@ -24,6 +24,7 @@ _STYLE = """<style>
 & td {vertical-align: baseline; white-space: nowrap}
 & thead {border-bottom: 1px solid}
 & .words {text-align: left; white-space: normal}
+& .unit {white-space: nowrap}
 & .over {text-align: center}
 & .over div {border-bottom: 1px solid}
 & .band td {padding-top: 0.6em}
@@ -99,7 +100,7 @@ def _header_cells(group: Group, grid: Grid) -> list[list[str]]:
         label = f"<div>{label}</div>"
     parts = [_text(each.part) for each in group.columns]
     symbols = [_symbol(each.symbol) + _marks(each, HEADER) for each in group.columns]
-    units = [_text(each.unit) for each in group.columns]
+    units = [f'<span class="unit">{_text(each.unit)}</span>' if each.unit else "" for each in group.columns]
     if grid.spanner and (group.is_heading if group in grid.body else not any(parts + symbols + units)):
         # The headings are values of the spanner, so they stand next to their numbers, in line with a bare stub label.
         return [[""], [""], [""], [label]]
