@@ -19,7 +19,7 @@ def test_the_main_job(outc):
             assert [row[column] for row in rows] == pytest.approx(table[key], rel=1e-9)
         assert (sheet.freeze_panes, sheet.print_title_rows) == ("B5", "$1:$4")
         assert sheet.sheet_properties.pageSetUpPr.fitToPage
-    assert [cell.number_format for cell in book["saturation"][5][:3]] == ["0", "0.0000", "0.0000"]
+    assert [cell.number_format for cell in book["saturation"][5][:3]] == ["0", "0.00000", "0.0000"]
     assert book["saturation"]["A5"].value == -70
     about = " ".join(str(cell) for row in book["About"].values for cell in row)
     for words in (

@@ -4,15 +4,27 @@ import re
 from collections.abc import Iterator, Sequence
 from html import escape
 
+from outc_gen.basics.notation import SUBSCRIPTS
 from outc_gen.basics.text import Text, TextFormatter
 from outc_gen.document import Section, Table
 from outc_gen.export import rows as table_rows
-from outc_gen.export.grid import HEADER, Grid, GridColumn, Group, printed_form, split_at_point, symbol_parts, typeset
+from outc_gen.export.grid import (
+    HEADER,
+    Grid,
+    GridColumn,
+    Group,
+    printed_form,
+    split_at_point,
+    symbol_parts,
+    typeset,
+    vacuum_note,
+)
 from outc_gen.export.terminal import MOST_ROWS, shown_tables
 
 _ROWS_AT_EACH_END = 15
 _ROWS_IN_A_BAND = 5
 _PADDING = "0.7em"
+_AS_SUBSCRIPTS = str.maketrans({sign: f"<sub>{letter}</sub>" for sign, letter in SUBSCRIPTS.items()})
 # No colour is named, so that the notebook's theme holds. The doubled class outweighs the notebook's own table style.
 _STYLE = """<style>
 & table {border-collapse: collapse; table-layout: auto; margin: 0.4em 0; border: 0; color: inherit; font-size: 0.95em;
@@ -77,7 +89,7 @@ def _table(table: Table, formatter: TextFormatter) -> Iterator[str]:
     yield "</tbody></table></div>"
     for mark, text in grid.footnotes_for(shown):
         yield f'<p class="note"><sup>{mark}</sup> {_text(text)}</p>'
-    for note in table.all_notes:
+    for note in (*vacuum_note(grid, formatter), *table.all_notes):
         yield f'<p class="note">{_text(formatter.sentence(note))}</p>'
 
 
@@ -138,7 +150,8 @@ def _across(grid: Grid, text: str) -> str:
 
 def _cell(column: GridColumn, row: int, widest_fraction: float) -> str:
     cell = column.cells[row]
-    content = (_symbol(cell) if column.style == "symbol" else _text(cell)) + _marks(column, row)
+    content = _symbol(cell) if column.style == "symbol" else _text(cell)
+    content = (f"<i>{content}</i>" if row in column.italic else content) + _marks(column, row)
     if column.style != "number":
         return f'<td class="words">{content}</td>'
     # Padding puts the points in line, and leaves a number whole for the clipboard.
@@ -179,4 +192,4 @@ def _symbol(symbol: str) -> str:
 
 
 def _text(text: str) -> str:
-    return escape(text).replace("\n", "<br>")
+    return escape(text).replace("\n", "<br>").translate(_AS_SUBSCRIPTS)

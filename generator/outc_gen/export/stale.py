@@ -25,7 +25,7 @@ _TABLES_OF = {
 _OTHER_PARTS = r"(saturation|transport|superheat|liquid|wet|chart|fit)(-\S+)?|pt|state|cycle|problems|fluids|data-sheet"
 _NUMBERED = re.compile(rf"\d\d+-({'|'.join([*_TABLES_OF.values(), _OTHER_PARTS])})")
 
-_SUSPECTS = re.compile(r"cell,t \[\w+\],quantity,value,likely,reference,unit(,note)?")
+_SUSPECTS = re.compile(r"cell,t \[\w+\],quantity,value,likely,reference,unit(,p \[[^],]+\])?(,fluid)?(,slip)?(,note)?")
 # A header ends in `note`, or is that of a table which has no such column.
 _HEADER = re.compile(
     r".*,note|(\w+ \[[^],]+\]|x|pr_\w+|kappa\w*)(,[\w().+-]+( \[[^],]+\])?)*"

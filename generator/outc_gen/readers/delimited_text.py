@@ -95,19 +95,26 @@ def _spaced_records(path: Path, text: str) -> Iterator[NumberedRow]:
     full = [spans for line in sample if len(spans := _spans(line, width)) == width and not _RULE.fullmatch(line)]
     places = [(min(start for start, _ in column), max(end for _, end in column)) for column in zip(*full, strict=True)]
     is_aligned = all(left[1] < right[0] for left, right in pairwise(places))
+    above: list[tuple[int, int]] = []
     for number, line in enumerate(io.StringIO(text), 1):
         spans = _spans(line, width)
         record = [line[start:end].strip('"') for start, end in spans]
-        if len(spans) < width and is_aligned:
-            under = [
-                [index for index, at in enumerate(places) if start < at[1] and end > at[0]] for start, end in spans
-            ]
-            placed = {each[0]: cell for each, cell in zip(under, record, strict=True) if len(each) == 1}
-            record = [placed.get(index, "") for index in range(width)] if len(placed) == len(record) else record
+        if len(spans) < width:
+            record = _placed(record, spans, places if is_aligned else above)
+        elif len(spans) == width and not is_aligned:
+            # Blocks of a printed table are each aligned in their own way. Wide gaps show that a line is.
+            above = spans if 2 * sum(right[0] > left[1] + 1 for left, right in pairwise(spans)) >= width else []
         if 0 < len(record) < width and all(is_unit(without_brackets(cell)) for cell in record):
             raise RequestError(f"{path}, line {number}: not every column has a unit. Write - for those that have none.")
         if any(cells := _cells(record)) and not _RULE.fullmatch(line):
             yield number, cells
+
+
+def _placed(cells: list[str], spans: list[tuple[int, int]], places: list[tuple[int, int]]) -> list[str]:
+    """The cells of a short line in the columns that they stand in, if each stands in one of its own."""
+    under = [[index for index, at in enumerate(places) if start < at[1] and end > at[0]] for start, end in spans]
+    placed = {each[0]: cell for each, cell in zip(under, cells, strict=True) if len(each) == 1}
+    return [placed.get(index, "") for index in range(len(places))] if len(placed) == len(cells) else cells
 
 
 def _without_comment_marks(text: str) -> str:

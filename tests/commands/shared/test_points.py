@@ -56,7 +56,7 @@ def test_states(outc):
         "",
     ]
     assert table.text("input_x") == ["", "", "", "0.5", "1", "1"]
-    assert table.rows[0][1:-2] == outc("state --t 26.85 --p 3.01325 -o -").table.rows[0][:-1]
+    assert [*table.rows[0][1:-6], *table.rows[0][-5:]] == outc("state --t 26.85 --p 3.01325 -o -").table.rows[0]
     assert table["t"][1] == pytest.approx(-40.81, abs=0.005)
     assert "Row 6" in done.err
     assert "critical point" in table.text("note")[5]

@@ -22,7 +22,10 @@ def test_phase(outc, options, phases):
 
 def test_keys_and_no_quality_outside_the_dome(outc):
     table = outc("state --p 10 --t 80 -o -").table
-    assert " ".join(table.keys) == "t p x phase v rho u h s cp cv w mu k pr exergy note"
+    assert (
+        " ".join(table.keys)
+        == "t p x phase v rho u h s cp cv w mu k pr exergy t_bubble t_dew superheat subcooling note"
+    )
     assert table.text("x") == [""]
 
 

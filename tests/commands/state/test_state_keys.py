@@ -18,7 +18,12 @@ def run(outc, fluid, units, given):
 
 def values(state, phase, keys=f"{ANYWHERE} {ONE_PHASE}"):
     dead = State(state.fluid, T=T_AMBIENT, P=P_AMBIENT)
-    return state.only(keys) | {"phase": phase, "exergy": state["h"] - dead["h"] - T_AMBIENT * (state["s"] - dead["s"])}
+    bubble, dew = (State(state.fluid, P=state["p"], Q=x)["t"] for x in (0, 1))
+    superheat = state["t"] - dew if phase in ("superheated vapour", "saturated vapour") else np.nan
+    subcooling = bubble - state["t"] if "liquid" in phase else np.nan
+    exergy = state["h"] - dead["h"] - T_AMBIENT * (state["s"] - dead["s"])
+    own = {"phase": phase, "exergy": exergy, "t_bubble": bubble, "t_dew": dew}
+    return state.only(keys) | own | {"superheat": np.round(superheat, 7), "subcooling": np.round(subcooling, 7)}
 
 
 @pytest.mark.parametrize("fluid", ["R134a", "R407C"])

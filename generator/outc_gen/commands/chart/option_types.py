@@ -1,15 +1,16 @@
 """The types of option that only a chart has: marked states, processes, and the values of a family of lines."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import cast
 
 from outc_gen.basics.errors import RequestError, one_of, shown
 from outc_gen.charts.overlay import PROCESS_PATHS, Process, ProcessPath
-from outc_gen.commands.state.options import INPUTS
+from outc_gen.commands.state.options import INPUTS, StateOptions
 from outc_gen.readers import numbers
 from outc_gen.readers.options import (
+    Conversion,
     Names,
     NumberRange,
     Option,
@@ -22,7 +23,7 @@ MOST_MARKS = 40
 
 @dataclass(frozen=True)
 class Mark:
-    """Two of t, p, x, h, s and v, in the user's units."""
+    """Two of t, p, x, h, s, v and u, in the user's units."""
 
     label: str
     inputs: dict[str, float]
@@ -44,10 +45,12 @@ def _mark(text: str, number: int) -> Mark:
     given = {key.strip().lower(): value.strip() for key, _, value in parts}
     repeated, label = len(given) < len(parts), given.pop("label", str(number))
     if repeated or len(given) != 2 or not given.keys() <= set(INPUTS):
-        raise RequestError(f"{shown(text)} does not fix a state. Give two of t, p, x, h, s and v, such as t=-10,x=1.")
+        raise RequestError(
+            f"{shown(text)} does not fix a state. Give two of t, p, x, h, s, v and u, such as t=-10,x=1."
+        )
     if not 0 < len(label) <= 12 or ":" in label or not label.isprintable():
         raise RequestError(f"{shown(label)} cannot be a label. Use 1 to 12 characters, without a colon.")
-    return Mark(label, {key: numbers.parse_number(value) for key, value in given.items()}, text)
+    return Mark(label, {key: numbers.parse_measured(value) for key, value in given.items()}, text)
 
 
 class Marks(Option[Names, tuple[Mark, ...]]):
@@ -59,6 +62,13 @@ class Marks(Option[Names, tuple[Mark, ...]]):
         if twice := [label for label in labels if labels.count(label) > 1]:
             raise RequestError(f"two states have the label {shown(twice[0])}. Give each its own.")
         return marks
+
+    def converted(self, held: tuple[Mark, ...], convert: Conversion) -> tuple[Mark, ...]:
+        kinds = {key: StateOptions.declared[key].kind for key in INPUTS}
+        return tuple(
+            replace(each, inputs={key: convert(value, kinds[key]) for key, value in each.inputs.items()})
+            for each in held
+        )
 
 
 def _process(text: str) -> Process:

@@ -39,7 +39,7 @@ class ChartOptions(OfOneFluid, ModelOptions, group="Chart"):
     isenthalps: LineValues = LineValues("Enthalpies, or none (ts).", kind=SPECIFIC_ENERGY)
     isochores: LineValues = LineValues("Specific volumes, or none.", kind=SPECIFIC_VOLUME, bounds=(POSITIVE,))
     qualities: LineValues = LineValues("Qualities, or none.", bounds=between(0, 1), rule=A_FRACTION)
-    mark: Marks = Marks("Two of t, p, x, h, s and v, such as t=-10,x=1 or p=2,t=0,label=A.")
+    mark: Marks = Marks("Two of t, p, x, h, s, v and u, such as t=-10,x=1 or p=2,t=0,label=A.")
     process: Processes = Processes("Joins two marks: isobaric, isenthalpic or compression.")
     style: Choice[str | None] = Choice("{choices}. Default: the template's, colour.", choices=CHART_STYLES)
     orientation: Choice[str | None] = Choice("{choices}. Default: the template's, landscape.", choices=ORIENTATIONS)

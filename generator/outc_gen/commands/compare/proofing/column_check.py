@@ -16,6 +16,8 @@ from outc_gen.properties.deviation import full_size
 _FINEST = 1e-6
 # Above this share of the critical temperature, sources differ steeply, since they differ in the critical point.
 _NEAR_CRITICAL = 0.98
+# The same for isobars: between these shares of the critical temperature, and above this one of the pressure.
+_AROUND_CRITICAL = (0.95, 1.25, 0.7)
 # Without neighbours, a cell must be this many times as far from the model as the others, or than a whole isobar.
 _BESIDE_THE_WORST, _BESIDE_THE_USUAL = 5.0, 20.0
 # ... and by this share at least, unless the others meet the model within their rounding.
@@ -75,6 +77,8 @@ class ColumnCheck:
         if isinstance(rows, SaturationRows) and len(order):
             reduced = rows.t[order] / rows.substance.model.critical.t
             self._rounding[order] += _disagreement_near_critical(reduced, self._y[order], self._rounding[order])
+        elif len(order):
+            self._rounding[order] += _disagreement_around_critical(rows, order, self._y[order], self._rounding[order])
         suspect, allowance = column.unreadable.copy(), np.full(len(reference), np.inf)
         self.result = CheckedColumn(meaning, rows, reference, column.values.copy(), allowance, suspect)
         for each in self._series:
@@ -171,3 +175,12 @@ def _disagreement_near_critical(reduced_t: Array, deviation: Array, rounding: Ar
         return np.zeros(len(near))
     drift = np.median(np.maximum(np.abs(np.diff(deviation[below])) - rounding[below][1:] - rounding[below][:-1], 0))
     return np.where(near, drift * (1 - reduced_t[below[-1]]) / np.maximum(1 - reduced_t, 1e-4) * 3, 0)
+
+
+def _disagreement_around_critical(rows: Rows, cells: Indices, deviation: Array, rounding: Array) -> Array:
+    """Isobars bend sharply past the critical point, and there another source's deviation jumps by its own size."""
+    critical = rows.substance.model.critical
+    t, p = rows.t[cells] / critical.t, rows.p[cells] / critical.p
+    is_near = (t > _AROUND_CRITICAL[0]) & (t < _AROUND_CRITICAL[1]) & (p > _AROUND_CRITICAL[2])
+    excess = np.maximum(np.abs(deviation) - rounding, 0)[is_near]
+    return np.where(is_near, np.quantile(excess, 0.7, method="lower"), 0) if is_near.sum() >= FEWEST_CELLS else 0 * t

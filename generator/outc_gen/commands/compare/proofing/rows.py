@@ -21,7 +21,7 @@ _FOR_JOULE_THOMSON = ("t", "v", "cp", "cv", "w")
 # So near (K) to saturation, another source may have the other phase.
 _NEAR_SATURATION = 1.0
 # A source whose volumes are 1 % off has its saturation temperatures about 0.25 K off.
-_KELVINS_PER_SHARE, _LEAST_SLACK = 25.0, 0.01
+_KELVINS_PER_SHARE, _LEAST_SLACK, _OF_ANOTHER_SOURCE = 25.0, 0.01, 0.1
 # Sources differ by up to these shares in their triple and critical points.
 _ENDS_DIFFER = {"t": 0.002, "p": 0.015}
 
@@ -139,14 +139,15 @@ class StateRows(Rows):
     def _disagreement(self, part: PrintedPart) -> float:
         """How far (K) the source's saturation temperatures may be from the model's."""
         if "v" not in part.columns or not self._is_saturated.any():
-            return 10 * _LEAST_SLACK
+            return _OF_ANOTHER_SOURCE
         column, v = part.columns["v"], self._values(["v"], 0.0)[0]["v"]
         # Powers of ten are a matter of units.
         with np.errstate(divide="ignore", invalid="ignore"):
             decades = np.log10(column.values / v)
         shares = np.log(10) * np.abs(decades - np.round(decades)) - column.steps / column.values
         usual = np.median(shares[np.isfinite(shares)]) if np.isfinite(shares).any() else 0.0
-        return float(np.clip(_KELVINS_PER_SHARE * usual, _LEAST_SLACK, _NEAR_SATURATION))
+        least = _LEAST_SLACK if usual <= 0 else _OF_ANOTHER_SOURCE
+        return float(np.clip(_KELVINS_PER_SHARE * usual, least, _NEAR_SATURATION))
 
     def meanings(self, key: str) -> list[str]:
         has_it = key in ("t", "p", "superheat") or self.substance.quantities().issuperset(_ingredients(key))
