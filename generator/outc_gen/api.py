@@ -91,7 +91,7 @@ class Result:
     def save(self, *outputs: str | os.PathLike[str]) -> list[Path]:
         """Write files (the format goes by the suffix) or folders, as `-o` does; by default into `output/`."""
         with _calling():
-            targets = files.Targets.parse(outputs or [files.DEFAULT_FOLDER])
+            targets = files.Targets.parse(outputs or [files.DEFAULT_FOLDER]).with_also(self._settings.also)
             RowBudget.of(targets).reserve_tables(each.block for each in self._document.tables())
             written = files.save(self._document, targets, self._settings, self._inputs)
         for line in dict.fromkeys(line for each in written for line in each.warnings):

@@ -107,7 +107,10 @@ def _tell(lines: Iterable[str]) -> None:
 def _carry_out(request: Request, targets: files.Targets, inputs: Sequence[Path], *, show: bool) -> Iterator[str]:
     """Gives the lines for standard error."""
     settings = request.settings()
+    targets = targets.with_also(settings.also)
     document, warnings = build_document(request, targets)
+    if settings.also and not targets.folders:
+        warnings.append(request.jobs[0].origin.reworded("--also is not used, since -o names no folder.", {}))
     written = files.save(document, targets, settings, inputs)
     if show:
         _show(document, terminal.MOST_ROWS if written else None)

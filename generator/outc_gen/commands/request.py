@@ -36,7 +36,7 @@ class Request:
         return [path.absolute() for path in dict.fromkeys(paths)]
 
     def settings(self) -> Settings:
-        return Settings.load(self.options.templates, self.options.paper, self.options.csv)
+        return Settings.load(self.options.templates, self.options.paper, self.options.csv, self.options.also)
 
 
 def noting_files_read(read: Callable[Arguments, Request]) -> Callable[Arguments, Request]:

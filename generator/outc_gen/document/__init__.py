@@ -178,10 +178,15 @@ class Note:
 
 @dataclass(frozen=True)
 class Equation:
-    """`latex` is in the subset of matplotlib's mathtext, without dollar signs, and never a user's text."""
+    """One equation, on a line of its own, with its number at the right.
+
+    `latex` is in the subset of matplotlib's mathtext, without dollar signs, and never a user's text. The `remark` leads
+    into it as a line of text. `where` is set beneath it: symbols, written as `Quantity.symbol` is, with their meanings.
+    """
 
     latex: str
     remark: AnyText = ""
+    where: tuple[tuple[str, AnyText], ...] = ()
 
 
 Block: TypeAlias = Table | Figure | Note | Equation
@@ -232,7 +237,7 @@ Placeable = TypeVar("Placeable", bound=Block, covariant=True)
 
 @dataclass(frozen=True)
 class Placed(Generic[Placeable]):
-    """A block in its section. Printed tables are numbered through, and so are figures; other blocks have 0."""
+    """A block in its section. Printed tables, figures and equations are each numbered through; others have 0."""
 
     number: int
     section: Section
@@ -277,10 +282,10 @@ class Document:
         )
 
     def blocks(self) -> Iterator[Placed[Block]]:
-        numbers: dict[type, Iterator[int]] = {Table: count(1), Figure: count(1)}
+        numbers: dict[type, Iterator[int]] = {Table: count(1), Figure: count(1), Equation: count(1)}
         for section in self.sections:
             for block in section.blocks:
-                numbered = isinstance(block, Figure) or (isinstance(block, Table) and block.printed)
+                numbered = isinstance(block, Figure | Equation) or (isinstance(block, Table) and block.printed)
                 yield Placed(next(numbers[type(block)]) if numbered else 0, section, block)
 
     def tables(self) -> list[Placed[Table]]:

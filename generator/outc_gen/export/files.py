@@ -47,6 +47,10 @@ class Targets:
                 raise RequestError(f"Cannot write '{path}': use the suffix {suffixes}, or end a folder's name with /.")
         return cls(tuple(files), tuple(folders), STANDARD_OUTPUT in names, in_folders)
 
+    def with_also(self, suffixes: Sequence[str]) -> "Targets":
+        """Its folders get these formats too."""
+        return replace(self, in_folders=tuple(dict.fromkeys((*self.in_folders, *suffixes))))
+
     @property
     def suffixes(self) -> set[str]:
         return {*(self.in_folders if self.folders else ()), *(path.suffix.lower() for path in self.files)}

@@ -20,6 +20,8 @@ class Format:
 FORMATS = {
     ".pdf": Format("outc_gen.export.pdf:write", "document", 50_000, is_printed=True),
     ".xlsx": Format("outc_gen.export.workbook:write", "document", 1_000_000),
+    ".docx": Format("outc_gen.export.word:write", "document", 50_000, is_printed=True),
+    ".tex": Format("outc_gen.export.latex:write", "document", 50_000, is_printed=True),
     ".csv": Format("outc_gen.export.delimited:write", "table"),
     ".svg": Format("outc_gen.export.svg:write", "figure"),
     ".png": Format("outc_gen.export.png:write", "figure"),
@@ -29,3 +31,5 @@ CSV_FORMS = ("standard", "excel", "excel-eu")
 # What a folder gets. Of the figures, only charts that have a sheet of their own become image files.
 REPORT_FILES: tuple[str, ...] = (".pdf", ".xlsx", ".csv", ".svg", ".png", ".json")
 CHART_FILES: tuple[str, ...] = (".pdf", ".svg", ".png")
+# What it gets only when `--also` asks.
+ON_REQUEST = ("docx", "tex")

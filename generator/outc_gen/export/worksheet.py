@@ -23,7 +23,7 @@ from outc_gen.export.records import columns_with_note, texts
 from outc_gen.styles.page import Settings
 
 HEADER_ROW = 4
-_PAPER_CODES = {"A4": 9, "Letter": 1}
+_PAPER_CODES = {"A4": 9, "Letter": 1, "Tabloid": 3, "A3": 8, "A5": 11, "B5": 34}
 _LINE_HEIGHT = 15
 _WIDEST_COLUMN = 48
 # In characters, about what fits across a page without much shrinking.
@@ -78,7 +78,7 @@ class Sheet:
             sheet.freeze_panes = frozen_at
             sheet.print_title_rows = f"1:{HEADER_ROW}"
         sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
-        sheet.page_setup.fitToHeight, sheet.page_setup.paperSize = 0, _PAPER_CODES[self._paper]
+        sheet.page_setup.fitToHeight, sheet.page_setup.paperSize = 0, _PAPER_CODES.get(self._paper, _PAPER_CODES["A4"])
         sheet.page_setup.orientation = "portrait" if sum(widths) <= _PORTRAIT_WIDTH else "landscape"
         sheet.page_setup.fitToWidth = math.ceil(sum(widths) / _LANDSCAPE_WIDTH)
         sheet.page_margins.left = sheet.page_margins.right = 0.6

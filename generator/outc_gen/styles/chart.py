@@ -8,7 +8,7 @@ from pydantic import Field, PlainValidator
 from outc_gen.basics.errors import one_of
 from outc_gen.document.drawing import Stroke
 from outc_gen.readers.schemas import Schema
-from outc_gen.styles.paper import CHART_STYLES, ORIENTATIONS, PAPER_SIZES_MM
+from outc_gen.styles.paper import CHART_STYLES, ORIENTATIONS, paper_name, paper_size_mm
 from outc_gen.styles.templates import Colour, load_template
 
 
@@ -48,7 +48,7 @@ class Pens(Schema):
 
 
 class ChartStyle(Schema):
-    paper: Annotated[str, PlainValidator(one_of(*PAPER_SIZES_MM))]
+    paper: Annotated[str, PlainValidator(paper_name)]
     orientation: Annotated[str, PlainValidator(one_of(*ORIENTATIONS))]
     style: Annotated[str, PlainValidator(one_of(*CHART_STYLES))]
     margin: Annotated[float, Field(ge=0, le=30, strict=True)]
@@ -68,5 +68,5 @@ class ChartStyle(Schema):
 
     @property
     def sheet(self) -> tuple[float, float]:
-        short, long = PAPER_SIZES_MM[self.paper]
+        short, long = paper_size_mm(self.paper)
         return (long, short) if self.orientation == "landscape" else (short, long)

@@ -25,6 +25,7 @@ from outc_gen.readers.options import (
     path_in,
     words,
 )
+from outc_gen.styles.paper import paper_name
 
 FluidLike: TypeAlias = str | os.PathLike[str]
 _UNIT_KEYS = UNIT_KEYS | {key: option.kind for key, option in EveryInput.declared.items() if option.kind.key}
@@ -151,3 +152,8 @@ class ReferenceState(Option[RangeLike, Any]):
         return (
             held if isinstance(held, str) else (convert(held[0], SPECIFIC_ENERGY), convert(held[1], SPECIFIC_ENTROPY))
         )
+
+
+class Paper(Option[str, str | None]):
+    def read(self, value: object, folder: Path) -> str:
+        return paper_name(value)

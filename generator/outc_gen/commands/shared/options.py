@@ -13,13 +13,14 @@ from outc_gen.commands.shared.option_types import (
     Mapped,
     NumberWithUnit,
     OneFluid,
+    Paper,
     ReferenceState,
     UnitOverrides,
 )
-from outc_gen.export.formats import CSV_FORMS
+from outc_gen.export.formats import CSV_FORMS, ON_REQUEST
 from outc_gen.properties.catalogue import Fluid
 from outc_gen.properties.models import MODELS
-from outc_gen.readers.options import Choice, File, FreeText, Option, Options, Switch
+from outc_gen.readers.options import Choice, Choices, File, FreeText, Option, Options, Switch
 from outc_gen.styles.paper import PAPER_SIZES_MM
 
 A_FRACTION = "a vapour fraction lies from 0 to 1"
@@ -44,7 +45,8 @@ class DocumentOptions(Options, group="Output"):
         choices=CSV_FORMS,
         default="standard",
     )
-    paper: Choice[str | None] = Choice("{choices}.", choices=PAPER_SIZES_MM)
+    also: Choices = Choices("A format that a folder gets too: {choices}.", choices=ON_REQUEST)
+    paper: Paper = Paper(f"{', '.join(PAPER_SIZES_MM)}, or a size such as 6x9in or 170x240mm.", choices=PAPER_SIZES_MM)
     lang: FreeText = FreeText("The language of printed labels: en, pl, or one that you added.", default="en")
     templates: File = File("The folder of your page styles. Default: ./templates, if there is one.")
     title: FreeText = FreeText("The document's title.")

@@ -12,7 +12,7 @@ from reportlab.platypus import Paragraph
 from outc_gen.basics.errors import RequestError
 from outc_gen.export.pdf.fonts import ELLIPSIS, Typeface
 from outc_gen.styles.page import Settings
-from outc_gen.styles.paper import PAPER_SIZES_MM, POINTS_PER_MM
+from outc_gen.styles.paper import POINTS_PER_MM, paper_size_mm
 
 LEADING = 1.22
 FOOTER_LINES = 3
@@ -28,7 +28,7 @@ class Look:
         self.sizes = sizes = style.sizes
         self.colours = {name: HexColor(value) for name, value in style.colours}
         self.margins = {name: value * POINTS_PER_MM for name, value in style.margins}
-        self.page_width, self.page_height = (side * POINTS_PER_MM for side in PAPER_SIZES_MM[style.paper])
+        self.page_width, self.page_height = (side * POINTS_PER_MM for side in paper_size_mm(style.paper))
         self.logo = settings.templates / style.logo if style.logo else None
         self.footer_size = sizes.note - 0.5
         self.text_bottom = self.margins["bottom"] + (FOOTER_LINES + 1) * LEADING * self.footer_size
