@@ -59,7 +59,7 @@ class PageStyle(Schema):
     colours: Colours
 
     def on_paper(self, paper: str, shipped: "PageStyle") -> "PageStyle":
-        """On a page narrower than A4, the margins and type that a template leaves as they are shipped shrink with it."""
+        """On a page narrower than A4, the margins and type that a template leaves as shipped shrink with it."""
         share = min(paper_size_mm(paper)[0] / paper_size_mm("A4")[0], 1.0)
 
         def shrunk(own: Schema, usual: Schema, factor: float, least: float) -> Schema:
