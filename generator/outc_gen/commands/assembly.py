@@ -61,7 +61,7 @@ def _section(job: Job, budget: RowBudget) -> Section:
             raise RequestError(f"--strict: {summary} Narrow the request, or leave out --strict.")
     if job.placing.title is not None:
         section = replace(section, title=job.placing.title, has_own_title=True)
-    return replace(section, page=job.placing.page, command_line=command_line(job))
+    return replace(section, chapter=job.placing.chapter, page=job.placing.page, command_line=command_line(job))
 
 
 def _unused_notation(sections: Sequence[Section]) -> Iterator[str]:

@@ -95,7 +95,10 @@ class _Config:
         origin = replace(origin, at_top=inherited.keys() - own.keys(), overriding=set(overrides))
         for written in _for_each_fluid(kind, _layered(kind, inherited, own, overrides)):
             job = read_job(command, written, origin, document)
-            job.placing, placing = placing, SectionOptions().replaced({"title": placing.title and ""})
+            job.placing, placing = (
+                placing,
+                SectionOptions().replaced({"title": placing.title and "", "chapter": placing.chapter}),
+            )
             yield job
 
 

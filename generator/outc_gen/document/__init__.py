@@ -209,6 +209,7 @@ class Section:
     language: Language = ENGLISH
     notation: Notation = field(default_factory=Notation)
     has_own_title: bool = False
+    chapter: AnyText | None = None  # neighbours with the same one stand under it, as its subsections
     page: str | None = None  # to start on a "new", "left" or "right" page
     calculator: LiveFormulas | None = None  # a workbook's sheet of live formulas
     account: tuple[AnyText, ...] = ()  # how a user's file was read: told at the keyboard, and among the sources

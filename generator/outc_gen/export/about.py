@@ -9,7 +9,7 @@ from outc_gen.document import Document, Figure, Note, Table
 PROGRAM = f"outc-gen {__version__}"
 
 
-def sources(document: Document) -> Iterator[tuple[str, list[tuple[str, str]]]]:
+def sources(document: Document, *, with_requests: bool = True) -> Iterator[tuple[str, list[tuple[str, str]]]]:
     """Headings with their labelled lines: one for each subject, then the program and the requests."""
     subjects: dict[str, dict[tuple[str, str], None]] = {}
     for section in document.sections:
@@ -30,7 +30,7 @@ def sources(document: Document) -> Iterator[tuple[str, list[tuple[str, str]]]]:
     requests = [
         (formatter(Text("Request")), section.command_line)
         for section in document.sections
-        if section.tables or section.figures
+        if with_requests and (section.tables or section.figures)
     ]
     yield formatter(Text("This document")), [(formatter(Text("Program")), PROGRAM), *requests]
 

@@ -64,6 +64,7 @@ class SectionOptions(Options):
     """What a config's section can say of its place in the document."""
 
     title: FreeText = FreeText("The section's heading.")
+    chapter: FreeText = FreeText("The chapter that it stands in, with the sections around it that name the same.")
     page: Choice[str | None] = Choice("The page to start on: {choices}.", choices=("new", "left", "right"))
 
 

@@ -15,7 +15,8 @@ from outc_gen.export.pdf.figure import FigurePart
 from outc_gen.export.pdf.look import Look
 from outc_gen.export.pdf.pages import Bookmark, Footer, OnSide, Pages, plain_line
 from outc_gen.export.pdf.painting import lay_out_alone, write_sheets
-from outc_gen.export.pdf.table import Headed, TablePart, table_flowables
+from outc_gen.export.pdf.table import Headed, TablePart, grid_flowables, table_flowables
+from outc_gen.export.symbols_list import symbol_lines
 from outc_gen.styles.page import Settings
 
 _LABEL_SHARE = 0.24
@@ -47,7 +48,8 @@ class _Story:
             are_cards = not document.figures() and all(each.block.is_card for each in document.tables())
             sources = () if are_cards and document.tables() else self._sources()
             return [look.paragraph(formatter(document.title), "title"), *body, *sources]
-        if symbols := list(book.symbols(document, look, formatter)):
+        if lines := symbol_lines(document):
+            symbols = grid_flowables(lines[0], look, formatter, "", "", lines[1])
             body += [*self._new_footer(""), self._chapter(formatter(Text("Symbols"))), *symbols]
         body += self._sources()
         contents = [OnSide("right"), look.paragraph(formatter(Text("Contents")), "title"), *self._contents, PageBreak()]
