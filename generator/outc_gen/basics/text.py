@@ -4,6 +4,7 @@ A `Text` is the product's own wording; a plain `str` is a name or the user's tex
 """
 
 import math
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TypeAlias
@@ -74,10 +75,18 @@ AnyText: TypeAlias = str | int | Text | Amount | UnitOf | Formula | Joined
 
 @dataclass(frozen=True, eq=False)
 class Language:
-    """`labels` maps an English template to its translation. The decimal mark applies only in print."""
+    """`labels` maps an English template to its translation. The rest applies only in print.
+
+    `tied_words` are the words of one letter that must not end a line.
+    """
 
     labels: Mapping[str, str] = field(default_factory=dict)
     decimal_mark: str = "."
+    tied_words: str = ""
+
+    def tied(self, text: str) -> str:
+        pattern = rf"(?i)(?<![^\s(„“])([{re.escape(self.tied_words)}]) "
+        return re.sub(pattern, rf"\1{NO_BREAK_SPACE}", text) if self.tied_words else text
 
 
 ENGLISH = Language()
@@ -93,6 +102,9 @@ class TextFormatter:
     notation: Notation = field(default_factory=Notation)
 
     def __call__(self, text: AnyText) -> str:
+        return self.language.tied(self._worded(text)) if self.typeset else self._worded(text)
+
+    def _worded(self, text: AnyText) -> str:
         match text:
             case Text():
                 template = self.language.labels.get(text.template, text.template)
@@ -101,10 +113,10 @@ class TextFormatter:
                     if self.typeset
                     else template.translate(_PLAIN_SIGNS)
                 )
-                return template.format(**{name: self(value) for name, value in text.values})
+                return template.format(**{name: self._worded(value) for name, value in text.values})
             case Joined():
                 separator = text.separator if self.typeset else text.separator.translate(_PLAIN_SIGNS)
-                return separator.join(self(part) for part in text.parts)
+                return separator.join(self._worded(part) for part in text.parts)
             case UnitOf():
                 return self.units[text.kind].symbol if self.typeset else self.units[text.kind].name
             case Formula():

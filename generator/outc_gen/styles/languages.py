@@ -19,6 +19,7 @@ _FIELD = r"\{(\w+)\}"
 
 class _LabelFile(Schema):
     decimal_mark: Literal[".", ","] = "."
+    tied_words: StrictStr = Field("", max_length=40)
     labels: dict[str, StrictStr] = Field(default_factory=dict)
 
 
@@ -50,4 +51,6 @@ def load_language(code: str, folder: Path) -> Language:
             raise RequestError(
                 f"{folder / 'labels' / found.name}: the translation of {shown(english)} must have {wanted}."
             )
-    return Language({english: text for english, text in content.labels.items() if text}, content.decimal_mark)
+    return Language(
+        {english: text for english, text in content.labels.items() if text}, content.decimal_mark, content.tied_words
+    )

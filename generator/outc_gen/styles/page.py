@@ -19,6 +19,11 @@ _Margin = Annotated[float, Field(ge=5, le=45, strict=True)]
 _FontSize = Annotated[float, Field(ge=5, le=14, strict=True)]
 
 
+def smaller(size: float, by: float) -> float:
+    """Type is not made smaller than can be read, though a template may ask for that."""
+    return max(size - by, min(size, SMALLEST_TYPE))
+
+
 class Margins(Schema):
     top: _Margin
     bottom: _Margin

@@ -20,10 +20,6 @@ from outc_gen.cycles.solution import Cycle, Role
 from outc_gen.document import Block, Column, Figure, Table
 from outc_gen.properties.substance import Substance
 
-# The chart follows the states, unless it would then have a page to itself: with this many states or fewer they end
-# the first A4 page, and more lines of results and notes than this do not fit under it.
-_STATES_ON_FIRST_PAGE, _LINES_UNDER_A_CHART = 9, 23
-
 
 def sheet_blocks(job: CycleJob, cases: SolvedCases, main: Table) -> tuple[Table, list[Block]]:
     cycle = cases.last_cycle
@@ -39,10 +35,7 @@ def sheet_blocks(job: CycleJob, cases: SolvedCases, main: Table) -> tuple[Table,
     blocks: list[Block] = [_inputs(job, cases, main, results), _diagram(cycle, main), _states(cycle, substances, main)]
     if not has_entropy:
         return result_table, [*blocks, result_table]
-    charts, tables = list(_charts(job, cycle, substances, main)), [result_table, _exergy(job, cycle, main)]
-    lines = len(results) + len(result_table.all_notes)
-    would_stand_alone = len(cycle.plant.points) <= _STATES_ON_FIRST_PAGE and lines > _LINES_UNDER_A_CHART
-    return result_table, [*blocks, *tables, *charts] if would_stand_alone else [*blocks, *charts, *tables]
+    return result_table, [*blocks, *_charts(job, cycle, substances, main), result_table, _exergy(job, cycle, main)]
 
 
 def _inputs(job: CycleJob, cases: SolvedCases, main: Table, results: list[str]) -> Table:

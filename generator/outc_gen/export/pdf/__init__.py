@@ -2,24 +2,25 @@
 
 from collections.abc import Iterator
 from itertools import groupby
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, cast
 
 from reportlab.platypus import CondPageBreak, KeepTogether, PageBreak
 from reportlab.platypus import Table as Columns
 
 from outc_gen.basics.text import Text, TextFormatter
-from outc_gen.document import Block, Document, Equation, Figure, Note, Placed, Section, Table
+from outc_gen.document import Block, Document, Equation, Figure, Note, Placed, Table
 from outc_gen.export import about
 from outc_gen.export.pdf import book
-from outc_gen.export.pdf.figure import FigurePart
+from outc_gen.export.pdf.figure import WIDE_ENOUGH_FOR_TWO, FigurePart
 from outc_gen.export.pdf.look import Look
-from outc_gen.export.pdf.pages import Bookmark, Footer, OnSide, Pages, plain_line
+from outc_gen.export.pdf.pages import Bookmark, OnSide, Pages, plain_line
 from outc_gen.export.pdf.painting import lay_out_alone, write_sheets
 from outc_gen.export.pdf.table import Headed, TablePart, grid_flowables, table_flowables
 from outc_gen.export.symbols_list import symbol_lines
 from outc_gen.styles.page import Settings
 
 _LABEL_SHARE = 0.24
+_LEAST_START = 0.2  # of a page, for a section to begin in
 _MOST_SOURCE_LINES = 40
 
 
@@ -38,8 +39,7 @@ class _Story:
     def __init__(self, document: Document, look: Look, formatter: TextFormatter) -> None:
         self._document, self._look, self._formatter = document, look, formatter
         self._contents: list[Any] = []
-        self._numbered = 0
-        self._footer: str | None = None
+        self._numbers = [0, 0]
 
     def flowables(self) -> list[Any]:
         document, look, formatter = self._document, self._look, self._formatter
@@ -50,39 +50,45 @@ class _Story:
             return [look.paragraph(formatter(document.title), "title"), *body, *sources]
         if lines := symbol_lines(document):
             symbols = grid_flowables(lines[0], look, formatter, "", "", lines[1])
-            body += [*self._new_footer(""), self._chapter(formatter(Text("Symbols"))), *symbols]
+            body += _with_headings_tied([self._chapter(formatter(Text("Symbols"))), *symbols])
         body += self._sources()
-        contents = [OnSide("right"), look.paragraph(formatter(Text("Contents")), "title"), *self._contents, PageBreak()]
+        contents = [look.paragraph(formatter(Text("Contents")), "title"), *self._contents, PageBreak()]
         return [*book.title_page(document, look, formatter), *contents, *body]
 
-    def _chapter(self, title: str, *, numbered: bool = False) -> Any:
-        self._numbered += numbered
-        number, destination = str(self._numbered) * numbered, f"chapter{len(self._contents)}"
-        heading = self._look.paragraph(f"{number}\u00a0\u00a0\u00a0{title}" if number else title, "chapter")
-        heading.bookmark = Bookmark(f"{number}  {title}".strip(), destination)
-        self._contents.append(book.ContentsLine(number, title, destination, self._look))
+    def _chapter(self, title: str, *, numbered: bool = False, is_subsection: bool = False) -> Any:
+        if numbered:
+            self._numbers = [self._numbers[0], self._numbers[1] + 1] if is_subsection else [self._numbers[0] + 1, 0]
+        number = ".".join(map(str, self._numbers[: 1 + is_subsection])) if numbered else ""
+        destination, style = f"chapter{len(self._contents)}", "section" if is_subsection else "chapter"
+        heading = self._look.paragraph(f"{number}\u00a0\u00a0\u00a0{title}" if number else title, style)
+        heading.bookmark = Bookmark(f"{number}  {title}".strip(), destination, is_subsection)
+        self._contents.append(book.ContentsLine(number, title, destination, self._look, is_subsection=is_subsection))
         return heading
 
-    def _new_footer(self, provenance: str, page: str | None = None) -> Iterator[Any]:
-        """A page has one footer, so another provenance starts another page."""
-        if self._footer is not None and (provenance != self._footer or page):
-            yield PageBreak()
-        if page in ("left", "right") and (self._footer is not None or self._document.book):
-            yield OnSide(page)
-        self._footer = provenance
-        yield Footer(provenance)
-
     def _sections(self) -> Iterator[Any]:
-        document = self._document
+        document, chapter, is_numbered = self._document, None, self._document.book is not None
         printed = [each for each in document.blocks() if not isinstance(each.block, Table) or each.block.printed]
-        pairs = zip(printed, _footers(printed), strict=True)
-        for section, blocks in groupby(pairs, lambda pair: pair[0].section):
-            for index, (placed, provenance) in enumerate(blocks):
-                if provenance != self._footer or (index == 0 and section.page):
-                    yield from self._new_footer(provenance, None if index else section.page)
-                if index == 0 and (title := section.formatter(section.title)) and document.heads(section):
-                    yield self._chapter(title, numbered=document.book is not None)
-                yield from _flowables(placed, self._look)
+        for index, (section, blocks) in enumerate(groupby(printed, lambda each: each.section)):
+            if section.page and index:
+                yield PageBreak()
+            if section.page in ("left", "right") and (index or document.book):
+                yield OnSide(section.page)
+            if index and not section.page and document.heads(section):
+                yield CondPageBreak(_LEAST_START * self._look.text_height)
+            if section.chapter and section.chapter != chapter:
+                yield self._chapter(section.formatter(section.chapter), numbered=is_numbered)
+            if (title := section.formatter(section.title)) and document.heads(section):
+                yield self._chapter(title, numbered=is_numbered, is_subsection=bool(section.chapter))
+            chapter = section.chapter
+            for are_plots, run in groupby(
+                blocks, lambda each: isinstance(each.block, Figure) and bool(each.block.plot)
+            ):
+                placed = list(run)
+                if are_plots and len(placed) > 1 and self._look.text_width >= WIDE_ENOUGH_FOR_TWO:
+                    plots = cast(list[Placed[Figure]], placed)
+                    yield from (FigurePart(plots[at : at + 2], self._look, 2) for at in range(0, len(plots), 2))
+                else:
+                    yield from (flowable for each in placed for flowable in _flowables(each, self._look))
 
     def _sources(self) -> Iterator[Any]:
         look, title = self._look, self._formatter(Text("Models and sources"))
@@ -98,7 +104,7 @@ class _Story:
             ),
         ]
         parts = [heading]
-        for subject, lines in about.sources(self._document):
+        for subject, lines in about.sources(self._document, with_requests=not self._document.book):
             rows = [
                 [
                     look.paragraph("" if row else label, "note"),
@@ -111,35 +117,17 @@ class _Story:
         if len(parts) <= 5:
             yield KeepTogether(parts)
         else:
-            yield from (CondPageBreak(0.25 * look.text_height), *parts)
+            yield from (CondPageBreak(_LEAST_START * look.text_height), *parts)
 
 
 def _with_headings_tied(flowables: list[Any]) -> list[Any]:
     tied: list[Any] = []
     for each in flowables:
-        follows_a_heading = isinstance(each, TablePart) and tied and tied[-1].getKeepWithNext()
-        is_the_only_one = follows_a_heading and not (len(tied) > 1 and tied[-2].getKeepWithNext())
-        tied.append(Headed(tied.pop(), each) if is_the_only_one else each)
+        headings: list[Any] = []
+        while isinstance(each, TablePart) and tied and tied[-1].getKeepWithNext():
+            headings.insert(0, tied.pop())
+        tied.append(Headed(headings, each) if headings else each)
     return tied
-
-
-def _footers(blocks: list[Placed[Block]]) -> list[str]:
-    """Running text takes the provenance of its section's next table or figure, or else of its last one.
-
-    A section of text alone joins the page of what follows it if it has a heading, and otherwise of what precedes it.
-    """
-    own = [
-        each.section.formatter(each.block.provenance.summary) if isinstance(each.block, Table | Figure) else ""
-        for each in blocks
-    ]
-
-    def nearest(index: int, section: Section) -> str:
-        after, before = range(index, len(blocks)), range(index - 1, -1, -1)
-        inside = (other for other in (*after, *before) if blocks[other].section is section)
-        outside = (*after, *before) if section.title else (*before, *after)
-        return next((own[other] for other in (*inside, *outside) if own[other]), "")
-
-    return [own[index] or nearest(index, each.section) for index, each in enumerate(blocks)]
 
 
 def _flowables(placed: Placed[Block], look: Look) -> Iterator[Any]:
@@ -148,7 +136,7 @@ def _flowables(placed: Placed[Block], look: Look) -> Iterator[Any]:
         case Table():
             yield from table_flowables(Placed(placed.number, placed.section, block), look)
         case Figure():
-            yield FigurePart(Placed(placed.number, placed.section, block), look)
+            yield FigurePart([Placed(placed.number, placed.section, block)], look)
         case Note():
             yield look.paragraph(formatter(block.text), block.style)
         case Equation():

@@ -33,12 +33,15 @@ def title_page(document: Document, look: Look, formatter: TextFormatter) -> Iter
 class ContentsLine(Flowable):  # type: ignore[misc]
     """A link to a heading. Its page number is a form, filled in when the heading is reached, so one pass does."""
 
-    def __init__(self, number: str, title: str, destination: str, look: Look) -> None:
+    def __init__(self, number: str, title: str, destination: str, look: Look, *, is_subsection: bool = False) -> None:
         super().__init__()
         self._number, self._destination, self._look = number, destination, look
-        self._size = look.sizes.text + 0.5
-        self._lines = look.face.wrapped(title, self._size, look.text_width - _NUMBER_WIDTH - 2 * _PAGE_WIDTH, most=4)
-        self.width, self.height = look.text_width, (LEADING * len(self._lines) + 0.45) * self._size
+        self._size, self._indent = look.sizes.text + 0.5, (1 + is_subsection) * _NUMBER_WIDTH
+        self._lines = look.face.wrapped(title, self._size, look.text_width - self._indent - 2 * _PAGE_WIDTH, most=4)
+        self.width, self.height = (
+            look.text_width,
+            (LEADING * len(self._lines) + (0.1 if is_subsection else 0.45)) * self._size,
+        )
 
     def draw(self) -> None:
         canvas, face, size = self.canv, self._look.face, self._size
@@ -46,14 +49,14 @@ class ContentsLine(Flowable):  # type: ignore[misc]
         canvas.linkRect("", self._destination, (0, 0, self.width, self.height), relative=1, thickness=0)
         text, y = canvas.beginText(), self.height - size
         number = face.runs(self._number, size)
-        fonts.draw(text, number, _NUMBER_WIDTH - 10 - fonts.width(number), y)
+        fonts.draw(text, number, self._indent - 10 - fonts.width(number), y)
         for index, line in enumerate(self._lines):
-            fonts.draw(text, face.runs(line, size), _NUMBER_WIDTH, y - index * LEADING * size)
+            fonts.draw(text, face.runs(line, size), self._indent, y - index * LEADING * size)
         y -= (len(self._lines) - 1) * LEADING * size
         canvas.drawText(text)
         canvas.setStrokeColor(self._look.colours["footer"])
         canvas.setLineWidth(0.6)
         canvas.setDash([0.6, 4])
-        canvas.line(self.width - _PAGE_WIDTH, y, _NUMBER_WIDTH + fonts.width(face.runs(self._lines[-1], size)) + 6, y)
+        canvas.line(self.width - _PAGE_WIDTH, y, self._indent + fonts.width(face.runs(self._lines[-1], size)) + 6, y)
         canvas.translate(self.width, y)
         canvas.doForm(destination_form(self._destination))

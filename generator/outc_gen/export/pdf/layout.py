@@ -1,16 +1,19 @@
 """Measuring a table: column widths, decimal points and header lines, in points."""
 
 from dataclasses import dataclass, replace
-from itertools import chain
+from itertools import chain, pairwise
 
 from outc_gen.export.grid import HEADER, Grid, GridColumn, Group, panels, split_at_point
 from outc_gen.export.pdf.fonts import Run, Typeface, width
+from outc_gen.styles.page import smaller
 
 # In units of the font size.
 _LEAST_GAP, _WIDEST_GAP, _GROUP_GAP = 0.6, 3.2, 0.8
-_NARROWEST_TEXT, _FINE_PRINT = 10, 0.76
+_NARROWEST_TEXT, _COMFORTABLE_GAP = 10, 1.8
 # Shares of the page's width.
 _WIDEST_LABEL, _WIDEST_STUB_TEXT, _WIDEST_TEXT = 0.3, 0.42, 0.52
+# Tables share these widths.
+_WIDTHS = (1 / 3, 2 / 3)
 # Long text gets a column wide enough for so few lines, as far as those shares allow.
 _USUAL_LINES = 4
 _LINES_IN_A_REPEATED_STUB = 3
@@ -47,12 +50,12 @@ class TableLayout:
 
 def header_runs(face: Typeface, group: Group, column: GridColumn, size: float) -> list[list[list[Run]]]:
     """The lines of each level of a column's own header: part, symbol and unit."""
-    small, marks = size - 0.5, ",".join(column.marks.get(HEADER, ()))
+    small, marks = smaller(size, 0.5), ",".join(column.marks.get(HEADER, ()))
     symbol = face.symbol(column.symbol, size) + (face.mark(f" {marks}", size) if marks else [])
     unit = "" if group.shared_unit is not None else column.unit
     first, *further = column.part.split("\n")
     return [
-        [face.runs(first, small), *(face.runs(line, _FINE_PRINT * size) for line in further)],
+        [face.runs(first, small), *(face.runs(line, smaller(size, 2)) for line in further)],
         [symbol],
         [face.runs(unit, small)],
     ]
@@ -64,10 +67,11 @@ def cell_runs(face: Typeface, column: GridColumn, text: str, size: float) -> lis
 
 def lay_out(grid: Grid, face: Typeface, size: float, available: float, most_lines: int) -> list[TableLayout]:
     """The fewest panels, in type up to a point smaller if that saves one. No cell has more than `most_lines`."""
-    choices = (_Measure(grid, face, size - less, available, most_lines) for less in (0, 0.5, 1))
+    sizes = dict.fromkeys(smaller(size, less) for less in (0, 0.5, 1))
+    choices = (_Measure(grid, face, each, available, most_lines) for each in sizes)
     best = next(choices)
-    for smaller in choices if len(best.panels) > 1 else ():
-        best = smaller if len(smaller.panels) < len(best.panels) else best
+    for other in choices if len(best.panels) > 1 else ():
+        best = other if len(other.panels) < len(best.panels) else best
     return [best.placed(panel, is_first=panel is best.panels[0]) for panel in best.panels]
 
 
@@ -76,10 +80,27 @@ class _Measure:
         self._face, self._size, self._available = face, size, available
         self._set = {id(group): self._set_group(group) for group in grid.groups}
         self._between = (_LEAST_GAP + _GROUP_GAP) * size
+        grid = self._with_wide_groups_parted(grid)
         self._wrap_text(grid, most_lines)
         self.panels = panels(
             grid, lambda group: self._set[id(group)].width + self._between, available + _GROUP_GAP * size
         )
+
+    def _with_wide_groups_parted(self, grid: Grid) -> Grid:
+        """A group that cannot stand beside the stub's first group is set as several, under the same label."""
+        first = sum(min(self._set[id(each)].width, _WIDEST_STUB_TEXT * self._available) for each in grid.stub[:1])
+        room, body = self._available - first - 2 * self._between + _GROUP_GAP * self._size, list[Group]()
+        for group in grid.body:
+            pieces = [group]
+            for count in range(2, len(group.columns) + 1):
+                if all(self._set[id(each)].width <= room for each in pieces):
+                    break
+                cuts = [len(group.columns) * index // count for index in range(count + 1)]
+                pieces = [replace(group, columns=group.columns[start:stop]) for start, stop in pairwise(cuts)]
+                self._set |= {id(each): self._set_group(each) for each in pieces}
+            body += pieces
+        self._set = {id(each): self._set[id(each)] for each in (*grid.stub, *body)}
+        return replace(grid, body=tuple(body))
 
     def _set_column(self, group: Group, column: GridColumn) -> SetColumn:
         face, size = self._face, self._size
@@ -107,8 +128,10 @@ class _Measure:
         columns = tuple(self._set_column(group, column) for column in group.columns)
         inner = sum(column.width for column in columns) + _LEAST_GAP * self._size * (len(columns) - 1)
         pieces = group.label.split("\n") if group.is_heading and len(group.label) < 60 else group.label.split()
-        unbreakable = (width(self._face.runs(piece, self._size - 0.5)) for piece in (*pieces, group.shared_unit or ""))
-        in_few_lines = width(self._face.runs(group.label, self._size - 0.5)) / _USUAL_LINES
+        unbreakable = (
+            width(self._face.runs(piece, smaller(self._size, 0.5))) for piece in (*pieces, group.shared_unit or "")
+        )
+        in_few_lines = width(self._face.runs(group.label, smaller(self._size, 0.5))) / _USUAL_LINES
         return SetGroup(
             group, columns, max(inner, min(max(in_few_lines, *unbreakable), _WIDEST_LABEL * self._available))
         )
@@ -152,12 +175,24 @@ class _Measure:
         )
 
     def placed(self, panel: Grid, *, is_first: bool) -> TableLayout:
-        """Spare room widens the gaps, up to what the eye can still cross."""
+        """It fills the narrowest of the usual widths in which it has room to breathe."""
         stub, body = ([self._set[id(group)] for group in part] for part in (panel.stub, panel.body))
         groups = (*(stub if is_first else map(self._repeated, stub)), *body)
         count = sum(len(group.columns) for group in groups)
-        spare = self._available + _GROUP_GAP * self._size - sum(group.width + self._between for group in groups)
-        extra = min(max(spare, 0) / count, (_WIDEST_GAP - _LEAST_GAP) * self._size)
+        least = sum(group.width + self._between for group in groups) - _GROUP_GAP * self._size
+        wanted = least + count * (_COMFORTABLE_GAP - _LEAST_GAP) * self._size
+        spare = max(
+            next((share * self._available for share in _WIDTHS if share * self._available >= wanted), self._available)
+            - least,
+            0,
+        )
+        # Past what the eye can cross between numbers, a column of words takes the rest.
+        wordy = max(
+            (each for each in groups if each.columns[-1].column.style == "text"),
+            key=lambda each: each.width,
+            default=None,
+        )
+        extra = min(spare / count, (_WIDEST_GAP - _LEAST_GAP) * self._size if wordy else spare)
         gap, x = _LEAST_GAP * self._size + extra, 0.0
         lefts, spans = [], []
         for group in groups:
@@ -168,5 +203,5 @@ class _Measure:
                 starts.append(starts[-1] + column.width + share)
             lefts.append(tuple(starts))
             spans.append((x, x + outer))
-            x += outer + _GROUP_GAP * self._size
+            x += outer + _GROUP_GAP * self._size + (spare - extra * count if group is wordy else 0)
         return TableLayout(panel, self._size, groups, tuple(lefts), tuple(spans), x - _GROUP_GAP * self._size)

@@ -10,14 +10,24 @@ from reportlab.lib.utils import ImageReader
 from reportlab.platypus import Paragraph
 
 from outc_gen.basics.errors import RequestError
-from outc_gen.export.pdf.fonts import ELLIPSIS, Typeface
-from outc_gen.styles.page import Settings
+from outc_gen.export import about
+from outc_gen.export.pdf.fonts import ELLIPSIS, Typeface, width
+from outc_gen.export.pdf.foot import FOOTER_LINES, Foot
+from outc_gen.styles.page import Settings, smaller
 from outc_gen.styles.paper import POINTS_PER_MM, paper_size_mm
 
 LEADING = 1.22
-FOOTER_LINES = 3
 # These cannot run on to another page. Running text can, and has no limit.
-_MOST_LINES = {"title": 4, "heading": 4, "chapter": 4, "subheading": 4, "caption": 6, "book title": 4, "book line": 3}
+_MOST_LINES = {
+    "title": 4,
+    "heading": 4,
+    "chapter": 4,
+    "section": 4,
+    "subheading": 4,
+    "caption": 6,
+    "book title": 4,
+    "book line": 3,
+}
 MOST_NOTE_LINES = 12
 
 
@@ -30,11 +40,18 @@ class Look:
         self.margins = {name: value * POINTS_PER_MM for name, value in style.margins}
         self.page_width, self.page_height = (side * POINTS_PER_MM for side in paper_size_mm(style.paper))
         self.logo = settings.templates / style.logo if style.logo else None
-        self.footer_size = sizes.note - 0.5
+        self.footer_size = smaller(sizes.note, 0.5)
         self.text_bottom = self.margins["bottom"] + (FOOTER_LINES + 1) * LEADING * self.footer_size
         self.text_width = self.page_width - self.margins["inner"] - self.margins["outer"]
         self.text_height = self.page_height - self.margins["top"] - self.text_bottom
+        corner = max(
+            width(face.runs(line, self.footer_size)) for line in (about.PROGRAM, *self.own_footer(style.footer))
+        )
+        self.foot = Foot(face, self.footer_size, self.text_width - corner - 3 * self.footer_size)
         self._styles = {
+            "section": self._style(
+                face.bold, sizes.heading + 1, "heading", spaceBefore=18, spaceAfter=3, keepWithNext=True
+            ),
             "title": self._style(face.bold, sizes.title, "heading", spaceAfter=0.7 * sizes.title),
             "heading": self._style(
                 face.bold, sizes.heading, "heading", spaceBefore=16, spaceAfter=3, keepWithNext=True
@@ -55,6 +72,9 @@ class Look:
                 face.bold, sizes.note + 0.5, "text", spaceBefore=5, spaceAfter=1, keepWithNext=True
             ),
         }
+
+    def own_footer(self, line: str) -> list[str]:
+        return self.face.wrapped(line, self.footer_size, 0.4 * self.text_width, most=FOOTER_LINES, warns=False)
 
     def _style(self, font: str, size: float, colour: str, **spacing: Any) -> Any:
         return ParagraphStyle(

@@ -9,11 +9,12 @@ from reportlab.platypus import ActionFlowable, BaseDocTemplate, Frame, PageTempl
 from outc_gen.basics.text import Text, TextFormatter
 from outc_gen.export import about
 from outc_gen.export.pdf import fonts
-from outc_gen.export.pdf.look import FOOTER_LINES, LEADING, Look
+from outc_gen.export.pdf.foot import FOOTER_LINES
+from outc_gen.export.pdf.look import LEADING, Look
 
-_SMALLEST_FOOTER = 5.0
-_SEPARATOR = " · "
-_LONGEST_LINE, _LONGEST_PROVENANCE = 300, 1500  # characters
+_LONGEST_LINE = 300  # characters
+# A figure that does not fit lets the next table pass it, if that would leave this share of the page empty.
+_WORTH_FILLING = 0.15
 
 
 @dataclass(frozen=True)
@@ -22,27 +23,17 @@ class Bookmark:
 
     title: str
     chapter: str = ""
+    is_subsection: bool = False
 
 
-def plain_line(text: str, longest: int = _LONGEST_LINE) -> str:
+def plain_line(text: str, longest: int | None = _LONGEST_LINE) -> str:
     """For the margins, the outline and the file's properties, which repeat what stands elsewhere."""
     line = re.sub(r"[\x00-\x1f\ud800-\udfff]", " ", text)
-    return line if len(line) <= longest else line[:longest] + fonts.ELLIPSIS
+    return line if longest is None or len(line) <= longest else line[:longest] + fonts.ELLIPSIS
 
 
 def destination_form(destination: str) -> str:
     return f"page-of-{destination}"
-
-
-class Footer(ActionFlowable):  # type: ignore[misc]
-    """Sets the provenance from here on. Put it after a page break, so that a page has only one."""
-
-    def __init__(self, provenance: str) -> None:
-        super().__init__()
-        self._provenance = provenance
-
-    def apply(self, pages: "Pages") -> None:
-        pages.provenance = plain_line(self._provenance, _LONGEST_PROVENANCE)
 
 
 class Bare(ActionFlowable):  # type: ignore[misc]
@@ -78,9 +69,9 @@ class Pages(BaseDocTemplate):  # type: ignore[misc]
             pageCompression=True,
             initialFontName=look.face.regular,
         )
-        self.provenance, self.bare_page = "", 0
+        self.bare_page = 0
         self._look, self._running_title, self._formatter = look, title, formatter
-        self._bookmarks, self._in_chapter = 0, False
+        self._bookmarks, self._depth = 0, 0
         self._chapters_on_page: list[str] = []
         for left in ("inner", "outer"):
             frame = Frame(look.margins[left], look.text_bottom, look.text_width, look.text_height, 0, 0, 0, 0)
@@ -91,15 +82,24 @@ class Pages(BaseDocTemplate):  # type: ignore[misc]
         self.pageTemplate = self.pageTemplates[self.page % 2]
         super().handle_pageBegin()
 
+    def filterFlowables(self, flowables: list[Any]) -> None:
+        """A figure floats past the next table of its section."""
+        if len(flowables) > 1 and getattr(flowables[0], "floats_past", lambda _: False)(flowables[1]):
+            room = self.frame._y - self.frame._y1p - flowables[0].getSpaceBefore()
+            if (
+                room > _WORTH_FILLING * self._look.text_height
+                and flowables[0].wrap(self._look.text_width, room)[1] > room
+            ):
+                flowables[0], flowables[1] = flowables[1], flowables[0]
+
     def afterFlowable(self, flowable: Any) -> None:
         if bookmark := getattr(flowable, "bookmark", None):
             self._bookmarks += 1
             key = bookmark.chapter or f"mark{self._bookmarks}"
             self.canv.bookmarkPage(key)
-            self.canv.addOutlineEntry(
-                plain_line(bookmark.title), key, int(self._in_chapter and not bookmark.chapter), closed=True
-            )
-            self._in_chapter |= bool(bookmark.chapter)
+            level = int(bookmark.is_subsection) if bookmark.chapter else self._depth
+            self.canv.addOutlineEntry(plain_line(bookmark.title), key, level, closed=True)
+            self._depth = level + 1 if bookmark.chapter else self._depth
             self._chapters_on_page += [key] if bookmark.chapter else []
 
     def _finish_page(self, canvas: Any, _: Any) -> None:
@@ -116,6 +116,7 @@ class Pages(BaseDocTemplate):  # type: ignore[misc]
             canvas.setStrokeColor(look.colours["footer"])
             self._draw_footer(canvas, left)
             self._draw_head(canvas, left)
+        look.foot.turn_page()
 
     def _filled(self, line: str) -> str:
         return line.replace("{page}", str(self.page)).replace("{title}", self._running_title)
@@ -126,31 +127,18 @@ class Pages(BaseDocTemplate):  # type: ignore[misc]
         canvas.setLineWidth(0.3)
         canvas.line(left, top + 2, left + look.text_width, top + 2)
         text = canvas.beginText()
-        own = look.face.wrapped(
-            self._filled(look.style.footer), size, 0.4 * look.text_width, most=FOOTER_LINES, warns=False
-        )
+        own = look.own_footer(self._filled(look.style.footer))
         page = self._formatter(Text("Page {page}", page=self.page))
         corner = [look.face.runs(line, size) for line in (page, about.PROGRAM, *own)]
         for index, runs in enumerate(corner):
             fonts.draw(text, runs, left + look.text_width - fonts.width(runs), top - (index + 1) * LEADING * size)
-        room = look.text_width - max(map(fonts.width, corner)) - 3 * size
-        while len(lines := self._provenance_lines(size, room)) > FOOTER_LINES and size > _SMALLEST_FOOTER:
-            size -= 0.5
+        lines = look.foot.lines(plain_line(look.foot.provenance, None))
+        if look.foot.provenance and not look.foot.is_for_all:
+            limited = self._formatter(Text("Unless stated otherwise: {provenance}", provenance=look.foot.provenance))
+            lines = look.foot.lines(plain_line(limited, None))
         for index, line in enumerate(lines):
             fonts.draw(text, look.face.runs(line, size), left, top - (index + 1) * LEADING * size)
         canvas.drawText(text)
-
-    def _provenance_lines(self, size: float, room: float) -> list[str]:
-        """Broken between its parts, if that takes no more lines than there are."""
-        face, lines = self._look.face, [""]
-        for part in self.provenance.split(_SEPARATOR):
-            longer = face.wrapped(_SEPARATOR.join(filter(None, (lines[-1], part))), size, room)
-            lines[-1:] = longer if len(longer) == 1 or not lines[-1] else [lines[-1], *face.wrapped(part, size, room)]
-        return (
-            lines
-            if len(lines) <= FOOTER_LINES
-            else face.wrapped(self.provenance, size, room, most=FOOTER_LINES + 2, warns=size <= _SMALLEST_FOOTER)
-        )
 
     def _draw_head(self, canvas: Any, left: float) -> None:
         """The running head at the outer edge, from the second page on, and the logo at the inner one."""

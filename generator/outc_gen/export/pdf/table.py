@@ -1,7 +1,7 @@
 """A table on the page. reportlab's own Table cannot align decimal points under a two-level header, and is slow."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import count, takewhile
 from typing import Any
@@ -15,6 +15,7 @@ from outc_gen.export.pdf import fonts
 from outc_gen.export.pdf.layout import SetColumn, SetGroup, TableLayout, cell_runs, header_runs, lay_out
 from outc_gen.export.pdf.look import MOST_NOTE_LINES, Look
 from outc_gen.export.pdf.pages import Bookmark
+from outc_gen.styles.page import smaller
 
 ROWS_IN_A_BAND = 5
 # In units of the font size.
@@ -22,7 +23,9 @@ _ROW_PITCH, _AIR, _PADDING = 1.26, 0.5, 0.4
 _LEAST_ROWS_CARRIED_OVER = 3
 _SPACE_BEFORE = 14
 _MOST_LABEL_LINES = 8
-_SMALLEST_CARD_TYPE, _MOST_RUNS = 6.0, 6
+_MOST_RUNS = 6
+# A table is begun only in this share of a page, and parted only if each part gets about so many rows.
+_LEAST_ROOM, _LEAST_ROWS_IN_A_PART = 0.2, 5
 # As a share of a page's height.
 _TALLEST_ROW = 0.55
 
@@ -38,6 +41,8 @@ class _Part:
     continued: str
     is_first: bool
     notes: tuple[str, ...]
+    provenance: str = ""
+    is_card: bool = False
     run_on: bool = False
 
 
@@ -46,20 +51,27 @@ def table_flowables(placed: Placed[Table], look: Look) -> Iterator[Any]:
     number = formatter(Text("Table {number}", number=placed.number))
     grid, caption = typeset(printed_form(table), formatter), formatter(table.caption)
     notes = (*vacuum_note(grid, formatter), *table.all_notes)
-    if table.is_card and (card := _on_one_sheet(grid, look, number, caption, tuple(map(formatter.sentence, notes)))):
-        return iter([card])
-    return grid_flowables(grid, look, formatter, number, caption, notes)
+    provenance = formatter(table.provenance.summary)
+    whole = (number, caption, "", True, tuple(map(formatter.sentence, notes)), provenance, True)
+    if table.is_card and (card := _on_one_sheet(grid, look, lambda layout: _Part(layout, layout.grid.rows, *whole))):
+        yield card
+        return
+    for part in grid_flowables(grid, look, formatter, number, caption, notes, provenance):
+        part.table_of = placed.section
+        yield part
 
 
-def _on_one_sheet(grid: Grid, look: Look, number: str, caption: str, notes: tuple[str, ...]) -> "TablePart | None":
+def _on_one_sheet(grid: Grid, look: Look, part_of: Callable[[TableLayout], _Part]) -> "TablePart | None":
     """Under a title, in the largest type that allows it, with the rows in as few runs side by side as it then takes."""
     room = look.text_height - 2 * look.sizes.title - 2 * _SPACE_BEFORE
-    for size in takewhile(lambda size: size >= _SMALLEST_CARD_TYPE, count(look.sizes.table, -0.5)):
+    for size in takewhile(
+        lambda size: size >= smaller(look.sizes.table, look.sizes.table), count(look.sizes.table, -0.5)
+    ):
         for runs in range(math.ceil(len(grid.rows) * _ROW_PITCH * size / room), _MOST_RUNS + 1):
             layout, *others = lay_out(_folded(grid, runs), look.face, size, look.text_width, 1)
             if others or layout.size < size:
                 break
-            card = TablePart(_Part(layout, layout.grid.rows, number, caption, "", True, notes), look)
+            card = TablePart(part_of(layout), look)
             if card.wrap(look.text_width, room)[1] <= room:
                 return card
     return None
@@ -76,7 +88,13 @@ def _folded(grid: Grid, runs: int) -> Grid:
 
 
 def grid_flowables(
-    grid: Grid, look: Look, formatter: TextFormatter, number: str, caption: str, notes: Sequence[AnyText]
+    grid: Grid,
+    look: Look,
+    formatter: TextFormatter,
+    number: str,
+    caption: str,
+    notes: Sequence[AnyText],
+    provenance: str = "",
 ) -> Iterator[Any]:
     """Without a number, it has no caption."""
     most_lines = int(_TALLEST_ROW * look.text_height / (_ROW_PITCH * look.sizes.table))
@@ -85,7 +103,7 @@ def grid_flowables(
     for layout in layouts:
         closing = tuple(map(formatter.sentence, notes)) if layout is layouts[-1] else ()
         yield TablePart(
-            _Part(layout, layout.grid.rows, number, caption, continued, layout is layouts[0], closing), look
+            _Part(layout, layout.grid.rows, number, caption, continued, layout is layouts[0], closing, provenance), look
         )
 
 
@@ -99,7 +117,7 @@ class TablePart(Flowable):  # type: ignore[misc]
         self._columns = [column for group in part.layout.groups for column in group.columns]
         self._wordy = [each.column.cells for each in self._columns if each.column.style == "text"]
         self._labels = [
-            look.face.wrapped(group.group.label, part.layout.size - 0.5, right - left, most=_MOST_LABEL_LINES)
+            look.face.wrapped(group.group.label, smaller(part.layout.size, 0.5), right - left, most=_MOST_LABEL_LINES)
             for group, (left, right) in zip(part.layout.groups, part.layout.spans, strict=True)
         ]
         groups = part.layout.grid.groups
@@ -114,7 +132,7 @@ class TablePart(Flowable):  # type: ignore[misc]
         if part.layout.grid.spanner:
             self._header_lines = max(self._header_lines, 2)
         # Captions and notes keep to the width of the table, unless it is very narrow.
-        self._text_width = part.layout.width if part.layout.width > 0.75 * look.text_width else look.text_width
+        self._text_width = part.layout.width if part.layout.width > 0.6 * look.text_width else look.text_width
 
     @property
     def bookmark(self) -> Bookmark | None:
@@ -132,11 +150,13 @@ class TablePart(Flowable):  # type: ignore[misc]
         return self._look.caption(part.number, part.caption if part.is_first else f"{part.caption} {part.continued}")
 
     def _below(self, rows: Sequence[int], notes: tuple[str, ...]) -> list[Any]:
-        return [] if self._part.run_on else self._remarks(rows, notes)
+        provenance = self._part.provenance
+        own = () if not provenance or self._look.foot.takes(provenance) else (provenance,)
+        return [*(() if self._part.run_on else self._remarks(rows, notes)), *self._remarks((), own, footnotes=False)]
 
-    def _remarks(self, rows: Sequence[int], notes: tuple[str, ...]) -> list[Any]:
+    def _remarks(self, rows: Sequence[int], notes: tuple[str, ...], *, footnotes: bool = True) -> list[Any]:
         look = self._look
-        footnotes = self._layout.grid.footnotes_for(rows)
+        marked = self._layout.grid.footnotes_for(rows) if footnotes else []
         return [
             *(
                 look.paragraph(
@@ -145,7 +165,7 @@ class TablePart(Flowable):  # type: ignore[misc]
                     f'<super rise="3" size="{0.8 * look.sizes.note}">{mark}</super>&nbsp;',
                     MOST_NOTE_LINES,
                 )
-                for mark, text in footnotes
+                for mark, text in marked
             ),
             *(look.paragraph(note, "note", most_lines=MOST_NOTE_LINES) for note in notes),
         ]
@@ -181,18 +201,18 @@ class TablePart(Flowable):  # type: ignore[misc]
         return available_width, self.height
 
     def split(self, available_width: float, available_height: float) -> list[Any]:
-        """Between bands. A table that would fit a fresh page goes there whole, unless this one is nearly empty."""
+        """Between bands. A short table goes whole to the next page, and so does any that has little room here."""
         part, page = self._part, self._look.text_height
-        if (
-            not self._is_at_top()
-            and available_height < 0.7 * page
-            and (self.wrap(available_width, page)[1] <= page or available_height < 0.3 * page)
+        is_short = len(part.rows) < 2 * _LEAST_ROWS_IN_A_PART + 2 or part.is_card
+        if not self._is_at_top() and (
+            available_height < _LEAST_ROOM * page or (is_short and self.wrap(available_width, page)[1] <= page)
         ):
             return []
-        most = min(len(part.rows) - _LEAST_ROWS_CARRIED_OVER, int(available_height / self._pitch))
+        carried = _LEAST_ROWS_CARRIED_OVER if self._is_at_top() else _LEAST_ROWS_IN_A_PART
+        most = min(len(part.rows) - carried, int(available_height / self._pitch))
         counts = [
             *range(most - most % ROWS_IN_A_BAND, 0, -ROWS_IN_A_BAND),
-            *range(min(ROWS_IN_A_BAND, len(part.rows)) - 1, 0, -1),
+            *range(min(ROWS_IN_A_BAND, len(part.rows)) - 1, 0, -1)[: None if self._is_at_top() or is_short else 0],
         ]
         for kept in counts:
             if self._height(part.rows[:kept], ()) <= available_height:
@@ -230,6 +250,7 @@ class TablePart(Flowable):  # type: ignore[misc]
         canvas.drawText(text)
         self._rule(y - padding, 0.8)
         self._draw_paragraphs(self._below(self._part.rows, self._part.notes), y - 2 * padding)
+        self._look.foot.note(self._part.provenance)
 
     def _draw_paragraphs(self, paragraphs: list[Any], y: float) -> float:
         for paragraph in paragraphs:
@@ -252,7 +273,7 @@ class TablePart(Flowable):  # type: ignore[misc]
             flush_left = lefts[0] if group.columns[0].column.style != "number" else None
 
             def across(line: str, y: float, middle: float = (left + right) / 2, x: float | None = flush_left) -> None:
-                runs = face.runs(line, layout.size - 0.5)
+                runs = face.runs(line, smaller(layout.size, 0.5))
                 fonts.draw(text, runs, middle - fonts.width(runs) / 2 if x is None else x, y)
 
             across(group.group.shared_unit or "", lowest)
@@ -276,7 +297,7 @@ class TablePart(Flowable):  # type: ignore[misc]
     def _draw_spanner(self, text: Any, y: float) -> None:
         layout = self._layout
         if layout.grid.spanner:
-            face, size, left = self._look.face, layout.size - 0.5, layout.spans[len(layout.grid.stub)][0]
+            face, size, left = self._look.face, smaller(layout.size, 0.5), layout.spans[len(layout.grid.stub)][0]
             runs = face.runs(face.one_line(layout.grid.spanner, size, self._look.text_width - left), size)
             self._rule(y - 0.08 * layout.size, 0.3, left + 2, layout.width - 2)
             fonts.draw(
@@ -311,18 +332,23 @@ class TablePart(Flowable):  # type: ignore[misc]
 class Headed(Flowable):  # type: ignore[misc]
     """A heading and the start of its table. reportlab's own keeping together moves a long table off a fresh page."""
 
-    def __init__(self, heading: Any, part: TablePart) -> None:
+    def __init__(self, headings: list[Any], part: TablePart) -> None:
         super().__init__()
-        self._heading, self._part, heading.keepWithNext = heading, part, False
+        self._headings, self._part = headings, part
+        for heading in headings:
+            heading.keepWithNext = False
 
     def wrap(self, available_width: float, available_height: float) -> tuple[float, float]:
         """It never fits, so that it is always split into the two."""
         return available_width, available_height + 1
 
     def split(self, available_width: float, available_height: float) -> list[Any]:
-        heading, part = self._heading, self._part
-        spaces = heading.getSpaceBefore() + heading.getSpaceAfter() + part.getSpaceBefore()
-        room = available_height - heading.wrap(available_width, available_height)[1] - spaces
-        if part.wrap(available_width, room)[1] <= room or hasattr(self, "_postponed"):
-            return [heading, part] if part.height <= room else [heading, *(part.split(available_width, room) or [part])]
-        return [heading, *pieces] if (pieces := part.split(available_width, room)) else []
+        headings, part = self._headings, self._part
+        heights = (each.getSpaceBefore() + each.wrap(available_width, available_height)[1] for each in headings)
+        room = available_height - sum(heights) - part.getSpaceBefore()
+        if part.wrap(available_width, room)[1] <= room:
+            return [*headings, part]
+        if hasattr(self, "_postponed"):
+            part._postponed = True
+            return [*headings, *(part.split(available_width, room) or [part])]
+        return [*headings, *pieces] if (pieces := part.split(available_width, room)) else []
