@@ -150,6 +150,6 @@ def _flowables(placed: Placed[Block], look: Look) -> Iterator[Any]:
         case Note():
             yield look.paragraph(formatter(block.text), block.style)
         case Equation():
-            from outc_gen.export.pdf.equation import EquationPart
+            from outc_gen.export.pdf.equation import equation_flowables
 
-            yield EquationPart(block.latex, formatter(block.remark), formatter.language.decimal_mark, look)
+            yield from equation_flowables(block, placed.number, formatter, look)
