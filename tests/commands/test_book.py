@@ -162,6 +162,23 @@ def test_a_stored_language_file_still_translates(outc):
         "ASHRAE Standard 34; {engine} lists {old}, from before the subclass 2L",
         "CoolProp does not name the assessment behind each ODP and GWP. For regulatory use, take them and the safety "
         "class from the rule that applies",
+        # These stood beside the design problems' equations, which now have lead-ins and explained symbols.
+        "the last unless A is given",
+        "both mixed; the larger root",
+        "one stream isothermal",
+        "solved for the outlet state",
+        "in kelvins; c: the critical point",
+        "l, v: saturated liquid and vapour; f: vapour at half the superheat",
+        "w: the wall; r: latent heat",
+        "σ: surface tension; A: atomic mass, in g/mol",
+        "solved for q",
+        "Cooper’s law, unless C and n are given",
+        "with the freezing point, {t}",
+        "the last unless given",
+        "unless given; φ in radians, and f for the vapour",
+        "unless given; φ in radians",
+        "rough turbulent flow; otherwise:",
+        "n = {heating} in heating, {cooling} in cooling; in laminar flow Nu = {laminar}",
     }
     assert "Ciśnienie" in outc("state --t 0 --lang xx --templates", stored.parents[1]).out
 

@@ -48,6 +48,13 @@ class UnitOf:
 
 
 @dataclass(frozen=True)
+class InSentence:
+    """A label inside a sentence, where it loses its capital unless it starts with a person's name."""
+
+    label: "AnyText"
+
+
+@dataclass(frozen=True)
 class Joined:
     parts: tuple["AnyText", ...]
     separator: str = ", "
@@ -69,7 +76,7 @@ class Text:
         object.__setattr__(self, "values", tuple(values.items()))
 
 
-AnyText: TypeAlias = str | int | Text | Amount | UnitOf | Formula | Joined
+AnyText: TypeAlias = str | int | Text | Amount | UnitOf | Formula | Joined | InSentence
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,6 +112,9 @@ class TextFormatter:
             case Joined():
                 separator = text.separator if self.typeset else text.separator.translate(_PLAIN_SIGNS)
                 return separator.join(self(part) for part in text.parts)
+            case InSentence():
+                label = self(text.label)
+                return label if label.startswith(_NAMES) else label[:1].lower() + label[1:]
             case UnitOf():
                 return self.units[text.kind].symbol if self.typeset else self.units[text.kind].name
             case Formula():
@@ -137,4 +147,5 @@ class TextFormatter:
 
 _PLAIN_SIGNS = str.maketrans({"′": "'", "″": "''", MINUS: "-", "–": "-", "·": "|", "₀": "0", NO_BREAK_SPACE: " "})
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_NAMES = ("Nusselt", "Prandtl", "Reynolds")
 _KEPT_TOGETHER = f"{NO_BREAK_SPACE}={NO_BREAK_SPACE}"

@@ -131,27 +131,37 @@ PROBLEM = Problem(
     leading=("bypass_factor",),
     sweep=("tube_rows", (2, 4, 6, 8, 10, 12, 16, 20)),
     equations=(
+        (r"\mathrm{Re} = \dfrac{\rho w D}{\mu}", Text("The Reynolds number of the flow:")),
+        (r"a = \dfrac{S_t}{D}", Text("The pitches are measured in tube diameters:")),
+        (r"b = \dfrac{S_l}{D}", ""),
         (
-            r"\mathrm{Re} = \dfrac{\rho w D}{\mu},\quad \mathrm{Nu} = \dfrac{\alpha D}{\lambda} = "
-            r"C\,\varepsilon\,\mathrm{Re}^n\,\mathrm{Pr}^{1/3},\quad \varepsilon = \min[1, (N/10)^{0.12}],\quad "
-            r"a = \dfrac{S_t}{D},\quad b = \dfrac{S_l}{D}",
-            "",
+            r"\mathrm{Nu} = C\,\varepsilon\,\mathrm{Re}^{0.63352}\,\mathrm{Pr}^{1/3}",
+            Text("Heat transfer in tubes that stand in line, after Butrymowicz and Karwacki:"),
         ),
+        (r"C = 0.19086\,a^{-0.018}\,b^{0.180}\,(1 - 1/a)^{-0.14293}", ""),
+        (r"\mathrm{Nu} = C\,\varepsilon\,\mathrm{Re}^{0.56537}\,\mathrm{Pr}^{1/3}", Text("In staggered tubes:")),
+        (r"C = 0.55101\,a^{-0.0092}\,b^{-0.0423}\left(\dfrac{a - 1}{d - 1}\right)^{0.06456}", ""),
+        (r"d = \sqrt{a^2 + 4b^2}", ""),
+        (r"\varepsilon = \min[1, (N/10)^{0.12}]", Text("A bank of fewer than ten rows transfers less heat:")),
+        (r"\alpha = \dfrac{\mathrm{Nu}\,\lambda}{D}", Text("The Nusselt number gives the coefficient:")),
         (
-            r"C = 0.19086\,a^{-0.018}\,b^{0.180}\,(1 - 1/a)^{-0.14293},\quad n = 0.63352,\quad g = a - 1",
-            Text("in line"),
+            r"A = \dfrac{\pi N V}{w\,g}",
+            Text("Unless it is given, the area follows from the flow through the narrowest section:"),
         ),
+        (r"g = a - 1", Text("The gap between tubes in line:")),
+        (r"g = \min(a - 1, d - 2)", Text("The gap between staggered tubes:")),
         (
-            r"C = 0.55101\,a^{-0.0092}\,b^{-0.0423}\,[(a - 1)/(d - 1)]^{0.06456},\quad n = 0.56537",
-            Text("staggered"),
+            r"\mathrm{NTU} = \dfrac{\alpha A}{\rho\,c_p V}",
+            Text("The air approaches the wall temperature exponentially:"),
         ),
-        (r"d = \sqrt{a^2 + 4b^2},\quad g = \min(a - 1,\ d - 2)", Text("staggered")),
-        (
-            r"\mathrm{NTU} = \dfrac{\alpha A}{\rho\,c_p V},\quad BF = e^{-\mathrm{NTU}},"
-            r"\quad A = \dfrac{\pi N V}{w\,g}",
-            Text("the last unless A is given"),
-        ),
+        (r"\mathrm{BF} = \exp(-\mathrm{NTU})", ""),
     ),
+    symbols={
+        "a": Text("the relative pitch across the flow"),
+        "b": Text("the relative pitch along the flow"),
+        "d": Text("twice the diagonal pitch, in diameters"),
+        "g": Text("the narrowest gap per tube, in diameters"),
+    },
     check=Text("The coefficient of Zukauskas, with his correction for the number of rows from the library ht."),
     assumptions=(
         Assumption(Text("The air and the tubes are dry, and the whole wall is at one temperature.")),

@@ -81,8 +81,13 @@ PROBLEM = Problem(
     leading=("area",),
     sweep=("condensing_temperature", (31, 33, 35, 37, 39, 41, 43, 45)),
     equations=(
-        (r"t_2 = t_1 + \Delta t_w,\quad \Delta t_m = \dfrac{\Delta t_w}{\ln[(t_k - t_1)/(t_k - t_2)]}", ""),
-        (r"A = \dfrac{Q}{k\,\Delta t_m},\quad m = \dfrac{Q}{c_p\,\Delta t_w}", ""),
+        (r"t_2 = t_1 + \Delta t_w", Text("The water warms on its way through the condenser:")),
+        (
+            r"\Delta t_m = \dfrac{\Delta t_w}{\ln[(t_k - t_1)/(t_k - t_2)]}",
+            Text("The mean difference between the condensing refrigerant and the water:"),
+        ),
+        (r"A = \dfrac{Q}{k\,\Delta t_m}", Text("The area that passes the duty:")),
+        (r"m = \dfrac{Q}{c_p\,\Delta t_w}", Text("The water’s heat balance gives its flow:")),
     ),
     check=Text("The area by the effectiveness-NTU method of the library ht. The two must agree."),
     assumptions=(

@@ -168,21 +168,37 @@ PROBLEM = Problem(
     sweep=("hot_outlet_temperature", (40, 45, 50, 55, 60, 65, 70)),
     equations=(
         (
-            r"\xi = \dfrac{t_{h1} - t_{h2}}{t_{h1} - t_{c1}},\quad \eta = \dfrac{t_{c2} - t_{c1}}{t_{h1} - t_{c1}},"
-            r"\quad \Delta t_m = \zeta\,(t_{h1} - t_{c1}),\quad A = \dfrac{Q}{k\,\Delta t_m},\quad "
-            r"\mathrm{NTU} = \dfrac{\max(\xi, \eta)}{\zeta},\quad F = \dfrac{\Delta t_m}{\Delta t_c}",
-            "",
+            r"\xi = \dfrac{t_{h1} - t_{h2}}{t_{h1} - t_{c1}}",
+            Text("Each stream’s change of temperature is referred to the difference between the inlets:"),
+        ),
+        (r"\eta = \dfrac{t_{c2} - t_{c1}}{t_{h1} - t_{c1}}", ""),
+        (
+            r"\dfrac{\xi\eta}{\zeta} = \sum_{j \geq 1} P(j, \xi/\zeta)\,P(j, \eta/\zeta)",
+            Text("If neither stream is mixed, ζ is the root of:"),
+        ),
+        (r"\zeta = \dfrac{-\eta}{\ln[1 + (\eta/\xi)\ln(1 - \xi)]}", Text("If only the hot stream is mixed:")),
+        (r"\zeta = \dfrac{-\xi}{\ln[1 + (\xi/\eta)\ln(1 - \eta)]}", Text("If only the cold stream is mixed:")),
+        (
+            r"\dfrac{\xi}{1 - \exp(-\xi/\zeta)} + \dfrac{\eta}{1 - \exp(-\eta/\zeta)} - \zeta = 1",
+            Text("If both are mixed, ζ is the larger root of:"),
         ),
         (
-            r"\xi\eta/\zeta = \Sigma_{j \geq 1}\,P(j, \xi/\zeta)\,P(j, \eta/\zeta),"
-            r"\quad P(j, x) = \gamma(j, x)/\Gamma(j)",
-            Text("both unmixed"),
+            r"\zeta = \dfrac{-\max(\xi, \eta)}{\ln[1 - \max(\xi, \eta)]}",
+            Text("If one stream keeps its temperature, in any arrangement:"),
         ),
-        (r"\zeta = -\eta\,/\ln[1 + (\eta/\xi)\,\ln(1 - \xi)]", Text("hot stream mixed")),
-        (r"\zeta = -\xi\,/\ln[1 + (\xi/\eta)\,\ln(1 - \eta)]", Text("cold stream mixed")),
-        (r"\xi/(1 - e^{-\xi/\zeta}) + \eta/(1 - e^{-\eta/\zeta}) - \zeta = 1", Text("both mixed; the larger root")),
-        (r"\zeta = -m\,/\ln(1 - m),\quad m = \max(\xi, \eta)", Text("one stream isothermal")),
+        (r"\Delta t_m = \zeta\,(t_{h1} - t_{c1})", Text("The mean difference between the streams follows:")),
+        (r"A = \dfrac{Q}{k\,\Delta t_m}", Text("The area that passes the duty:")),
+        (r"\mathrm{NTU} = \dfrac{\max(\xi, \eta)}{\zeta}", Text("The size of the exchanger in transfer units:")),
+        (
+            r"\Delta t_c = \dfrac{(t_{h1} - t_{c2}) - (t_{h2} - t_{c1})}{\ln[(t_{h1} - t_{c2})/(t_{h2} - t_{c1})]}",
+            Text("For comparison, counterflow between the same temperatures:"),
+        ),
+        (r"F = \dfrac{\Delta t_m}{\Delta t_c}", ""),
     ),
+    symbols={
+        "j": Text("a whole number, counted from one"),
+        "P": Text("the regularised lower incomplete gamma function"),
+    },
     check=Text("The area in counterflow, which no arrangement can undercut."),
     assumptions=(
         Assumption(Text("The overall coefficient and both heat capacity rates are constant.")),

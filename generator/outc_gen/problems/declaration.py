@@ -171,7 +171,9 @@ class Problem:
     """One design problem: its inputs and outputs, the function that solves a case, and the text of its report.
 
     `leading` names the outputs to plot, the most important first; with a `shared_axis`, they make one plot.
-    `sweep` is the natural sweep: an input and its values in the metric unit. An equation is mathtext, with a remark.
+    `sweep` is the natural sweep: an input and its values in the metric unit.
+    `equations` are LaTeX, one equation each, with a lead-in unless the one before serves. An input's or output's
+    symbol is explained by its label; `symbols` gives the meanings of the others, and of any whose label will not do.
     `check` describes the cross-check, a second method that is shown beside the result.
     `fluids` are those whose properties it uses, each with the transport properties among them.
     """
@@ -191,6 +193,7 @@ class Problem:
     warnings: tuple[Remark, ...] = ()
     fluids: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     shared_axis: Quantity | None = None
+    symbols: Mapping[str, AnyText] = field(default_factory=dict)
 
     def __reduce__(self) -> tuple[object, ...]:
         """It holds functions, so it goes to another process by its name."""

@@ -129,14 +129,28 @@ PROBLEM = Problem(
     leading=("enhancement_factor",),
     sweep=("water_temperature", (25, 27.5, 30, 32.5, 35, 37.5, 40)),
     equations=(
-        (r"(h_2 - h_1)(W_w - W_1) = (W_2 - W_1)(h_w - h_1)", Text("solved for the outlet state")),
         (
-            r"\Delta h_m = \dfrac{h_2 - h_1}{\ln[(h_w - h_1)/(h_w - h_2)]},\quad "
-            r"\Delta t_m = \dfrac{t_2 - t_1}{\ln[(t_w - t_1)/(t_w - t_2)]},\quad "
-            r"c_p = \dfrac{c_{p1} + c_{p2}}{2},\quad \xi = \dfrac{\Delta h_m}{c_p\,\Delta t_m}",
-            "",
+            r"(h_2 - h_1)(W_w - W_1) = (W_2 - W_1)(h_w - h_1)",
+            Text(
+                "The air moves straight towards saturation at the water temperature. It leaves where this line "
+                "reaches the outlet relative humidity:"
+            ),
         ),
+        (
+            r"\Delta h_m = \dfrac{h_2 - h_1}{\ln[(h_w - h_1)/(h_w - h_2)]}",
+            Text("The total heat is driven by the difference in enthalpy:"),
+        ),
+        (
+            r"\Delta t_m = \dfrac{t_2 - t_1}{\ln[(t_w - t_1)/(t_w - t_2)]}",
+            Text("The sensible heat is driven by the difference in temperature:"),
+        ),
+        (r"c_p = \dfrac{c_{p1} + c_{p2}}{2}", Text("The specific heat of the humid air is averaged:")),
+        (r"\xi = \dfrac{\Delta h_m}{c_p\,\Delta t_m}", Text("The ratio of the total heat to the sensible heat:")),
     ),
+    symbols={
+        "c_p1": Text("its value at the inlet"),
+        "c_p2": Text("its value at the outlet"),
+    },
     check=Text("The same ratio at the inlet alone, with the ideal-gas states of PsychroLib."),
     assumptions=(
         Assumption(Text("The water is at one temperature, and the Lewis factor is one.")),

@@ -200,26 +200,58 @@ PROBLEM = Problem(
     sweep=("pressure", (1, 2, 3, 5, 7, 10, 15, 20, 30, 40)),
     equations=(
         (
-            r"T_{Sp} = \dfrac{27}{32}\,T_c,\quad T_n = T_c\,[0.923 + 0.077\,(T_s/T_c)^9]",
-            Text("in kelvins; c: the critical point"),
+            r"T_{Sp} = \dfrac{27}{32}\,T_c",
+            Text("All temperatures are in kelvins. Spiegler’s estimate needs only the critical point:"),
         ),
         (
-            r"T_B - T_s = \Delta T = 0.127\,\dfrac{\rho_f\,r}{\lambda_f}\left(\dfrac{g\,\Delta\rho}{\rho_l + \rho_v}"
-            r"\right)^{2/3}\left(\dfrac{\sigma}{g\,\Delta\rho}\right)^{1/2}"
-            r"\left(\dfrac{\mu_f}{g\,\Delta\rho}\right)^{1/3}",
-            Text("l, v: saturated liquid and vapour; f: vapour at half the superheat"),
+            r"T_n = T_c\left[0.923 + 0.077\left(\dfrac{T_s}{T_c}\right)^9\right]",
+            Text("The highest temperature at which the liquid can exist, after Lienhard:"),
         ),
         (
-            r"T_H = T_B + 0.42\,\Delta T\left(\sqrt{e_l/e_w}\,\dfrac{r}{c_w\,\Delta T}\right)^{0.6},"
-            r"\quad e = \lambda\rho c",
-            Text("w: the wall; r: latent heat"),
+            r"\Delta T = 0.127\,\dfrac{\rho_f\,r}{\lambda_f}\left(\dfrac{g\,\Delta\rho}{\rho_l + \rho_v}\right)^{2/3}"
+            r"\left(\dfrac{\sigma}{g\,\Delta\rho}\right)^{1/2}\left(\dfrac{\mu_f}{g\,\Delta\rho}\right)^{1/3}",
+            Text("Berenson’s superheat is found by iteration, as the film’s properties are taken at half of it:"),
+        ),
+        (r"T_B = T_s + \Delta T", ""),
+        (
+            r"T_H = T_B + 0.42\,\Delta T\left(\sqrt{\dfrac{e_l}{e_w}}\,\dfrac{r}{c_w\,\Delta T}\right)^{0.6}",
+            Text("Henry adds the cooling of the wall where the liquid touches it:"),
         ),
         (
-            r"T_{BS} = T_s + \dfrac{0.844\,T_c\,\{1 - \exp[-0.016\,((\rho_w/A_w)^{1.33}/\sigma)^{1/2}]\} - T_s}"
-            r"{\exp(3.066 \times 10^6/e_w)\,\mathrm{erfc}(1758/\sqrt{e_w})}",
-            Text("σ: surface tension; A: atomic mass, in g/mol"),
+            r"T_i = 0.844\,T_c\left[1 - \exp\left(-0.016\sqrt{\dfrac{(\rho_w/A_w)^{1.33}}{\sigma}}\right)\right]",
+            Text("Baumeister and Simon start from a wall that keeps its temperature:"),
+        ),
+        (
+            r"T_{BS} = T_s + \dfrac{T_i - T_s}{\exp(3.066 \times 10^6/e_w)\,\mathrm{erfc}(1758/\sqrt{e_w})}",
+            Text("They then allow for the cooling of a real wall:"),
         ),
     ),
+    symbols={
+        "T_Sp": Text("Spiegler’s estimate"),
+        "T_c": Text("the critical temperature"),
+        "T_n": Text("the limit of homogeneous nucleation"),
+        "T_s": Text("the saturation temperature"),
+        "ΔT": Text("the wall superheat"),
+        "ρ_f": Text("the density of the vapour film"),
+        "λ_f": Text("the film’s conductivity"),
+        "μ_f": Text("the film’s viscosity"),
+        "r": Text("the latent heat"),
+        "g": Text("the acceleration of gravity"),
+        "Δρ": Text("the density of the liquid less that of the vapour"),
+        "ρ_l": Text("the density of the saturated liquid"),
+        "ρ_v": Text("the density of the saturated vapour"),
+        "σ": Text("the surface tension"),
+        "T_B": Text("Berenson’s estimate"),
+        "T_H": Text("Henry’s estimate"),
+        "e_l": Text("the product of the liquid’s conductivity, density and specific heat"),
+        "e_w": Text("the same product for the wall"),
+        "c_w": Text("the specific heat of the wall"),
+        "T_i": Text("the estimate for such a wall"),
+        "ρ_w": Text("the density of the wall"),
+        "A_w": Text("the wall’s atomic mass, in g/mol"),
+        "T_BS": Text("Baumeister and Simon’s estimate"),
+        "erfc": Text("the complementary error function"),
+    },
     check=Text("No one correlation is the reference. The spread of the five shows how uncertain each is."),
     assumptions=(
         Assumption(Text("The walls have these ρ, c, λ and A: {walls}.", walls=joined(map(_wall_text, _WALLS), "; "))),

@@ -130,17 +130,26 @@ PROBLEM = Problem(
     leading=("overall_htc",),
     sweep=("brine_temperature", (-12, -10.5, -9, -7.5, -6, -4.5, -3)),
     equations=(
-        (r"D_o = D_i + 2s,\quad R = \dfrac{D_o \ln(D_o/D_i)}{2\lambda_t} + \dfrac{D_o}{\alpha_i D_i}", ""),
+        (r"D_o = D_i + 2s", Text("The outer diameter of the tube:")),
         (
-            r"\alpha_o = C q^n,\quad \Delta t_w = \dfrac{q}{\alpha_o},\quad \Delta t_w + qR = t_s - t_0,\quad "
-            r"k = \dfrac{q}{t_s - t_0}",
-            Text("solved for q"),
+            r"R = \dfrac{D_o \ln(D_o/D_i)}{2\lambda_t} + \dfrac{D_o}{\alpha_i D_i}",
+            Text("The wall and the brine film lie in series. Per outer area:"),
         ),
+        (r"\alpha_o = C q^n", Text("The boiling coefficient rises with the heat flux:")),
+        (r"n = 0.67", Text("Unless C and n are given, they follow from Cooper’s law:")),
+        (r"C = \dfrac{55\,p_r^{0.12}}{(-\log_{10} p_r)^{0.55}\,\sqrt{M}}", ""),
+        (r"p_r = \dfrac{p_0}{p_c}", ""),
+        (r"\Delta t_w = \dfrac{q}{\alpha_o}", Text("The wall is warmer than the boiling ammonia by:")),
         (
-            r"n = 0.67,\quad C = 55\,p_r^{0.12}\,(-\lg p_r)^{-0.55}/\sqrt{17.031},\quad p_r = p_0/p_c",
-            Text("Cooper’s law, unless C and n are given"),
+            r"\Delta t_w + qR = t_s - t_0",
+            Text("The heat flux is that at which the two temperature drops add up to the whole difference:"),
         ),
+        (r"k = \dfrac{q}{t_s - t_0}", Text("The overall coefficient follows:")),
     ),
+    symbols={
+        "M": Text("the molar mass of ammonia, {mass} g/mol", mass=Amount(AMMONIA_MOLAR_MASS)),
+        "p_c": Text("the critical pressure"),
+    },
     check=Text("Gorenflo’s pool-boiling coefficient for ammonia at the same heat flux, from the library ht."),
     assumptions=(
         Assumption(

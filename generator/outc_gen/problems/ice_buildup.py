@@ -136,22 +136,32 @@ PROBLEM = Problem(
     sweep=("ice_thickness", (5, 10, 20, 30, 40, 50, 60)),
     equations=(
         (
-            r"\tau_1 = \dfrac{\rho_w V c_w}{\alpha_o A}\,\ln\dfrac{t_1 - t_p}{t_f - t_p},\quad \tau = \tau_1 + \tau_2,"
-            r"\quad L = \dfrac{A}{\pi D_o},\quad m = \dfrac{\pi}{4}\,\rho_e\,(D_e^2 - D_o^2)\,L",
-            "",
+            r"\tau_1 = \dfrac{\rho_w V c_w}{\alpha_o A}\,\ln\dfrac{t_1 - t_p}{t_f - t_p}",
+            Text("First the water cools to its freezing point:"),
+        ),
+        (r"D_e = D_o + 2s", Text("Then ice grows around the tubes:")),
+        (
+            r"K = \dfrac{2\lambda_e}{\alpha_i D_i} + \dfrac{\lambda_e}{\lambda_t}\ln\dfrac{D_o}{D_i}",
+            Text("Its heat passes through the wall and the refrigerant’s film:"),
         ),
         (
-            r"D_e = D_o + 2s,\quad K = \dfrac{2\lambda_e}{\alpha_i D_i} + "
-            r"\dfrac{\lambda_e}{\lambda_t}\ln\dfrac{D_o}{D_i},"
-            r"\quad Z_1 = D_o K,\quad Z_2 = D_e\left(K + \ln\dfrac{D_e}{D_o}\right)",
-            "",
+            r"Z_1 = D_o K",
+            Text("The whole resistance is expressed as a length, for the bare tube and for the iced one:"),
         ),
+        (r"Z_2 = D_e\left(K + \ln\dfrac{D_e}{D_o}\right)", ""),
         (
             r"\tau_2 = \dfrac{\rho_e\,[c_e (t_f - t_p) + r]}{16\,\lambda_e\,(t_f - t_0)}\,"
             r"[D_e (2Z_2 - D_e) - D_o (2Z_1 - D_o)]",
-            Text("with the freezing point, {t}", t=temperature(ZERO_CELSIUS)),
+            Text("Quasi-steady conduction through the growing layer gives the time to freeze it:"),
         ),
+        (r"\tau = \tau_1 + \tau_2", Text("The two stages together take:")),
+        (r"L = \dfrac{A}{\pi D_o}", Text("The length of the tubes gives the mass of the ice:")),
+        (r"m = \dfrac{\pi}{4}\,\rho_e\,(D_e^2 - D_o^2)\,L", ""),
     ),
+    symbols={
+        "t_f": Text("the freezing point, {t}", t=temperature(ZERO_CELSIUS)),
+        "K": Text("the resistance of wall and film, without dimension"),
+    },
     check=Text("The freezing time for the latent heat alone, by numerical integration over the growing layer."),
     assumptions=(
         Assumption(Text("No ice forms until the whole tank is at its freezing point, and no heat leaks in.")),

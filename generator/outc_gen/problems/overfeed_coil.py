@@ -206,29 +206,54 @@ PROBLEM = Problem(
     leading=("htc", "pressure_drop"),
     sweep=("mass_flux", (20, 30, 40, 50, 60, 70, 80)),
     equations=(
+        (r"x_2 = x_1 + \dfrac{1}{n}", Text("Only a part of the circulating ammonia evaporates:")),
+        (r"q = \dfrac{G\,r D}{4 n L}", Text("Its heat balance gives the heat flux and the duty:")),
+        (r"Q = \pi D L q", ""),
         (
-            r"x_2 = x_1 + \dfrac{1}{n},\quad q = \dfrac{G\,r D}{4 n L},\quad Q = \pi D L q,\quad "
-            r"\Delta t_w = B\,\dfrac{\mu_l D}{\lambda_l}\sqrt{\dfrac{r}{nL}},\quad \alpha = \dfrac{q}{\Delta t_w}",
+            r"\Delta t_w = B\,\dfrac{\mu_l D}{\lambda_l}\sqrt{\dfrac{r}{nL}}",
+            Text("The wall superheat, after Bo Pierre, gives the boiling coefficient:"),
+        ),
+        (r"\alpha = \dfrac{q}{\Delta t_w}", ""),
+        (
+            r"\mathrm{Re}_l = \dfrac{GD}{\mu_l}",
+            Text("Friction is first found as if the whole flow were liquid, and as if it were vapour:"),
+        ),
+        (r"\mathrm{Re}_v = \dfrac{GD}{\mu_v}", ""),
+        (
+            r"f = \dfrac{64}{\mathrm{Re}} \quad (\mathrm{Re} < 940)",
+            Text("In laminar flow, the friction factor is that of Hagen and Poiseuille:"),
+        ),
+        (
+            r"f = \dfrac{0.25}{[\log_{10}(5.74/\mathrm{Re}^{0.9})]^2} \quad (\mathrm{Re} \geq 940)",
+            Text("In faster flow, it is that of Swamee and Jain for a smooth tube:"),
+        ),
+        (r"\theta = \dfrac{f_l\,\rho_v}{f_v\,\rho_l}", Text("The two pressure drops are in the ratio:")),
+        (
+            r"M_s = n \int_{x_1}^{x_2} \{x^{2.277} + (1 - x)^{0.333}\,[\theta + 2x\,(1 - \theta)]\}\,\mathrm{d}x",
+            Text("A two-phase multiplier, averaged along the coil, turns the vapour’s drop into that of the mixture:"),
+        ),
+        (
+            r"M_b = n \int_{x_1}^{x_2} \{x^{2.277} + (1 - x)^{0.333}\,[\theta + 2C_b\,x\,(1 - \theta)]\}\,\mathrm{d}x",
             "",
         ),
         (
-            r"\mathrm{Re} = \dfrac{GD}{\mu},\quad f = \dfrac{64}{\mathrm{Re}}\ \ (\mathrm{Re} < 940);\quad "
-            r"\dfrac{0.25}{[\lg(5.74/\mathrm{Re}^{0.9})]^2}\ \ (\mathrm{Re} \geq 940),\quad "
-            r"\theta = \dfrac{f_l\,\rho_v}{f_v\,\rho_l}",
-            "",
+            r"C_b = 1 + 0.82\left(\dfrac{\varphi D}{2\pi R}\right)^2",
+            Text("Unless it is given, the two-phase coefficient of a bend is, with the angle in radians:"),
         ),
+        *shared.bend_equations("f_v"),
         (
-            r"M(C) = n \int_{x_1}^{x_2} \{x^{2.277} + (1 - x)^{0.333}\,[\theta + 2Cx\,(1 - \theta)]\}\,\mathrm{d}x,"
-            r"\quad M_s = M(1),\quad M_b = M(C_b)",
-            "",
+            r"\Delta p_s = M_s\,f_v\,\dfrac{L}{D}\,\dfrac{G^2}{2\rho_v}",
+            Text("The loss in the straight tube, after Darcy and Weisbach:"),
         ),
-        (
-            r"\Delta p = \Delta p_s + \Delta p_b = \left(M_s\,f_v\,\dfrac{L}{D} + M_b\,n_b\,\zeta\right)"
-            r"\dfrac{G^2}{2\rho_v},\quad C_b = 1 + 0.82\left(\dfrac{\varphi D}{2\pi R}\right)^2",
-            Text("the last unless given"),
-        ),
-        (shared.BEND_EQUATION, Text("unless given; φ in radians, and f for the vapour")),
+        (r"\Delta p_b = M_b\,n_b\,\zeta\,\dfrac{G^2}{2\rho_v}", Text("The loss in the bends:")),
+        (r"\Delta p = \Delta p_s + \Delta p_b", Text("The whole pressure drop:")),
     ),
+    symbols={
+        "f": Text("the friction factor of either phase"),
+        "Re": Text("the Reynolds number of that phase"),
+        "x": Text("the local quality"),
+        "S": shared.BEND_SINE,
+    },
     check=Text("The coefficient of Liu and Winterton at the mean quality, and the drop of Müller-Steinhagen and Heck."),
     assumptions=(
         Assumption(

@@ -87,14 +87,17 @@ PROBLEM = Problem(
     leading=("pressure_drop",),
     sweep=("velocity", (0.5, 1, 1.5, 2, 2.5, 3)),
     equations=(
-        (
-            r"\mathrm{Re} = \dfrac{\rho w D}{\mu},\quad p_d = \dfrac{\rho w^2}{2},\quad "
-            r"\Delta p = \Delta p_s + \Delta p_b = f\,\dfrac{L}{D}\,p_d + n_b\,\zeta\,p_d",
-            "",
-        ),
-        (shared.SMOOTH_FRICTION_EQUATION, ""),
-        (shared.BEND_EQUATION, Text("unless given; φ in radians")),
+        (r"\mathrm{Re} = \dfrac{\rho w D}{\mu}", Text("The Reynolds number of the flow:")),
+        *shared.SMOOTH_FRICTION_EQUATIONS,
+        *shared.bend_equations("f"),
+        (r"p_d = \dfrac{\rho w^2}{2}", Text("Both losses are multiples of the dynamic pressure:")),
+        (r"\Delta p_s = f\,\dfrac{L}{D}\,p_d", Text("The loss in the straight tube, after Darcy and Weisbach:")),
+        (r"\Delta p_b = n_b\,\zeta\,p_d", Text("The loss in the bends:")),
+        (r"\Delta p = \Delta p_s + \Delta p_b", Text("The whole pressure drop:")),
     ),
+    symbols={
+        "S": shared.BEND_SINE,
+    },
     check=Text(
         "Colebrook’s friction factor for a smooth tube, from the library fluids; in laminar flow, the same law."
     ),

@@ -3,7 +3,7 @@
 from outc_gen.basics import design_units as du
 from outc_gen.basics.bounds import POSITIVE, Derived, at_least, at_most, between
 from outc_gen.basics.quantities import Quantity
-from outc_gen.basics.text import Text
+from outc_gen.basics.text import AnyText, Text
 from outc_gen.basics.units import DENSITY, HEAT_FLOW, PLAIN, TEMPERATURE, TEMPERATURE_DIFFERENCE
 from outc_gen.problems.declaration import Assumption, Output, empty, number, output
 from outc_gen.properties.media import Medium
@@ -98,11 +98,26 @@ WATER_AT_ONE_ATMOSPHERE = Assumption(Text("The water has its properties at the s
 BEND_FORMULA = Assumption(
     Text("The bend loss is that of Rennels and Hudson. It includes the friction along the arc."), BEND_LOSS.key
 )
-SMOOTH_FRICTION_EQUATION = (
-    r"f = 64/\mathrm{Re}\ \ (\mathrm{Re} \leq 2320);\quad 0.3164\,\mathrm{Re}^{-0.25}\ \ (\mathrm{Re} \leq 10^5);"
-    r"\quad 0.0032 + 0.221\,\mathrm{Re}^{-0.237}\ \ (\mathrm{Re} > 10^5)"
+SMOOTH_FRICTION_EQUATIONS = (
+    (
+        r"f = \dfrac{64}{\mathrm{Re}} \quad (\mathrm{Re} \leq 2320)",
+        Text("In laminar flow, the friction factor is that of Hagen and Poiseuille:"),
+    ),
+    (
+        r"f = 0.3164\,\mathrm{Re}^{-0.25} \quad (2320 < \mathrm{Re} \leq 10^5)",
+        Text("In turbulent flow along a smooth wall, it is that of Blasius:"),
+    ),
+    (
+        r"f = 0.0032 + 0.221\,\mathrm{Re}^{-0.237} \quad (\mathrm{Re} > 10^5)",
+        Text("In faster flow along a smooth wall, it is that of Nikuradse:"),
+    ),
 )
-BEND_EQUATION = (
-    r"\zeta = f \varphi \dfrac{R}{D} + (0.10 + 2.4 f)\,S + \dfrac{6.6 f\,(\sqrt{S} + S)}{(R/D)^{4\varphi/\pi}},"
-    r"\quad S = \sin\dfrac{\varphi}{2}"
-)
+BEND_SINE = Text("the sine of half the bend angle")
+
+
+def bend_equations(f: str) -> tuple[tuple[str, AnyText], ...]:
+    """Those of `formulas.bend_loss`, with `f` as the symbol of the friction factor."""
+    arc = rf"{f}\,\varphi\,\dfrac{{R}}{{D}}"
+    separation = rf"\dfrac{{6.6\,{f}\,(\sqrt{{S}} + S)}}{{(R/D)^{{4\varphi/\pi}}}}"
+    lead = Text("Unless it is given, a bend’s loss is that of Rennels and Hudson, with the angle in radians:")
+    return ((rf"\zeta = {arc} + (0.10 + 2.4\,{f})\,S + {separation}", lead),)

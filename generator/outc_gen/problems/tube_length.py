@@ -73,16 +73,18 @@ PROBLEM = Problem(
     leading=("tube_length",),
     sweep=("inner_fouling_resistance", tuple(step / 10000 for step in range(7))),
     equations=(
+        (r"D_i = D_o - 2s", Text("The bore of the tube:")),
         (
-            r"R_o = \dfrac{1}{\pi \alpha_o D_o},\quad R_t = \dfrac{\ln(D_o/D_i)}{2\pi\lambda_t},\quad "
-            r"R_f = \dfrac{r_f}{\pi D_i},\quad R_i = \dfrac{1}{\pi \alpha_i D_i},\quad D_i = D_o - 2s",
-            "",
+            r"R_o = \dfrac{1}{\pi \alpha_o D_o}",
+            Text("Heat crosses four resistances in series, each taken for a metre of tube:"),
         ),
-        (
-            r"k_L = \dfrac{1}{R_o + R_t + R_f + R_i},\quad L = \dfrac{Q}{k_L\,\Delta t},\quad A = \pi D_o L,\quad "
-            r"k = \dfrac{k_L}{\pi D_o}",
-            "",
-        ),
+        (r"R_t = \dfrac{\ln(D_o/D_i)}{2\pi\lambda_t}", ""),
+        (r"R_f = \dfrac{r_f}{\pi D_i}", ""),
+        (r"R_i = \dfrac{1}{\pi \alpha_i D_i}", ""),
+        (r"k_L = \dfrac{1}{R_o + R_t + R_f + R_i}", Text("Their sum gives the conductance of a metre of tube:")),
+        (r"L = \dfrac{Q}{k_L\,\Delta t}", Text("The length that passes the duty:")),
+        (r"A = \pi D_o L", Text("The outer area, and the overall coefficient referred to it:")),
+        (r"k = \dfrac{k_L}{\pi D_o}", ""),
     ),
     check=Text("The same sum, with the wall resistance from the library ht. The two must agree."),
     assumptions=(

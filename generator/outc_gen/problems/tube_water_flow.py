@@ -150,29 +150,44 @@ PROBLEM = Problem(
     leading=("htc", "pressure_drop"),
     sweep=("volume_flow", (0.6, 1.2, 1.8, 2.4, 3, 3.6)),
     equations=(
+        (r"w = \dfrac{4V}{\pi D^2}", Text("The mean velocity in the tube:")),
+        (r"\mathrm{Re} = \dfrac{\rho w D}{\mu}", Text("The Reynolds number of the flow:")),
         (
-            r"w = \dfrac{4V}{\pi D^2},\quad \mathrm{Re} = \dfrac{\rho w D}{\mu},\quad e = \dfrac{k_s}{D},\quad "
-            r"\mathrm{Re}_1 = \dfrac{26.9}{e^{1.143}},\quad \mathrm{Re}_2 = \dfrac{217.6 - 382.2\,\lg e}{e},\quad "
-            r"\Delta p = f\,\dfrac{L}{D}\,\dfrac{\rho w^2}{2}",
-            "",
+            r"e = \dfrac{k_s}{D}",
+            Text("The roughness sets two Reynolds numbers. Up to the first, the wall counts as smooth:"),
+        ),
+        (r"\mathrm{Re}_1 = \dfrac{26.9}{e^{1.143}}", ""),
+        (r"\mathrm{Re}_2 = \dfrac{217.6 - 382.2\,\log_{10} e}{e}", ""),
+        *shared.SMOOTH_FRICTION_EQUATIONS,
+        (
+            r"f = \dfrac{1.42}{[\log_{10}(\mathrm{Re}/e)]^2} \quad (\mathrm{Re}_1 < \mathrm{Re} \leq \mathrm{Re}_2)",
+            Text("In turbulent flow along a partly rough wall:"),
         ),
         (
-            r"f = [2\lg(3.7/e)]^{-2}\ \ (\mathrm{Re} > \mathrm{Re}_2);\quad "
-            r"1.42\,[\lg(\mathrm{Re}/e)]^{-2}\ \ (\mathrm{Re} > \mathrm{Re}_1)",
-            Text("rough turbulent flow; otherwise:"),
+            r"f = \dfrac{1}{[2\log_{10}(3.7/e)]^2} \quad (\mathrm{Re} > \mathrm{Re}_2)",
+            Text("In turbulent flow along a fully rough wall, after Prandtl and Nikuradse:"),
         ),
-        (shared.SMOOTH_FRICTION_EQUATION, ""),
+        (r"\Delta p = f\,\dfrac{L}{D}\,\dfrac{\rho w^2}{2}", Text("The pressure drop, after Darcy and Weisbach:")),
         (
-            r"\mathrm{Nu} = \alpha D/\lambda = 0.023\,\mathrm{Re}^{0.8}\,\mathrm{Pr}^n\,\varepsilon,\quad "
-            r"\varepsilon = (\mu/\mu_w)^m",
+            r"\mathrm{Nu} = 0.023\,\mathrm{Re}^{0.8}\,\mathrm{Pr}^n\,\varepsilon \quad (\mathrm{Re} > 2320)",
             Text(
-                "n = {heating} in heating, {cooling} in cooling; in laminar flow Nu = {laminar}",
-                heating=Amount(0.4),
-                cooling=Amount(0.3),
-                laminar=Amount(3.66),
+                "Heat transfer in turbulent flow, after Dittus and Boelter, with a factor for "
+                "the viscosity at the wall:"
             ),
         ),
+        (r"\varepsilon = \left(\dfrac{\mu}{\mu_w}\right)^m", ""),
+        (
+            r"\mathrm{Nu} = 3.66 \quad (\mathrm{Re} \leq 2320)",
+            Text("In laminar flow, with the wall at one temperature:"),
+        ),
+        (r"\alpha = \dfrac{\mathrm{Nu}\,\lambda}{D}", Text("The Nusselt number gives the coefficient:")),
     ),
+    symbols={
+        "n": Text(
+            "{heating} if the water is heated, and {cooling} if it is cooled", heating=Amount(0.4), cooling=Amount(0.3)
+        ),
+        "μ_w": Text("the viscosity at the wall temperature"),
+    },
     check=Text(
         "Gnielinski’s coefficient for a smooth tube, without a wall correction, and Colebrook’s friction factor."
     ),

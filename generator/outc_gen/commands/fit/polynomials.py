@@ -25,7 +25,8 @@ from outc_gen.commands.shared.deviations import (
 from outc_gen.commands.shared.provenance import provenance_of
 from outc_gen.commands.shared.row_budget import RowBudget
 from outc_gen.commands.shared.saturation_values import quantities_in
-from outc_gen.document import Column, Equation, Note, Provenance, Section, Table
+from outc_gen.document import Column, Note, Provenance, Section, Table
+from outc_gen.document.equations import explained
 from outc_gen.document.live_formulas import Form, InputCell, LiveFormulas, LiveRow
 from outc_gen.fitting import HIGHEST_DEGREE
 from outc_gen.fitting.polynomials import DIGITS
@@ -33,9 +34,17 @@ from outc_gen.properties.deviation import full_size
 from outc_gen.properties.substance import Substance
 
 _FORMS: dict[Form, tuple[AnyText, str]] = {
-    "plain": (Text("plain"), r"y = a_0 + a_1 t + a_2 t^2 + \ldots + a_n t^n"),
-    "exponential": (Text("exponential"), r"y = \exp\,(a_0 + a_1 t + a_2 t^2 + \ldots + a_n t^n)"),
-    "logarithmic": (Text("logarithmic"), r"t = a_0 + a_1 \ln p + a_2 (\ln p)^2 + \ldots + a_n (\ln p)^n"),
+    "plain": (Text("plain"), r"y = \sum_{k=0}^{n} a_k\,t^k"),
+    "exponential": (Text("exponential"), r"y = \exp\left(\sum_{k=0}^{n} a_k\,t^k\right)"),
+    "logarithmic": (Text("logarithmic"), r"t = \sum_{k=0}^{n} a_k\,(\ln p)^k"),
+}
+_SYMBOLS = {
+    "y": Text("the fitted property"),
+    "k": Text("the power of a term"),
+    "n": Text("the degree of the polynomial"),
+    "a_k": Text("a coefficient from the table"),
+    "t": Text("the saturation temperature"),
+    "p": Text("the saturation pressure"),
 }
 _FORM = Quantity("form", Text("Form"))
 
@@ -63,7 +72,8 @@ def polynomial_section(name: str, job: FitJob, substance: Substance, budget: Row
         t=UnitOf(TEMPERATURE),
         p=UnitOf(PRESSURE),
     )
-    equations = [Equation(latex, text) for form, (text, latex) in _FORMS.items() if form in used]
+    forms = [(latex, Text("The {form} form:", form=text)) for form, (text, latex) in _FORMS.items() if form in used]
+    equations = explained(forms, _SYMBOLS)
     title = Text("Polynomials for {fluid}", fluid=substance.fluid.title)
     calculator = _calculator(rows, units, table)
     return Section(name, title, (Note(lead), *equations, table, coefficients), units, calculator=calculator)

@@ -7,12 +7,14 @@ from functools import partial
 import numpy as np
 
 from outc_gen.basics.flags import Level
-from outc_gen.basics.text import Amount, AnyText, Text, joined
+from outc_gen.basics.text import Amount, AnyText, InSentence, Text, joined
 from outc_gen.basics.units import UnitSystem
 from outc_gen.commands.problem.base_case import inputs_table, results_table, sensitivity_table
 from outc_gen.commands.problem.cases import MOST_PRINTED_CASES, assumptions_of, cases_table
 from outc_gen.commands.problem.sweep import Sweep, figures, print_form
 from outc_gen.document import Block, Equation, Note, Table
+from outc_gen.document.equations import explained, with_upright_subscripts
+from outc_gen.problems.declaration import Problem
 from outc_gen.problems.engine import Results, run_case
 
 
@@ -45,7 +47,7 @@ def calculation_note(
         Note(joined((problem.purpose, _answer(base)), " ")),
         inputs,
         Note(Text("Equations, in SI units"), "heading"),
-        *(Equation(latex, remark) for latex, remark in problem.equations),
+        *equations_of(problem),
         Note(Text("Assumptions"), "heading"),
         *(Note(each.text, "item") for each in assumptions_of(results)),
         outputs,
@@ -56,6 +58,16 @@ def calculation_note(
         *([sensitivity] if sensitivity else []),
     )
     return blocks, main
+
+
+def equations_of(problem: Problem) -> list[Equation]:
+    """Its equations, with the meanings of their symbols taken from the labels of its inputs and outputs."""
+    declared = {
+        each.quantity.symbol: Text("the {quantity}", quantity=InSentence(each.quantity.label))
+        for each in (*problem.inputs, *problem.outputs)
+    }
+    equations = explained(problem.equations, {**declared, **problem.symbols})
+    return [replace(each, latex=with_upright_subscripts(each.latex)) for each in equations]
 
 
 def base_row(results: Results, given: Collection[str]) -> int:
