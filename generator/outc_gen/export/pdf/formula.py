@@ -106,7 +106,8 @@ def _bracket(sign: str, inner: Box, size: float) -> Box:
 def _with_scripts(base: Box, low: Box | None, high: Box | None, size: float) -> Box:
     x, above, below = base.width, base.above, base.below
     if low:
-        base.put(low, x, -max((0.26 if high else 0.18) * size, below - 0.1 * size))
+        overhang = 0.16 * size * ([each.text for each in base.glyphs] == ["f"])
+        base.put(low, x - overhang, -max((0.26 if high else 0.18) * size, below - 0.1 * size))
     if high:
         base.put(high, x + 0.04 * size, max(0.4 * size, above - 0.35 * size))
     return base.add(Box(0.04 * size))
@@ -139,7 +140,7 @@ class _Parser:
             if token in _FUNCTIONS and follows_a_term:
                 box.add(Box(0.17 * size))
             box.add(space).add(self._scripted(size)).add(space)
-            if token == "," or (token in _FUNCTIONS and self._next() not in _OPENING):
+            if token == "," or token == r"\int" or (token in _FUNCTIONS and self._next() not in _OPENING):
                 box.add(Box(0.17 * size))
             follows_a_term = not (is_sign or token in _OPENING or token in _SPACES or token == ",")
         if until:
@@ -172,6 +173,7 @@ class _Parser:
             case r"\sum" | r"\int":
                 sign = _text("∑" if token == r"\sum" else "∫", 1.35 * size)
                 sign.above, sign.below = 1.05 * size, 0.38 * size
+                sign.width += 0.12 * size * (token == r"\int")
                 return Box(0.1 * size).put(sign, 0.1 * size, -0.08 * size)
             case ".":
                 return _text(self._decimal_mark, size)
