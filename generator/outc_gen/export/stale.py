@@ -35,6 +35,7 @@ _HEADER = re.compile(
 _MARKS = {
     ".pdf": rb"/Creator \(outc(-|\\055)gen ",
     ".xlsx": rb"creator[^>]*>outc-gen ",
+    ".docx": rb"creator[^>]*>outc-gen ",
     ".json": rb'"program": ?"outc-gen ',
     ".svg": rb'stroke-linejoin="round" xml:space="preserve">\n<rect width="100%"',
     ".png": rb"pHYs\x00\x00\x1e\xc2\x00\x00\x1e\xc2",  # 200 dots per inch
@@ -73,7 +74,7 @@ def is_ours(path: Path) -> bool:
 
 
 def _marked_part(path: Path) -> bytes:
-    if path.suffix != ".xlsx":
+    if path.suffix not in (".xlsx", ".docx"):
         return path.read_bytes()
     with zipfile.ZipFile(path) as archive:
         return archive.read("docProps/core.xml")
