@@ -78,6 +78,7 @@ class Language:
 
     labels: Mapping[str, str] = field(default_factory=dict)
     decimal_mark: str = "."
+    code: str = "en"
 
 
 ENGLISH = Language()

@@ -50,4 +50,5 @@ def load_language(code: str, folder: Path) -> Language:
             raise RequestError(
                 f"{folder / 'labels' / found.name}: the translation of {shown(english)} must have {wanted}."
             )
-    return Language({english: text for english, text in content.labels.items() if text}, content.decimal_mark)
+    labels = {english: text for english, text in content.labels.items() if text}
+    return Language(labels, content.decimal_mark, found.stem)

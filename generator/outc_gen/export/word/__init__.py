@@ -18,7 +18,7 @@ _WORD_2013 = '<w:compatSetting w:name="compatibilityMode" w:uri="http://schemas.
 
 def write(document: Document, settings: Settings, file: BinaryIO) -> list[str]:
     package, formatter, book = Package(), document.formatter, document.book
-    title, language = formatter(document.title), formatter.language.tag
+    title, language = formatter(document.title), formatter.language.code
     pages = Pages(settings, package)
     sheet = Stylesheet(settings.page, _font_family(settings), language, pages.width, is_book=book is not None)
     blocks = Blocks(settings, pages, sheet, package)
