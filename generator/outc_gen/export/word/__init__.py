@@ -13,12 +13,14 @@ from outc_gen.export.word.story import Story
 from outc_gen.export.word.stylesheet import Stylesheet
 from outc_gen.styles.page import Settings
 
+_REGIONS = {"en": "en-GB", "pl": "pl-PL"}  # for the spelling checker: we write vapour
 _WORD_2013 = '<w:compatSetting w:name="compatibilityMode" w:uri="http://schemas.microsoft.com/office/word" w:val="15"/>'
 
 
 def write(document: Document, settings: Settings, file: BinaryIO) -> list[str]:
     package, formatter, book = Package(), document.formatter, document.book
     title, language = formatter(document.title), formatter.language.code
+    language = _REGIONS.get(language, language)
     pages = Pages(settings, package)
     sheet = Stylesheet(settings.page, _font_family(settings), language, pages.width, is_book=book is not None)
     blocks = Blocks(settings, pages, sheet, package)

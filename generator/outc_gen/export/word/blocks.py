@@ -7,7 +7,7 @@ from itertools import count
 
 from PIL import Image
 
-from outc_gen.basics.text import AnyText, Text, TextFormatter
+from outc_gen.basics.text import AnyText, Text, TextFormatter, joined
 from outc_gen.document import Equation, Figure, Placed, Table
 from outc_gen.export.grid import Grid, printed_form, typeset, vacuum_note
 from outc_gen.export.pdf.fonts import Typeface
@@ -68,7 +68,7 @@ class Blocks:
             title = f"{caption} {formatter(Text('(continued)'))}" if index else caption
             label = self._label("Table", wording, placed.number, is_repeated=index > 0)
             yield paragraph("Table Caption", label + runs(title))
-            yield PanelTable(panel, self._sheet, self._ruler).xml(title)
+            yield PanelTable(panel, self._sheet, self._ruler, self._pages.height).xml(title)
             for mark, text in panel.grid.footnotes_for(panel.grid.rows):
                 yield paragraph("Note", runs(mark, "Note Mark") + runs(f"\u00a0{text}"))
             yield from (paragraph("Note", runs(note)) for note in notes if panel is panels[-1])
@@ -82,7 +82,7 @@ class Blocks:
         for index, panel in enumerate(self._panels(grid)):
             if index:
                 yield paragraph("Normal")  # Word joins tables that touch
-            yield PanelTable(panel, self._sheet, self._ruler).xml("")
+            yield PanelTable(panel, self._sheet, self._ruler, self._pages.height).xml("")
         yield paragraph("Provenance", runs(" ".join(map(formatter.sentence, notes))))
 
     def figure(self, placed: Placed[Figure], width: float, height: float, *, is_turned: bool = False) -> Iterator[str]:
@@ -104,10 +104,10 @@ class Blocks:
         yield paragraph("Provenance", runs(source))
 
     def equation(self, placed: Placed[Equation]) -> Iterator[str]:
-        """In a table without rules: Word shrinks the fractions of an equation that shares a paragraph with its number."""
+        """In a table without rules: Word shrinks the fractions of an equation that shares its paragraph."""
         equation, formatter = placed.block, placed.section.formatter
         if remark := formatter(equation.remark):
-            yield paragraph("Equation Lead", runs(remark[:1].upper() + remark[1:]))
+            yield paragraph("Equation Lead", runs(remark))
         widths = [int(20 * (self._pages.width - _NUMBER_WIDTH)), 20 * _NUMBER_WIDTH]
         number = self.bookmark(f"_RefEquation{placed.number}", field("SEQ Equation \\* ARABIC", str(placed.number)))
         keep = markup.KEEP_WITH_NEXT if equation.where else ""
@@ -121,8 +121,14 @@ class Blocks:
         )
         yield markup.table("Equation Table", widths, markup.row("".join(cells)))
         if equation.where:
-            meanings = (markup.symbol(sign) + runs(f"\u00a0– {formatter(text)}") for sign, text in equation.where)
-            yield paragraph("Equation Symbols", runs("; ").join(meanings))
+            yield paragraph("Equation Symbols", _where(equation, formatter))
+
+
+def _where(equation: Equation, formatter: TextFormatter) -> str:
+    meanings = (Text("{symbol} is {meaning}", symbol=_PLACEHOLDER, meaning=meaning) for _, meaning in equation.where)
+    first, *rest = formatter(Text("where {symbols}.", symbols=joined(meanings, "; "))).split(_PLACEHOLDER)
+    pairs = zip(equation.where, rest, strict=False)
+    return runs(first) + "".join(markup.symbol(symbol) + runs(words) for (symbol, _), words in pairs)
 
 
 def _on_its_side(png: io.BytesIO) -> bytes:

@@ -70,12 +70,13 @@ def field_start(code: str, style: str = "") -> str:
     return "".join(_run(part, style) for part in parts)
 
 
-FIELD_END = _run('<w:fldChar w:fldCharType="end"/>')
+def field_end(style: str = "") -> str:
+    return _run('<w:fldChar w:fldCharType="end"/>', style)
 
 
 def field(code: str, cached: str, style: str = "") -> str:
     """`cached` shows until the reader's program updates the field."""
-    return field_start(code, style) + runs(cached, style) + FIELD_END
+    return field_start(code, style) + runs(cached, style) + field_end(style)
 
 
 def bookmark(number: int, name: str, content: str) -> str:

@@ -87,7 +87,7 @@ class _Parser:
     def _argument(self) -> str:
         """Without braces it is one sign, even of a number."""
         if (token := self._peek())[:1].isdigit() and len(token) > 1:
-            self._tokens[-1:] = _TOKEN.findall(token[1:])[::-1] + [token[0]]
+            self._tokens[-1:] = [*_TOKEN.findall(token[1:])[::-1], token[0]]
         return self._atom()
 
     def _atom(self) -> str:

@@ -8,7 +8,7 @@ from outc_gen.document import Block, Book, Document, Equation, Figure, Note, Pla
 from outc_gen.export import about
 from outc_gen.export.symbols_list import symbol_lines
 from outc_gen.export.word.blocks import Blocks
-from outc_gen.export.word.markup import FIELD_END, TAB, field, field_start, paragraph, runs
+from outc_gen.export.word.markup import KEEP_WITH_NEXT, TAB, field, field_end, field_start, paragraph, runs
 from outc_gen.export.word.pages import Pages
 
 _NOTE_STYLES = {"paragraph": "Body Text", "heading": "heading 3", "item": "List Bullet"}
@@ -41,7 +41,7 @@ class Story:
         text.append(paragraph("TOC Heading", runs(self._formatter(Text("Contents")))))
         # The field ends in a paragraph of its own, so that updating it leaves the section break alone.
         place = len(text)
-        text.append(paragraph("Normal", FIELD_END))
+        text.append(paragraph("Normal", field_end()))
         self._pages.start("new")
         self._sections([])
         self._back_matter()
@@ -52,9 +52,9 @@ class Story:
         text[place:place] = lines
 
     def _title_page(self, book: Book) -> Iterator[str]:
-        yield paragraph("Book Title", runs(self._formatter(self._document.title)))
+        yield paragraph("Title Page Title", runs(self._formatter(self._document.title)))
         yield paragraph("Subtitle", runs(book.subtitle))
-        yield from (paragraph("Book Author", runs(line)) for line in (book.author, book.date) if line)
+        yield from (paragraph("Title Page Line", runs(line)) for line in (book.author, book.date) if line)
         if logo := self._pages.logo(_LOGO_HEIGHT):
             yield paragraph("Imprint", logo)
         yield paragraph("Imprint", runs(self._formatter(Text("Computed with {program}", program=about.PROGRAM))))
@@ -121,6 +121,7 @@ class Story:
         text.append(self._heading(formatter(Text("Models and sources")), 1, is_numbered=False))
         for subject, lines in about.sources(document, with_requests=not document.book):
             text.append(paragraph("Source Heading", runs(subject)))
-            for label, alike in groupby(lines, key=lambda line: line[0]):
-                for index, (_, value) in enumerate(alike):
-                    text.append(paragraph("Source", runs("" if index else label) + TAB + runs(value)))
+            for index, (label, value) in enumerate(lines):
+                shown = "" if index and label == lines[index - 1][0] else label
+                keep = KEEP_WITH_NEXT if index < min(2, len(lines) - 1) else ""
+                text.append(paragraph("Source", runs(shown) + TAB + runs(value), keep))

@@ -119,9 +119,9 @@ class Stylesheet:
         yield _paragraph("Title", _KEPT + _spacing(0, 0.5 * sizes.title), title)
         yield _paragraph("TOC Heading", base="Title")
         drop = 0.3 * self._width
-        yield _paragraph("Book Title", _spacing(drop, sizes.title) + _CENTRED, _type(1.6 * sizes.title), "Title")
+        yield _paragraph("Title Page Title", _spacing(drop, sizes.title) + _CENTRED, _type(1.6 * sizes.title), "Title")
         yield _paragraph("Subtitle", _spacing(6, 0.3 * drop) + _CENTRED, _type(sizes.heading + 3))
-        yield _paragraph("Book Author", _spacing(6) + _CENTRED, _type(sizes.heading + 3))
+        yield _paragraph("Title Page Line", _spacing(6) + _CENTRED, _type(sizes.heading + 3))
         yield _paragraph("Imprint", _spacing(0.6 * drop) + _CENTRED, _type(0, colours.footer))
         for level, (larger, before) in enumerate(((2.5, 20), (1, 14), (0, 12))):
             number = _listed(_HEADINGS, level) if self._is_book and level < 2 else ""

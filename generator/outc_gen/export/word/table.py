@@ -7,10 +7,11 @@ from typing import NamedTuple
 from outc_gen.export.grid import HEADER, GridColumn, Group
 from outc_gen.export.word import markup
 from outc_gen.export.word.markup import KEEP_WITH_NEXT, paragraph, runs, twips
-from outc_gen.export.word.stylesheet import CELL_PADDING, Stylesheet
+from outc_gen.export.word.stylesheet import CELL_PADDING, ROW_PITCH, Stylesheet
 from outc_gen.export.word.widths import ROWS_IN_A_BAND, Panel, Ruler
 
-_MOST_ROWS_KEPT_WHOLE, _LEAST_ROWS_TOGETHER = 15, 3
+_TALLEST_KEPT_WHOLE = 0.55  # as a share of the page
+_LEAST_ROWS_CARRIED_OVER = 3
 _LONGEST_UNSPLIT_CELL = 600  # characters; Word would cut off a row that is taller than the page
 
 
@@ -42,10 +43,11 @@ def _levels(group: Group, *, under_spanner: bool) -> tuple[list[_Head], list[_He
 
 
 class PanelTable:
-    def __init__(self, panel: Panel, sheet: Stylesheet, ruler: Ruler) -> None:
+    def __init__(self, panel: Panel, sheet: Stylesheet, ruler: Ruler, page_height: float) -> None:
         self._panel, self._grid, self._sheet, self._ruler = panel, panel.grid, sheet, ruler
         self._widths = [int(20 * width) for width in panel.widths]
         self._columns = panel.grid.columns
+        self._is_short = len(panel.grid.rows) * ROW_PITCH * panel.size <= _TALLEST_KEPT_WHOLE * page_height
 
     def xml(self, title: str) -> str:
         return markup.table("Data Table", self._widths, "".join((*self._header(), *self._body())), title)
@@ -100,8 +102,8 @@ class PanelTable:
             in_band = 1 if is_spaced else in_band + 1
             is_long = any(len(cells[row]) > _LONGEST_UNSPLIT_CELL for cells in wordy)
             # The last rows stay with the notes, and the first with the caption.
-            is_inner = _LEAST_ROWS_TOGETHER - 1 <= position < count - _LEAST_ROWS_TOGETHER
-            keep = "" if is_long or (is_inner and count > _MOST_ROWS_KEPT_WHOLE) else KEEP_WITH_NEXT
+            is_inner = ROWS_IN_A_BAND - 1 <= position < count - _LEAST_ROWS_CARRIED_OVER
+            keep = "" if is_long or (is_inner and not self._is_short) else KEEP_WITH_NEXT
             cells = (self._cell(index, row, keep, is_spaced=is_spaced) for index in range(len(self._columns)))
             yield markup.row("".join(cells), may_split=is_long)
 

@@ -11,7 +11,7 @@ from outc_gen.styles.page import SMALLEST_TYPE
 
 ROWS_IN_A_BAND = 5
 # In units of the type size.
-_SLACK, _NARROWEST_TEXT, _LONGEST_WORD, _MOST_SPARE = 0.25, 10, 14, 5
+_SLACK, _NARROWEST_TEXT, _LONGEST_WORD, _MOST_SPARE = 0.15, 10, 14, 5
 _SCRIPT_SIZE = 0.66
 _USUAL_LINES, _WIDEST_TEXT = 4, 0.42
 _TABLE_WIDTHS = (0.5, 0.75, 1.0)  # tables share these few shares of the page
@@ -85,8 +85,10 @@ class Fitting:
         return panels(self._grid, width_of, self._available)
 
     def panels(self, size: float) -> list[Panel]:
-        """The fewest, in type up to a point smaller if that saves one."""
-        size = min((max(size - less, SMALLEST_TYPE) for less in (0, 0.5, 1)), key=lambda each: len(self.split(each)))
+        """The fewest, in type up to a point smaller if that saves one, or two points if that keeps the table whole."""
+        sizes = [max(size - less, SMALLEST_TYPE) for less in (0, 0.5, 1, 1.5, 2)]
+        whole = next((each for each in sizes if len(self.split(each)) == 1), None)
+        size = whole or min(sizes[:3], key=lambda each: len(self.split(each)))
         grids = self.split(size)
         return [self.placed(grid, size, fills_page=len(grids) > 1) for grid in grids]
 
