@@ -100,9 +100,7 @@ class _Parser:
         if token.startswith("\\"):
             return self._command(token[1:])
         if token[0].isdigit():
-            # A decimal comma must not be spaced as punctuation.
-            number = token.replace(".", self._decimal_mark)
-            return _run(number, upright="," in number)
+            return _run(token.replace(".", self._decimal_mark))
         return _run({"-": "−", "'": "′"}.get(token, token), upright=token in "|'")
 
     def _command(self, name: str) -> str:
