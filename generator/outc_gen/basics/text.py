@@ -89,6 +89,7 @@ class Language:
 
     labels: Mapping[str, str] = field(default_factory=dict)
     decimal_mark: str = "."
+    code: str = "en"
     tied_words: str = ""
 
     def tied(self, text: str) -> str:
