@@ -4,6 +4,7 @@ import math
 import re
 import zipfile
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from datetime import datetime
 from functools import partial
 from typing import Any, BinaryIO
@@ -26,7 +27,7 @@ _LONGEST_SHEET_NAME = 31
 
 
 def write(document: Document, settings: Settings, file: BinaryIO) -> list[str]:
-    book = Workbook(write_only=True)
+    book, document = Workbook(write_only=True), _with_plain_spaces(document)
     formatter = document.formatter
     title, about_name = formatter(document.title), formatter(Text("About"))
     contents, warnings = [], []
@@ -51,6 +52,12 @@ def write(document: Document, settings: Settings, file: BinaryIO) -> list[str]:
     with _TimelessZip(file, "w", zipfile.ZIP_DEFLATED) as archive:
         ExcelWriter(book, archive).write_data()
     return list(dict.fromkeys(warnings))
+
+
+def _with_plain_spaces(document: Document) -> Document:
+    """A search or a formula would not find words that are tied for print."""
+    sections = (replace(each, language=replace(each.language, tied_words="")) for each in document.sections)
+    return replace(document, sections=tuple(sections))
 
 
 def _sheets(document: Document, settings: Settings) -> Iterator[tuple[str, str, Callable[[Sheet], None]]]:
