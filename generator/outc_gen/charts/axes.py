@@ -39,6 +39,16 @@ def quantity_text(name: AnyText, key: str, formatter: TextFormatter) -> LabelTex
     return (f"{formatter(name)} ", Symbol(quantity.symbol), f", {unit}" if unit else "")
 
 
+def wrapped(text: str, canvas: Canvas, size: float, room: float) -> list[str]:
+    lines: list[str] = []
+    for word in text.split(" ") if text else ():
+        if lines and canvas.measure(f"{lines[-1]} {word}", size, False) <= room:
+            lines[-1] += f" {word}"
+        else:
+            lines.append(word)
+    return lines
+
+
 @dataclass(frozen=True)
 class Axis:
     """`span` is SI, and `title` has a text for each line. Without a `step` (in the unit), it gets a fine ruling too."""
@@ -62,7 +72,7 @@ class Axes:
 
     def __init__(self, x: Axis, y: Axis, area: Frame, canvas: Canvas, size: float) -> None:
         self._axes, self._area, self._canvas, self._size = (x, y), area, canvas, size
-        bottom, top = area.bottom + 3 * size, area.top - 0.5 * size
+        bottom, top = area.bottom + (1.8 + 1.2 * len(x.title)) * size, area.top - 0.5 * size
         is_decades = y.logarithmic and y.span[1] > 4 * y.span[0]
         self._y = self._logarithmic(y, top - bottom) if is_decades else self._linear(y, top - bottom, 2.4 * size)
         numbers = self._widest(self._y.texts) + 0.6 * size
@@ -71,7 +81,9 @@ class Axes:
         ends = self._widest(self._linear(x, 9, 1).texts)
         right = area.right - max(numbers if self._both_sides else 0, ends / 2)
         # Plots that stand under one another keep one left edge, whatever their numbers.
-        gutter = max(numbers, 3.4 * size if y.step else 0) + (0.3 + 1.3 * len(y.title)) * size
+        gutter = (
+            max(numbers, 3.4 * size if y.step and area.width > 35 * size else 0) + (0.3 + 1.3 * len(y.title)) * size
+        )
         self.frame = Frame(area.left + gutter, bottom, right, top)
         self._x = self._linear(x, self.frame.width, ends + 1.6 * size)
 
@@ -147,6 +159,7 @@ class Axes:
                 yield Label(text, edge + 2 * outwards * tick, y - 0.33 * size, size, colour, float(outwards < 0))
         x, y = frame.at(np.array([0.5, 0.5])).tolist()
         title_size = size if self._axes[1].step else 1.1 * size
-        yield Label(self._axes[0].title[0], x, area.bottom + 0.25 * size, title_size, colour, 0.5)
+        for index, line in enumerate(reversed(self._axes[0].title)):
+            yield Label(line, x, area.bottom + (0.25 + 1.2 * index) * size, title_size, colour, 0.5)
         for index, line in enumerate(self._axes[1].title):
             yield Label(line, area.left + (0.9 + 1.3 * index) * size, y, title_size, colour, 0.5, 90)

@@ -1,25 +1,29 @@
 """A plot of curves, as a figure."""
 
-import textwrap
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from outc_gen.basics.arrays import Array
 from outc_gen.basics.quantities import Quantity
-from outc_gen.basics.round_numbers import axis_span
-from outc_gen.basics.text import AnyText, Text, TextFormatter
-from outc_gen.charts.axes import Axes, Axis
+from outc_gen.basics.round_numbers import axis_span, multiple_above, multiple_below
+from outc_gen.basics.round_numbers import series as round_series
+from outc_gen.basics.text import AnyText, Text
+from outc_gen.charts.axes import Axes, Axis, wrapped
 from outc_gen.charts.geometry import Frame
+from outc_gen.charts.plot_key import key_inside, key_under
 from outc_gen.document import Figure, Plot, Provenance
-from outc_gen.document.drawing import Canvas, Drawing, Label, Line, Stroke
-from outc_gen.document.plot_style import CURVES, axis_title
+from outc_gen.document.drawing import Canvas, Drawing, Label, LabelText, Line, Stroke, Symbol
+from outc_gen.document.plot_style import CURVES, LEAST_TYPE_SIZE, axis_title
 
 MOST_CURVES = len(CURVES)
-_SIZE, _LINE = 8.5, 11.0
+# The type size from each width of the canvas on.
+_SIZES = ((400, 8.5), (200, 7.5), (0, LEAST_TYPE_SIZE))
+_LINE = 11.0
 _MOST_MARKED_POINTS = 25
-_KEY_LENGTH = 24
 _CIRCLE = 1.5 * np.column_stack([np.cos(np.arange(12) * np.pi / 6), np.sin(np.arange(12) * np.pi / 6)])
 
 
@@ -30,39 +34,68 @@ def plot_figure(name: str, caption: AnyText, plot: Plot, provenance: Provenance)
         notes = (Text("{shown} of the {count} curves are drawn", shown=MOST_CURVES, count=len(plot.series)),)
         chosen = np.linspace(0, len(plot.series) - 1, MOST_CURVES).round().astype(int)
         plot = Plot(plot.x, plot.y, tuple(plot.series[index] for index in chosen))
-    draw = partial(_draw, plot, (caption, provenance.summary))
+    draw = partial(_draw, plot, caption, provenance)
     return Figure(name, caption, draw, provenance, aspect=0.36, plot=plot, notes=notes)
 
 
-def _axis(quantity: Quantity, curves: list[Array], formatter: TextFormatter, room: float | None = None) -> Axis:
-    """`room` is the height, in points, that an upright title may take."""
-    unit, title = formatter.units[quantity.kind], axis_title(quantity, formatter)
-    low, high, step = axis_span([unit.from_si(curve) for curve in curves], tight=room is None)
-    lines = textwrap.wrap(title, int(room / (0.5 * _SIZE))) if room else [title]
-    return Axis((unit.to_si(low), unit.to_si(high)), unit, lines, step=step)
+def _axis(quantity: Quantity, curves: list[Array], canvas: Canvas, size: float, length: float, *, level: bool) -> Axis:
+    """`length` is about what the axis will have, in points."""
+    unit = canvas.formatter.units[quantity.kind]
+    least, most, finest = axis_span([unit.from_si(curve) for curve in curves], tight=level)
+    for step in round_series(finest, 5 * finest, (1, 2, 5)).tolist():
+        low, high = multiple_below(least, step, 1e-6), multiple_above(most, step, 1e-6)
+        places = max(0, -math.floor(math.log10(step) + 1e-9))
+        widest = max(canvas.measure(canvas.formatter.number(f"{end:.{places}f}"), size, False) for end in (low, high))
+        if length * step / (high - low) >= (widest + 1.8 * size if level else 1.9 * size) or high - low < 3.5 * step:
+            break
+    title = _title(quantity, canvas, size, length + size, 1 if level else 2)
+    return Axis((unit.to_si(low), unit.to_si(high)), unit, title, step=step)
 
 
-def _draw(plot: Plot, credits: tuple[AnyText, AnyText], canvas: Canvas) -> Drawing:
+def _title(quantity: Quantity, canvas: Canvas, size: float, room: float, most_lines: int) -> Sequence[LabelText]:
+    """In words if they fit, and else as symbol and unit."""
+    lines = wrapped(axis_title(quantity, canvas.formatter), canvas, size, room)
+    if quantity.symbol and (len(lines) > most_lines or any(canvas.measure(each, size, False) > room for each in lines)):
+        unit = canvas.formatter.units[quantity.kind].symbol
+        return [(Symbol(quantity.symbol), f", {unit}" if unit else "")]
+    return lines or [""]
+
+
+def _axes(plot: Plot, area: Frame, canvas: Canvas, size: float) -> Axes:
+    x = _axis(plot.x, [series.x for series in plot.series], canvas, size, area.width - 6.5 * size, level=True)
+    height = area.height - (2.3 + 1.2 * len(x.title)) * size
+    y = _axis(plot.y, [series.y for series in plot.series], canvas, size, height, level=False)
+    # Only now is it known how much width the upright axis leaves.
+    width = Axes(x, y, area, canvas, size).frame.width
+    x = _axis(plot.x, [series.x for series in plot.series], canvas, size, width, level=True)
+    return Axes(x, y, area, canvas, size)
+
+
+def _draw(plot: Plot, caption: AnyText, provenance: Provenance, canvas: Canvas) -> Drawing:
     formatter, margin = canvas.formatter, 3 * _LINE if canvas.alone else 0
-    names = [formatter(series.name) for series in plot.series]
-    key_width = max(canvas.measure(name, _SIZE, False) for name in names) + _KEY_LENGTH + 8 if any(names) else 0
-    area = Frame(margin, margin, canvas.width - margin - key_width, canvas.height - margin)
-    x = _axis(plot.x, [series.x for series in plot.series], formatter)
-    y = _axis(plot.y, [series.y for series in plot.series], formatter, area.height - 3 * _LINE)
-    axes = Axes(x, y, area, canvas, _SIZE)
+    size = next(size for width, size in _SIZES if canvas.width >= width)
+    strokes = [Stroke(CURVES[pen % len(CURVES)][0], 1.1, CURVES[pen % len(CURVES)][1]) for pen in plot.pens]
+    names, source = [formatter(series.name) for series in plot.series], formatter(provenance.summary)
+    # The source line begins with the fluid, so a lone curve need not name it again.
+    if len(names) == 1 and source.startswith(f"{names[0]} "):
+        names = [""]
+    entries = [(name, stroke) for name, stroke in zip(names, strokes, strict=True) if name]
+    area = Frame(margin, margin, canvas.width - margin, canvas.height - margin)
+    axes, key = _axes(plot, area, canvas, size), list[Line | Label]()
+    if entries:
+        curves = [axes.place(series.x, series.y) for series in plot.series]
+        key = key_inside(entries, canvas, max(size - 0.5, LEAST_TYPE_SIZE), axes.frame, curves)
+    if entries and not key:
+        key, height = key_under(entries, canvas, max(size - 0.5, LEAST_TYPE_SIZE), area)
+        axes = _axes(plot, replace(area, bottom=area.bottom + height), canvas, size)
     data_area = axes.data_area(Stroke("#000000", 0.6), "#000000")
     items = [*axes.grid(Stroke("#d0d0d0", 0.3)), *data_area.border]
-    left, right, top = axes.frame.left, axes.frame.right, axes.frame.top
-    for index, (name, series, pen) in enumerate(zip(names, plot.series, plot.pens, strict=True)):
-        colour, dashes, _ = CURVES[pen % len(CURVES)]
-        stroke, level = Stroke(colour, 1.1, dashes), top - (index + 0.5) * 1.15 * _LINE
+    for series, stroke in zip(plot.series, strokes, strict=True):
         items += _curve(axes.place(series.x, series.y), stroke)
-        if name:
-            items.append(Line(np.array([[right + 8, level], [right + 8 + _KEY_LENGTH, level]]), stroke))
-            items.append(Label(name, right + _KEY_LENGTH + 12, level - 0.3 * _SIZE, _SIZE))
+    items += key
     if canvas.alone:
-        items.append(Label(formatter(credits[0]), left, top + _LINE, _SIZE + 2, bold=True))
-        items.append(Label(formatter(credits[1]), left, _LINE, _SIZE - 1.5))
+        items.append(Label(formatter(caption), axes.frame.left, axes.frame.top + _LINE, size + 2, bold=True))
+        items.append(Label(source, axes.frame.left, _LINE, LEAST_TYPE_SIZE))
     return Drawing(canvas.width, canvas.height, tuple(items), data_area)
 
 

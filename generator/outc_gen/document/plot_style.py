@@ -3,6 +3,8 @@
 from outc_gen.basics.quantities import Quantity
 from outc_gen.basics.text import TextFormatter
 
+# In points: no text of a figure is smaller.
+LEAST_TYPE_SIZE = 7.0
 # Colour (the first seven from Okabe & Ito, "Color Universal Design"), dashes in points, and the nearest that Excel has.
 CURVES: tuple[tuple[str, tuple[float, ...], str], ...] = (
     ("#0072b2", (), "solid"),
