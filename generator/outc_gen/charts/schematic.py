@@ -20,7 +20,7 @@ RIGHT, LEFT, UP, DOWN = (1, 0), (-1, 0), (0, 1), (0, -1)
 _PIPE = Stroke(symbols.BLACK, 0.9)
 _SIZE, _LEAST_SIZE = 8.0, 7.0
 # In sizes of the text.
-_LEADING, _CAP_HEIGHT, _RING = 1.12, 0.68, 0.76
+_LEADING, _CAP_HEIGHT, _DESCENT, _RING = 1.12, 0.68, 0.22, 0.76
 _NAME_GAP = 3.0
 # The shortest piece of pipe that has room for both a number and an arrow, and for an arrow alone.
 _FOR_BOTH, _FOR_ARROW = 27.0, 16.0
@@ -68,8 +68,12 @@ def draw_schematic(schematic: Schematic, caption: AnyText, canvas: Canvas) -> Dr
     room = np.array([canvas.width, canvas.height - head])
     scale = float(min((room - 2 * margin) / (schematic.width, schematic.height)))
     origin = (room - scale * np.array([schematic.width, schematic.height])) / 2
+    natural = list(_items(schematic, canvas, max(_SIZE, _LEAST_SIZE / scale)))
+    # On a small page the type is larger for the drawing, and a name under the lowest pipe may need more room.
+    lowest = min((each.y - _DESCENT * each.size for each in natural if isinstance(each, Label)), default=0.0)
+    origin[1] = max(origin[1], -scale * lowest)
     items: list[Line | Label] = []
-    for item in _items(schematic, canvas, max(_SIZE, _LEAST_SIZE / scale)):
+    for item in natural:
         if isinstance(item, Line):
             stroke = item.stroke and replace(item.stroke, width=round(item.stroke.width * scale, 2))
             items.append(Line(origin + scale * item.points, stroke, item.fill))
@@ -87,7 +91,7 @@ def _items(schematic: Schematic, canvas: Canvas, size: float) -> Iterator[Line |
         yield from (Line(np.array(run, dtype=float), _PIPE) for run in with_gaps(pipe, others))
     for part in schematic.parts:
         yield from _symbol(part)
-        yield from _name(part, canvas, size)
+        yield from _name(part, canvas, size, schematic.width)
     for pipe in schematic.pipes:
         yield from _marks(pipe, size)
     for title, (x, y) in schematic.titles:
@@ -112,10 +116,13 @@ def _wrapped(name: str, room: float, canvas: Canvas, size: float) -> list[str]:
     return [line for half in best for line in _wrapped(half, room, canvas, size)]
 
 
-def _name(part: Part, canvas: Canvas, size: float) -> Iterator[Label]:
-    lines = _wrapped(canvas.formatter(part.name), part.room, canvas, size)
+def _name(part: Part, canvas: Canvas, size: float, width: float) -> Iterator[Label]:
     # Even beside a slim symbol, a name must clear the numbers on the pipe.
     x, y = (part.at[axis] + part.side[axis] * (max(part.reach[axis], _RING * size) + _NAME_GAP) for axis in (0, 1))
+    # Enlarged type has longer descenders.
+    y += (size - _SIZE) / 2 if part.side[1] > 0 else 0
+    to_the_edge = x if part.side[0] < 0 else width - x if part.side[0] > 0 else width
+    lines = _wrapped(canvas.formatter(part.name), min(part.room, to_the_edge), canvas, size)
     height = size * (_CAP_HEIGHT + _LEADING * (len(lines) - 1))
     first = y + height * (1 + part.side[1]) / 2 - _CAP_HEIGHT * size
     for index, line in enumerate(lines):

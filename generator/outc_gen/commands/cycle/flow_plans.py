@@ -61,7 +61,7 @@ def _high_side(top: float) -> dict[str, Spot]:
 
 def _suction_line(x: float, y: float) -> dict[str, Spot]:
     """The two names are on opposite sides, so that each may be wider than the step between them."""
-    return {"line_heating": Spot(x, y, RIGHT, UP, 70), "suction_line": Spot(x + 52, y, RIGHT, DOWN, 80)}
+    return {"line_heating": Spot(x, y, RIGHT, UP, 76), "suction_line": Spot(x + 52, y, RIGHT, DOWN, 80)}
 
 
 def _low_side() -> dict[str, Spot]:
@@ -79,7 +79,7 @@ def _with_suction_exchanger() -> Plan:
         "ihx": Spot(205, 97, DOWN, LEFT, 110),
         "valve": Spot(_LEFT, 46, DOWN, LEFT),
         "evaporator": Spot(150, EDGE, RIGHT, UP),
-        "line_heating": Spot(264, 128, RIGHT, DOWN, 70),
+        "line_heating": Spot(264, 128, RIGHT, DOWN, 76),
         "suction_line": Spot(330, 128, RIGHT, UP, 80),
     }
     high_side = {"condenser": Spot(245, 174, LEFT, DOWN), "discharge_line": Spot(345, 174, LEFT, UP, 110)}
@@ -106,7 +106,8 @@ def _two_stage() -> Plan:
         "high_suction": _TOP,
         "vessel_liquid": _BOTTOM,
     }
-    return Plan(208, _two_levels() | {"vessel": Spot(_MIDDLE, 112, RIGHT, LEFT, 120)}, nozzles)
+    # The name stands a little low, clear of the number on the inlet.
+    return Plan(208, _two_levels() | {"vessel": Spot(_MIDDLE, 112, RIGHT, (-1, -0.15), 120)}, nozzles)
 
 
 def _with_flash_vessel() -> Plan:
@@ -143,8 +144,8 @@ def _overfeed() -> Plan:
     # The separator's vapour has a point of its own only if the suction line loses anything.
     nozzles: dict[str, XY] = {"suction": _TOP, "line_inlet": _TOP, "vessel_liquid": _BOTTOM}
     nozzles |= {"vessel_inlet": _UPPER_LEFT, "wet_return": _UPPER_RIGHT}
-    spots |= _high_side(190) | _suction_line(296, 134)
-    return Plan(190, spots, nozzles, {"suction": 134, "wet_return": _RIGHT})
+    spots |= _high_side(190) | _suction_line(296, 137)
+    return Plan(190, spots, nozzles, {"suction": 137, "wet_return": _RIGHT})
 
 
 def _booster(*, has_low_stage: bool) -> Plan:
@@ -152,7 +153,7 @@ def _booster(*, has_low_stage: bool) -> Plan:
     flash, top = medium + 100, medium + 142
     spots = {
         "compressor": Spot(408, medium + 71, UP, RIGHT, 54),
-        "discharge_junction": Spot(345, top, LEFT, UP, 130),
+        "discharge_junction": Spot(345, top, LEFT, UP, 160),
         "discharge_line": Spot(280, top, LEFT, DOWN, 76),
         "condenser": Spot(195, top, LEFT, DOWN, 86),
         "high_valve": Spot(105, top, LEFT, UP, 120),
