@@ -41,7 +41,8 @@ class Chart:
 
     `cap` is the interpolated top of a blend's dome, and `floor` the triple line. `ticks` are the saturated states to
     label with their temperature, and `fine_ticks` those between them. `remarks` tell a reader where the lines end;
-    `failures` and `cautions` what could not be computed or is out of range.
+    `failures` and `cautions` what could not be computed or is out of range. The user gave the values of the `named`
+    families.
     """
 
     window: Window
@@ -58,6 +59,7 @@ class Chart:
     remarks: tuple[AnyText, ...]
     failures: tuple[AnyText, ...]
     cautions: tuple[AnyText, ...]
+    named: frozenset[Family] = frozenset()
 
 
 def lacking_quantities(substance: Substance) -> list[str]:
@@ -126,6 +128,7 @@ def compute_chart(
         ),
         failures=tuple(_failures(everything, window)),
         cautions=tuple(_cautions(everything)),
+        named=frozenset(values),
     )
 
 

@@ -11,18 +11,23 @@ from outc_gen.basics.text import NO_BREAK_SPACE, Text
 from outc_gen.basics.units import TEMPERATURE
 from outc_gen.charts.axes import Axes, Axis, number, quantity_text
 from outc_gen.charts.chart import Chart, Isoline
-from outc_gen.charts.diagram import ISOTHERM
+from outc_gen.charts.diagram import ISENTROPE, ISOCHORE, ISOTHERM, Family
 from outc_gen.charts.geometry import Frame, along, circle, clipped, distances
 from outc_gen.charts.labels import Labeller
+from outc_gen.charts.thinning import spaced, thinned
 from outc_gen.charts.title_block import Titles, title_block
 from outc_gen.charts.tracing import out_of_range
 from outc_gen.document.drawing import Canvas, Drawing, Label, LabelText, Line, Stroke, Symbol
+from outc_gen.document.plot_style import LEAST_TYPE_SIZE
 from outc_gen.properties.states import Phase, States
 from outc_gen.styles.chart import ChartStyle, Pen
 from outc_gen.styles.paper import POINTS_PER_MM
 
 _A3_AREA = 1190.55 * 841.89
 _WHITE = "#ffffff"
+# In type sizes: the width under which a chart is small, the height of the row of isotherms' labels at the foot of a
+# log p-h chart, and the gap that keeps those labels in one row.
+_SMALL, _FOOT, _ROW_GAP = 85, 6.2, 1.9
 
 
 def draw_chart(chart: Chart, titles: Titles, style: ChartStyle, canvas: Canvas) -> Drawing:
@@ -30,26 +35,35 @@ def draw_chart(chart: Chart, titles: Titles, style: ChartStyle, canvas: Canvas) 
     scale = max((canvas.width * canvas.height / _A3_AREA) ** 0.3, 0.78)
     margin = style.margin * POINTS_PER_MM if canvas.alone else 1.0
     page = Frame(margin, margin, canvas.width - margin, canvas.height - margin)
-    size, pens = style.label_size * scale, style.pens
-    block, area = title_block(chart, titles, canvas, page, pens, scale, 1.12 * size)
+    size, pens = max(style.label_size * scale, min(style.label_size, LEAST_TYPE_SIZE)), style.pens
+    # On a small page the type round the frame is hardly larger than that in it, which leaves the room to the lines.
+    around = size if page.width < _SMALL * size else max(size, 1.12 * style.label_size * scale)
+    block, area = title_block(chart, titles, canvas, page, pens, scale, around)
     diagram, formatter = chart.window.diagram, canvas.formatter
     x, y = (
         Axis(span, formatter.units[QUANTITIES[key].kind], [quantity_text(QUANTITIES[key].label, key, formatter)], log)
         for key, span, log in ((diagram.x, chart.window.x, False), (diagram.y, chart.window.y, diagram.logarithmic))
     )
-    axes = Axes(x, y, area, canvas, 1.2 * size)
-    inside = _Picture(chart, style, canvas, axes.frame, scale).items()
+    axes = Axes(x, y, area, canvas, 1.2 / 1.12 * around)
+    shown = thinned(chart, axes.frame, size, formatter.units)
+    inside = _Picture(shown, style, canvas, axes.frame, scale, size).items()
     grid = (*axes.grid(pens.fine_grid.stroke(scale), fine=True), *axes.grid(pens.grid.stroke(scale)))
     data_area = axes.data_area(pens.frame.stroke(scale), pens.text)
     return Drawing(canvas.width, canvas.height, (*grid, *inside, *data_area.border, *block), data_area)
 
 
+def _length(piece: Array) -> float:
+    return float(distances(piece)[-1])
+
+
 class _Picture:
     """What lies inside the frame. Labels are placed in the order of their importance."""
 
-    def __init__(self, chart: Chart, style: ChartStyle, canvas: Canvas, frame: Frame, scale: float) -> None:
+    def __init__(
+        self, chart: Chart, style: ChartStyle, canvas: Canvas, frame: Frame, scale: float, size: float
+    ) -> None:
         self._chart, self._pens, self._formatter, self._frame = chart, style.pens, canvas.formatter, frame
-        self._scale, self._size = scale, style.label_size * scale
+        self._scale, self._size = scale, size
         self._labeller = Labeller(frame, canvas.measure)
 
     def items(self) -> list[Line | Label]:
@@ -70,12 +84,48 @@ class _Picture:
         self._label_ticks()
         for family in chart.window.diagram.families:
             lines = [each for each in chart.lines if each.family is family]
+            if family is ISOTHERM and chart.window.diagram.logarithmic:
+                self._label_isotherms(lines)
+                continue
             # A full second column of temperatures would hide the isobars where turbines start.
             every = 2 if family is ISOTHERM and chart.window.diagram.is_caloric else 1
             for isoline, first in [(each, self._label(each, None)) for each in lines][every - 1 :: every]:
                 if first is not None:
                     self._label(isoline, first)
         return [*thin, *labeller.patches, *bold, *labeller.labels]
+
+    def _label_isotherms(self, lines: list[Isoline]) -> None:
+        """Of a log p-h chart: a row at its foot, as full as the gaps allow, and one at its top."""
+        size, frame = self._size, self._frame
+        in_the_row = spaced(self._chart, ISOTHERM, frame, _ROW_GAP * size, self._formatter.units)
+        for line in sorted(lines, key=lambda line: line.value not in in_the_row):
+            dry, wet = self._stretches(line)
+            text, colour, inset = self._text(line), self._pen(line).colour, 2.6 * size
+            # The right edge is left to the isochores.
+            feet = [each for each in dry[:1] if each[0, 0] < frame.right - 1 and line.value in in_the_row]
+            placed = [piece for piece in feet if self._labeller.on_line(piece, inset, text, size, colour, size)]
+            for piece in dry[-1:]:
+                if not (any(piece is each for each in placed) and distances(piece)[-1] < 22 * size):
+                    reaches = (size, 4 * size)
+                    if any(self._labeller.on_line(piece[::-1], inset, text, size, colour, each) for each in reaches):
+                        placed.append(piece)
+            if not placed and (line.value in in_the_row or ISOTHERM in self._chart.named):
+                for piece in (*dry, *wet):
+                    whole = _length(piece)
+                    if self._labeller.on_line(piece, 0.7 * whole, text, size, colour, whole):
+                        break
+
+    def _stretches(self, line: Isoline) -> tuple[list[Array], list[Array]]:
+        """Outside the dome, and in it."""
+        states = line.states
+        wet = (states["phase"][:-1] == Phase.WET) | (states["phase"][1:] == Phase.WET)
+        return self._pieces(states, ~wet), self._pieces(states, wet)
+
+    def _over_the_foot(self, pieces: list[Array], right_margin: float = 0.0) -> list[Array]:
+        frame = self._frame
+        room = Frame(frame.left, frame.bottom + _FOOT * self._size, frame.right - right_margin, frame.top)
+        shares = ((piece - [room.left, room.bottom]) / [room.width, room.height] for piece in pieces)
+        return [room.at(part) for piece in shares for part in clipped(piece)]
 
     def _pen(self, line: Isoline) -> Pen:
         return self._pens.named(self._chart.window.diagram.pen(line.family))
@@ -207,17 +257,38 @@ class _Picture:
 
     def _label(self, line: Isoline, first: Label | None) -> Label | None:
         """Each family has its place along its lines, so that its labels form a row. A long line gets a second."""
-        states, size = line.states, self._size
-        wet = (states["phase"][:-1] == Phase.WET) | (states["phase"][1:] == Phase.WET)
-        dry, inner = self._pieces(states, ~wet), self._pieces(states, wet)
+        size, (dry, inner) = self._size, self._stretches(line)
         # A level, dashed isotherm that ends close to its label would read as a minus sign.
         gap = 0.45 * size if line.family is ISOTHERM and self._chart.window.diagram.is_caloric else 0.0
-        for piece, wish, reach in self._wishes(line.family.key, dry, inner, is_second=first is not None):
+        if self._chart.window.diagram.logarithmic and line.family in (ISENTROPE, ISOCHORE):
+            wishes = self._vapour_wishes(line.family, dry, inner, is_second=first is not None)
+        else:
+            wishes = self._wishes(line.family.key, dry, inner, is_second=first is not None)
+        for piece, wish, reach in wishes:
             if first and math.dist(along(piece, np.array(wish)), (first.x, first.y)) < 20 * size:
                 continue
             if self._labeller.on_line(piece, wish, self._text(line), size, self._pen(line).colour, reach, gap):
                 return self._labeller.labels[-1]
         return None
+
+    def _vapour_wishes(
+        self, family: Family, dry: list[Array], wet: list[Array], is_second: bool
+    ) -> Iterator[tuple[Array, float, float]]:
+        """Three families end at the lower right of a log p-h chart.
+
+        Its foot is the isotherms'. Its edge is the isochores', unless it is so small that the dome serves them better.
+        """
+        size, is_small = self._size, self._frame.width < _SMALL * self._size
+        if is_second and is_small:
+            return
+        if family is ISOCHORE and is_small:
+            yield from ((piece, 0.62 * _length(piece), 5 * size) for piece in wet if _length(piece) > 12 * size)
+        elif family is ISENTROPE and not is_second:
+            between = sorted(self._over_the_foot(dry, 0 if is_small else 6 * size), key=_length)[-1:]
+            yield from ((piece, 0.55 * _length(piece), 5 * size) for piece in between)
+        yield from self._wishes(family.key, self._over_the_foot(dry), wet, is_second)
+        if family in self._chart.named and not is_second:
+            yield from self._wishes(family.key, dry, [], is_second)
 
     def _wishes(
         self, key: str, dry: list[Array], wet: list[Array], is_second: bool
@@ -226,32 +297,25 @@ class _Picture:
         size, diagram = self._size, self._chart.window.diagram
         inset, near = 3.6 * size, 2.5 * size
 
-        def length(piece: Array) -> float:
-            return float(distances(piece)[-1])
-
         if is_second:
             if key == "t" and diagram.is_caloric:
-                yield from ((piece, 0.68 * length(piece), 2 * near) for piece in dry[:1] if length(piece) > 70 * size)
-            elif key == "t" and dry and (len(dry) > 1 or length(dry[0]) > 30 * size):
+                yield from ((piece, 0.68 * _length(piece), 2 * near) for piece in dry[:1] if _length(piece) > 70 * size)
+            elif key == "t" and dry and (len(dry) > 1 or _length(dry[0]) > 30 * size):
                 yield from ((dry[-1][::-1], inset, reach) for reach in (near, 4 * near))
-            elif key in ("p", "h", "v") and wet and dry and length(wet[0]) > 16 * size:
-                yield wet[0], {"p": 0.5, "h": 0.45, "v": 0.62}[key] * length(wet[0]), 2 * near
+            elif key in ("p", "h", "v") and wet and dry and _length(wet[0]) > 16 * size:
+                yield wet[0], {"p": 0.5, "h": 0.45, "v": 0.62}[key] * _length(wet[0]), 2 * near
             return
         if key == "t":
             pieces = [*dry, *wet]
         else:
             # The vapour is the place to read a line, unless little of it lies there.
             pieces = sorted(
-                [*dry, *wet], key=lambda piece: -length(piece) * (0.2 if any(piece is each for each in wet) else 1)
+                [*dry, *wet], key=lambda piece: -_length(piece) * (0.2 if any(piece is each for each in wet) else 1)
             )
         for piece in pieces:
-            whole = length(piece)
+            whole = _length(piece)
             wishes = {
-                "t": inset
-                if diagram.logarithmic
-                else 0.5 * whole
-                if piece[0, 1] < self._frame.bottom + inset
-                else whole - inset,
+                "t": 0.5 * whole if piece[0, 1] < self._frame.bottom + inset else whole - inset,
                 "x": 1.5 * inset if diagram.logarithmic or diagram.y == "t" else 0.35 * whole,
                 "s": 0.55 * whole,
                 "h": min(0.3 * whole, 5 * inset),

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from outc_gen.basics.text import AnyText, Text
-from outc_gen.charts.axes import quantity_text
+from outc_gen.charts.axes import quantity_text, wrapped
 from outc_gen.charts.chart import Chart
 from outc_gen.charts.geometry import Frame
 from outc_gen.document.drawing import Canvas, Label, LabelText, Line
@@ -31,11 +31,12 @@ def title_block(
     formatter, top, y = canvas.formatter, area.top, area.bottom + 0.3 * size
     items: list[Line | Label] = []
     if canvas.alone:
-        items += _heading(titles, canvas, area, pens, size)
-        top -= 3.3 * size
+        heading = list(_heading(titles, canvas, area, pens, size))
+        items += heading
+        top = min(label.y for label in heading) - 1.3 * size
     remarks = " ".join(map(formatter.sentence, (*titles.facts, *chart.remarks, *chart.failures, *chart.cautions)))
     for paragraph in ([formatter(titles.source)] if canvas.alone else []) + [remarks]:
-        for line in reversed(_wrapped(paragraph, canvas, size, area.width)):
+        for line in reversed(wrapped(paragraph, canvas, size, area.width)):
             items.append(Label(line, area.left, y, size, pens.text))
             y += 1.3 * size
     y += 0.3 * size
@@ -52,20 +53,19 @@ def _heading(titles: Titles, canvas: Canvas, area: Frame, pens: Pens, size: floa
     parts = ((title, 2.6 * size, True), (subtitle, 1.7 * size, False), (aside, 1.25 * size, False))
     widths, gap = [canvas.measure(*part) for part in parts], 1.6 * size
     fit, y = min(1.0, area.width / (sum(widths) + 2 * gap)), area.top - 2 * size
-    yield Label(title, area.left, y, fit * parts[0][1], pens.title, bold=True)
-    yield Label(subtitle, area.left + fit * (widths[0] + gap), y, fit * parts[1][1], pens.title)
-    if aside:
+    # A blend's composition goes under the title, rather than be smaller than the rest of the type.
+    if is_under := fit * parts[2][1] < size:
+        fit = min(1.0, area.width / (sum(widths[:2]) + gap))
+    yield Label(title, area.left, y, max(fit * parts[0][1], size), pens.title, bold=True)
+    under = [aside] if is_under else []
+    if fit * parts[1][1] < size:
+        under.insert(0, subtitle)
+    else:
+        yield Label(subtitle, area.left + fit * (widths[0] + gap), y, fit * parts[1][1], pens.title)
+    for index, line in enumerate(line for text in under for line in wrapped(text, canvas, size, area.width)):
+        yield Label(line, area.left, y - (1.6 + 1.3 * index) * size, size, pens.text)
+    if aside and not is_under:
         yield Label(aside, area.right, y, fit * parts[2][1], pens.text, anchor=1)
-
-
-def _wrapped(text: str, canvas: Canvas, size: float, room: float) -> list[str]:
-    lines: list[str] = []
-    for word in text.split(" ") if text else ():
-        if lines and canvas.measure(f"{lines[-1]} {word}", size, False) <= room:
-            lines[-1] += f" {word}"
-        else:
-            lines.append(word)
-    return lines
 
 
 def _key_rows(
