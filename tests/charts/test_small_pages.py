@@ -37,7 +37,7 @@ def assert_legible(drawing):
 
 def test_a_small_chart_draws_the_rounder_lines():
     assert np.diff(drawn(WALL, "t")) == pytest.approx(10)
-    assert drawn(SMALL, "t") - 273.15 == pytest.approx(np.arange(-60, 281, 20))
+    assert drawn(SMALL, "t") - 273.15 == pytest.approx(np.arange(-60, 301, 20))
     assert {f"{value:.1e}"[:3] for value in drawn(SMALL, "v")} == {"1.0", "2.0", "5.0"}
 
 
