@@ -11,6 +11,7 @@ from outc_gen.basics.text import Amount, AnyText, Text, joined
 from outc_gen.basics.units import UnitSystem
 from outc_gen.commands.problem.base_case import inputs_table, results_table, sensitivity_table
 from outc_gen.commands.problem.cases import MOST_PRINTED_CASES, assumptions_of, cases_table
+from outc_gen.commands.problem.sketches import sketch
 from outc_gen.commands.problem.sweep import Sweep, figures, print_form
 from outc_gen.document import Block, Equation, Note, Table
 from outc_gen.problems.engine import Results, run_case
@@ -43,6 +44,7 @@ def calculation_note(
     sensitivity, every = sensitivity_table(base, provenance), sweep.results if sweep else results
     blocks = (
         Note(joined((problem.purpose, _answer(base)), " ")),
+        sketch(base, provenance),
         inputs,
         Note(Text("Equations, in SI units"), "heading"),
         *(Equation(latex, remark) for latex, remark in problem.equations),
