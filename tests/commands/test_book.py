@@ -55,7 +55,7 @@ def test_a_book(outc):
     pages = pdf_pages("output/book.pdf")
     assert pages[0].splitlines()[:3] == ["A <b>book</b> & $x$", "=Works", "2026-05-01"]
     contents = dict(
-        re.findall(r"^(?:\d+ )?(.+) (\d+)$", pages[2].partition("Contents\n")[2].partition("Page")[0], re.MULTILINE)
+        re.findall(r"^(?:\d+ )?(.+) (\d+)$", pages[1].partition("Contents\n")[2].partition("Page")[0], re.MULTILINE)
     )
     assert len(contents) == 7
     for title, page in contents.items():
@@ -63,12 +63,12 @@ def test_a_book(outc):
     chart = int(contents["Saturation"]) - 1
     assert chart % 2 == 0
     assert "chart" in pages[chart - 1]
-    assert "First <i>paragraph</i>, in two lines.\n• one\n• two" in pages[3]
-    assert re.findall(r"^Table (\d)", "\n".join(pages), re.MULTILINE) == ["1", "2", "3"]
+    assert "First <i>paragraph</i>, in two lines.\n• one\n• two" in pages[2]
+    assert re.findall(r"^Table (\d).*(?<!\(continued\))$", "\n".join(pages), re.MULTILINE) == ["1", "2", "3"]
     assert re.search(r"^h Enthalpy kJ/kg$", pages[int(contents["Symbols"]) - 1], re.MULTILINE)
     with pdfplumber.open("output/book.pdf") as pdf:
-        assert len(pdf.pages[2].annots) == 7
-        for page in (page for page in pdf.pages[2:] if page.chars):
+        assert len(pdf.pages[1].annots) == 7
+        for page in (page for page in pdf.pages[1:] if page.chars):
             footer_rule = max(page.lines, key=lambda line: line["top"])
             first_word = next(word for word in page.extract_words() if word["height"] > 10)
             assert first_word["x0"] == pytest.approx(footer_rule["x0"], abs=0.5)

@@ -150,13 +150,12 @@ class TablePart(Flowable):  # type: ignore[misc]
         return self._look.caption(part.number, part.caption if part.is_first else f"{part.caption} {part.continued}")
 
     def _below(self, rows: Sequence[int], notes: tuple[str, ...]) -> list[Any]:
-        provenance = self._part.provenance
-        own = () if not provenance or self._look.foot.takes(provenance) else (provenance,)
-        return [*(() if self._part.run_on else self._remarks(rows, notes)), *self._remarks((), own, footnotes=False)]
+        return [] if self._part.run_on else self._remarks(rows, notes)
 
-    def _remarks(self, rows: Sequence[int], notes: tuple[str, ...], *, footnotes: bool = True) -> list[Any]:
-        look = self._look
-        marked = self._layout.grid.footnotes_for(rows) if footnotes else []
+    def _remarks(self, rows: Sequence[int], notes: tuple[str, ...]) -> list[Any]:
+        look, provenance = self._look, self._part.provenance
+        marked = self._layout.grid.footnotes_for(rows)
+        notes += (provenance,) if provenance and not look.foot.takes(provenance) else ()
         return [
             *(
                 look.paragraph(
