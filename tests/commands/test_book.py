@@ -70,8 +70,8 @@ def test_a_book(outc):
         assert len(pdf.pages[1].annots) == 7
         for page in (page for page in pdf.pages[1:] if page.chars):
             footer_rule = max(page.lines, key=lambda line: line["top"])
-            first_word = next(word for word in page.extract_words() if word["height"] > 10)
-            assert first_word["x0"] == pytest.approx(footer_rule["x0"], abs=0.5)
+            starts = [word["x0"] for word in page.extract_words() if word["upright"]]
+            assert min(starts) == pytest.approx(footer_rule["x0"], abs=0.5)
         assert [title for level, title, *_ in pdf.doc.get_outlines() if level == 1][:1] == ["1  Preface"]
     assert {path.suffix for path in Path("output/book").iterdir()} == {".csv", ".svg", ".png"}
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import Any, BinaryIO, cast
 
-from reportlab.platypus import CondPageBreak, KeepTogether, PageBreak
+from reportlab.platypus import CondPageBreak, KeepTogether, PageBreak, Paragraph
 from reportlab.platypus import Table as Columns
 
 from outc_gen.basics.text import Text, TextFormatter
@@ -121,8 +121,11 @@ class _Story:
 
 
 def _with_headings_tied(flowables: list[Any]) -> list[Any]:
+    """Headings stay with their table, and the words that open a problem with its sketch."""
     tied: list[Any] = []
     for each in flowables:
+        if isinstance(each, FigurePart) and each.is_sketch and tied and isinstance(tied[-1], Paragraph):
+            tied[-1].keepWithNext = True
         headings: list[Any] = []
         while isinstance(each, TablePart) and tied and tied[-1].getKeepWithNext():
             headings.insert(0, tied.pop())

@@ -28,7 +28,7 @@ class FigurePart(Flowable):  # type: ignore[misc]
         self._figures, self._look, self._across = figures, look, across
         self.section, first = figures[0].section, figures[0].block
         formatter = self.section.formatter
-        self._is_sheet, self._is_sketch = first.sheet is not None, first.is_sketch
+        self._is_sheet, self.is_sketch = first.sheet is not None, first.is_sketch
         self._turned = first.sheet is not None and first.sheet[0] > first.sheet[1]
         self._aspect = first.aspect if across == 1 else _ASPECT_OF_A_HALF
         self._provenance = "" if first.is_sketch else formatter(first.provenance.summary)
@@ -67,7 +67,7 @@ class FigurePart(Flowable):  # type: ignore[misc]
             self.height = max(available_height, least) if available_height <= page + 1 else least
             return self.width, self.height
         picture, texts = self._aspect * self._cell_width(self.width), self._text_height(self.width)
-        least = texts + (1 if self._is_sketch else _LEAST_SHARE) * picture
+        least = texts + (1 if self.is_sketch else _LEAST_SHARE) * picture
         self.height = min(picture + texts, max(available_height, least), page)
         return self.width, self.height
 
