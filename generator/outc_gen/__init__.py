@@ -6,7 +6,20 @@ from outc_gen.basics.errors import OutputError, RequestError
 from outc_gen.basics.version import __version__
 
 if TYPE_CHECKING:
-    from outc_gen.api import Result, ResultWarning, chart, compare, cycle, fit, fluids, problem, run, state, tables
+    from outc_gen.api import (
+        Result,
+        ResultWarning,
+        chart,
+        compare,
+        cycle,
+        fit,
+        fluids,
+        handbook,
+        problem,
+        run,
+        state,
+        tables,
+    )
 else:
 
     def __getattr__(name: str) -> object:
@@ -29,6 +42,7 @@ __all__ = [
     "cycle",
     "fit",
     "fluids",
+    "handbook",
     "problem",
     "run",
     "state",

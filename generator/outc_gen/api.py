@@ -22,7 +22,9 @@ from outc_gen.commands.config import read_request
 from outc_gen.commands.cycle.options import CycleOptions
 from outc_gen.commands.fit.options import FitOptions
 from outc_gen.commands.fluids.options import FluidsOptions
+from outc_gen.commands.handbook.options import HandbookOptions
 from outc_gen.commands.problem.options import ProblemOptions
+from outc_gen.commands.request import Request
 from outc_gen.commands.run_options import RunOptions
 from outc_gen.commands.shared.options import in_groups
 from outc_gen.commands.shared.origin import Origin
@@ -33,6 +35,7 @@ from outc_gen.document import Document, Figure, Placed, Section, Table
 from outc_gen.export import files, html, terminal
 from outc_gen.export.numbers import header
 from outc_gen.export.records import cells, columns_with_note
+from outc_gen.export.replacing import write_all
 from outc_gen.readers.options import Option, Options, Switch
 from outc_gen.styles.page import Settings
 
@@ -173,6 +176,14 @@ def _calling() -> Iterator[None]:
         raise type(error)(_PYTHON.reworded(str(error), {})) from None
 
 
+def _request(name: str, written: dict[str, Any]) -> Request:
+    if name == "handbook":
+        from outc_gen.commands.handbook.request import read_handbook
+
+        return read_handbook(written, _PYTHON)
+    return read_request(name if name in COMMANDS else None, written, _PYTHON)
+
+
 def _function(name: str, keywords: Callable[Keywords, Options], example: str) -> Callable[Keywords, Result]:
     """A command as a function. Type checkers take its keywords from the declared options, and so does `help`."""
     options = cast(type[Options], keywords)
@@ -183,9 +194,10 @@ def _function(name: str, keywords: Callable[Keywords, Options], example: str) ->
             raise TypeError(f"{name}() takes only {first.key} by position, and takes it once")
         with _calling():
             written = {first.key: arguments[0], **given} if arguments else given
-            request = read_request(name if name in COMMANDS else None, written, _PYTHON)
+            request = _request(name, written)
             settings = request.settings()
             document, notices = build_document(request, files.Targets())
+            write_all(request.further_files)
         for notice in notices:
             warnings.warn(notice, ResultWarning, stacklevel=2)
         return Result(document, settings, notices, request.input_files)
@@ -218,4 +230,5 @@ problem = _function("problem", ProblemOptions, 'problem(2, set={"heat_duty": 250
 compare = _function("compare", CompareOptions, 'compare("R717", table="my-table.xlsx")')
 fit = _function("fit", FitOptions, 'fit("R717", kind="lookup").save("R717.json")')
 fluids = _function("fluids", FluidsOptions, 'fluids("R449A")')
+handbook = _function("handbook", HandbookOptions, 'handbook("R449A").save()')
 run = _function("run", RunOptions, 'run("configs/ammonia-tables.toml", units="ip")')

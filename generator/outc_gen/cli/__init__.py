@@ -15,13 +15,16 @@ from outc_gen.basics.version import __version__
 from outc_gen.cli import console, init
 from outc_gen.cli.flags import OutputFlags, RunFlags, add_command, epilog
 from outc_gen.commands import COMMANDS
+from outc_gen.commands.handbook.options import HandbookOptions
 from outc_gen.commands.run_options import RunOptions
 
 
 def _execute(command: str | None, flags: dict[str, Any]) -> None:
     from outc_gen.cli import execute
 
-    if command:
+    if command == "handbook":
+        execute.run_handbook(flags)
+    elif command:
         execute.run_command(command, flags)
     else:
         execute.run_configs(flags)
@@ -30,7 +33,7 @@ def _execute(command: str | None, flags: dict[str, Any]) -> None:
 _OFFERED = {name: command.options for name, command in COMMANDS.items() if not command.only_in_configs}
 app = typer.Typer(
     help="Refrigerant tables, charts, cycles and design problems, as print-ready PDF, Excel and CSV.",
-    epilog=epilog([*(options.examples[0] for options in _OFFERED.values()), *init.EXAMPLES]),
+    epilog=epilog([*(options.examples[0] for options in (*_OFFERED.values(), HandbookOptions)), *init.EXAMPLES]),
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
@@ -38,6 +41,8 @@ app = typer.Typer(
 for _name, _options in _OFFERED.items():
     _flags = [*OutputFlags.declared.values(), *_options.declared.values()]
     add_command(app, _name, _options, _flags, partial(_execute, _name))
+_flags = [option for key, option in (OutputFlags.declared | HandbookOptions.declared).items() if key != "config"]
+add_command(app, "handbook", HandbookOptions, _flags, partial(_execute, "handbook"))
 _flags = [option for key, option in (RunFlags.declared | RunOptions.declared).items() if key != "config"]
 add_command(app, "run", RunOptions, _flags, partial(_execute, None))
 app.command("init", epilog=epilog(init.EXAMPLES))(init.command)

@@ -39,6 +39,16 @@ def run_command(command: str, flags: dict[str, Any]) -> None:
     _tell(_carry_out(request, targets, request.input_files, show=not outputs and usual != CHART_FILES))
 
 
+def run_handbook(flags: dict[str, Any]) -> None:
+    from outc_gen.commands.handbook.request import read_handbook
+
+    targets = files.Targets.parse(flags.pop("output", [files.DEFAULT_FOLDER]))
+    # First, since planning opens the fluids.
+    _set_up_process()
+    request = read_handbook(flags, Origin())
+    _tell(_carry_out(request, targets, request.input_files, show=False))
+
+
 def run_configs(flags: dict[str, Any]) -> None:
     targets = files.Targets.parse(flags.pop("output", [files.DEFAULT_FOLDER]))
     paths, only_check = list(map(Path, dict.fromkeys(flags.pop("configs")))), flags.pop("check", False)
@@ -111,7 +121,7 @@ def _carry_out(request: Request, targets: files.Targets, inputs: Sequence[Path],
     document, warnings = build_document(request, targets)
     if settings.also and not targets.folders:
         warnings.append(request.jobs[0].origin.reworded("--also is not used, since -o names no folder.", {}))
-    written = files.save(document, targets, settings, inputs)
+    written = files.save(document, targets, settings, inputs, request.further_files)
     if show:
         _show(document, terminal.MOST_ROWS if written else None)
     already_seen = _shown_notices(document) if show and sys.stdout.isatty() and sys.stderr.isatty() else set()

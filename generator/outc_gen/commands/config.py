@@ -1,19 +1,27 @@
 """Run configs: a TOML file of sections, each the options of one command."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from outc_gen.basics.errors import RequestError, either, one_of, suggestion
+from outc_gen.basics.errors import RequestError, either, one_of, shown, suggestion
 from outc_gen.commands import COMMANDS
 from outc_gen.commands.request import Request, job_type, noting_files_read, read_job, single_request, split_options
-from outc_gen.commands.shared.job import Job
+from outc_gen.commands.shared.job import Job, ModelJob
 from outc_gen.commands.shared.option_types import OneFluid
-from outc_gen.commands.shared.options import DocumentOptions, NotationOptions, SectionOptions, UnitOptions
+from outc_gen.commands.shared.options import (
+    DocumentOptions,
+    NotationOptions,
+    OfSeveralFluids,
+    SectionOptions,
+    UnitOptions,
+)
 from outc_gen.commands.shared.origin import Origin, Written, collecting
+from outc_gen.commands.shared.titles import fluids_named
 from outc_gen.commands.shared.vocabulary import as_key
+from outc_gen.properties.catalogue import Fluid
 from outc_gen.readers.options import Assignments, assignments, path_in
 from outc_gen.readers.text_files import check_format_version, read_toml
 
@@ -30,16 +38,25 @@ def read_request(command: str | None, written: Written, origin: Origin) -> Reque
     if "config" not in given:
         raise TypeError("run() needs its config")
     path = path_in(Path(), given.pop("config"))
-    return _Config(path, given, origin, command).request()
+    in_file = replace(origin, config=path).normalised(read_toml(path))
+    check_format_version(path, in_file, FORMAT_VERSION)
+    return _Config(in_file, path, given, origin, command).request()
+
+
+@noting_files_read
+def planned_request(content: Written, name: str, origin: Origin) -> Request:
+    """Of a config that is in no file. Its paths count from the current folder, and messages name flags or keywords."""
+    return replace(_Config(dict(content), None, {}, origin, None).request(), name=name)
 
 
 class _Config:
-    def __init__(self, path: Path, overrides: Written, origin: Origin, only: str | None) -> None:
-        self._path, self._only, self._caller, self._top = path, only, origin, replace(origin, config=path)
+    def __init__(
+        self, content: dict[str, Any], path: Path | None, overrides: Written, origin: Origin, only: str | None
+    ) -> None:
+        self._path, self._only, self._caller = path or Path("the handbook"), only, origin
+        self._top = replace(origin, config=path)
         self._document_overrides, self._overrides = split_options(overrides)
         self._faults: list[str] = []
-        content = self._top.normalised(read_toml(path))
-        check_format_version(path, content, FORMAT_VERSION)
         self._sections = content.pop("section", [])
         self._of_document, self._shared = split_options(content)
 
@@ -62,7 +79,25 @@ class _Config:
             raise RequestError("\n".join(self._faults))
         for key in self._overrides.keys() - {key for job in jobs for key in job.origin.overriding}:
             jobs[0].doubts.append(f"{self._caller.place(key)} is not used, since no section of {self._path} takes it.")
+        jobs[0].doubts += self._outdated_titles(jobs, document)
         return Request(jobs, document, f"{self._only}-{self._path.stem}" if self._only else self._path.stem)
+
+    def _outdated_titles(self, jobs: Sequence[Job], document: DocumentOptions) -> Iterator[str]:
+        """Those of the file that name a fluid which --fluid has replaced."""
+        changed = [job for job in jobs if "fluid" in job.origin.overriding and isinstance(job, ModelJob)]
+        if not (used := dict.fromkeys(fluid for job in changed for fluid in job.fluids)):
+            return
+        replaced: list[Fluid] = []
+        for written in (self._shared, *self._sections):
+            with suppress(RequestError):
+                replaced += self._top.read(OfSeveralFluids, {"fluid": written.get("fluid", "R717")}).fluid
+        for key in (key for key in ("title", "subtitle") if key not in self._document_overrides):
+            title = document.values[key] or ""
+            if others := [fluid.name for fluid in fluids_named(title, replaced) if fluid not in used]:
+                yield (
+                    f"Warning: the {key} of {self._path}, {shown(title)}, names {', '.join(others)}, but the fluid is "
+                    f"now {', '.join(fluid.name for fluid in used)}. Change the {key} too, or use 'outc-gen handbook'."
+                )
 
     def _jobs(self, document: DocumentOptions) -> Iterator[Job]:
         if not isinstance(self._sections, list) or not all(isinstance(each, dict) for each in self._sections):

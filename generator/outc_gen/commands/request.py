@@ -11,6 +11,7 @@ from outc_gen.commands import COMMANDS
 from outc_gen.commands.shared.job import Job
 from outc_gen.commands.shared.options import DocumentOptions
 from outc_gen.commands.shared.origin import Origin, Written
+from outc_gen.export.replacing import Writer
 from outc_gen.readers import files_read
 from outc_gen.styles.page import Settings
 
@@ -19,12 +20,16 @@ Arguments = ParamSpec("Arguments")
 
 @dataclass(frozen=True)
 class Request:
-    """`name` is set by a run config. `already_read` has the files that went into it, such as that config."""
+    """`name` is set by a run config. `already_read` has the files that went into it, such as that config.
+
+    `config_to_write` is a path and its text, which is saved with the document.
+    """
 
     jobs: tuple[Job, ...]
     options: DocumentOptions
     name: str | None = None
     already_read: tuple[Path, ...] = ()
+    config_to_write: tuple[Path, str] | None = None
 
     @property
     def input_files(self) -> list[Path]:
@@ -34,6 +39,13 @@ class Request:
         templates = [folder / name for name in ("page.toml", "chart.toml", page.logo, *dict(page.fonts).values())]
         paths = (*self.already_read, *named, *templates, *folder.glob("labels/*.toml"))
         return [path.absolute() for path in dict.fromkeys(paths)]
+
+    @property
+    def further_files(self) -> dict[Path, Writer]:
+        if self.config_to_write is None:
+            return {}
+        path, text = self.config_to_write
+        return {path: lambda file: file.writelines([text.encode()])}
 
     def settings(self) -> Settings:
         return Settings.load(self.options.templates, self.options.paper, self.options.csv, self.options.also)

@@ -80,8 +80,14 @@ def file_stem(name: str) -> str:
     return re.sub(r"[^\w().+=-]+", "_", name).strip("._")[:120] or "output"
 
 
-def save(document: Document, targets: Targets, settings: Settings, inputs: Sequence[Path] = ()) -> list[Written]:
-    writers = dict(_writers(document, targets, settings))
+def save(
+    document: Document,
+    targets: Targets,
+    settings: Settings,
+    inputs: Sequence[Path] = (),
+    further: dict[Path, Writer] | None = None,
+) -> list[Written]:
+    writers = dict(_writers(document, targets, settings)) | (further or {})
     _refuse_inputs(writers, inputs)
     written = write_all(writers)
     if written and (remarks := _stale_remarks(document, targets, [*writers, *inputs])):
