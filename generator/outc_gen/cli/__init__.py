@@ -33,7 +33,9 @@ def _execute(command: str | None, flags: dict[str, Any]) -> None:
 _OFFERED = {name: command.options for name, command in COMMANDS.items() if not command.only_in_configs}
 app = typer.Typer(
     help="Refrigerant tables, charts, cycles and design problems, as print-ready PDF, Excel and CSV.",
-    epilog=epilog([*(options.examples[0] for options in (*_OFFERED.values(), HandbookOptions)), *init.EXAMPLES]),
+    epilog=epilog(
+        [*(options.examples[0] for options in _OFFERED.values()), HandbookOptions.examples[0], *init.EXAMPLES]
+    ),
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},

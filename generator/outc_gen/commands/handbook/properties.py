@@ -16,6 +16,7 @@ from outc_gen.commands.handbook.ranges import (
     graded_pressures,
     round_temperatures,
     sound_rows,
+    stated_top,
 )
 from outc_gen.commands.handbook.uses import Use
 from outc_gen.commands.shared.saturation_values import is_available
@@ -95,15 +96,16 @@ def _isobars(job: HandbookJob, substance: Substance, use: Use | None) -> dict[st
     """From the coldest evaporator to the warmest condenser; for other fluids, most of the saturation line."""
     model, unit = substance.model, job.unit_system[PRESSURE]
     lowest, highest = saturation_limits(model, "p", (Side.VAPOUR,))
-    high = min(highest, 0.85 * model.critical.p)
-    if use and not substance.fluid.is_among({"R718", "R744"}):
+    t_max = stated_top(substance)
+    high = min(highest, 0.85 * model.critical.p, dew_point(substance, "t", 0.97 * t_max))
+    if use and not substance.fluid.is_among({"R718", "heavy-water", "methanol", "R744"}):
         high = min(high, dew_point(substance, "t", ZERO_CELSIUS + max(use.condensing + 25, 65)))
     evaporating = dew_point(substance, "t", ZERO_CELSIUS + use.coldest) if use else 0.1e5
     low = max(lowest, min(0.5e5, high / 20, max(evaporating, 0.1e5)))
     above = round_pressures(*_GAS_COOLER_PRESSURES, unit, 3).tolist() if is_transcritical(substance) else []
     pressures = round_pressures(low, high, unit, _ISOBARS - len(above)).tolist()
     coldest, warmest = (dew_point(substance, "p", p) for p in (pressures[0], pressures[-1]))
-    top = min(warmest + (0.45 if above else 0.25) * model.critical.t, model.t_max)
+    top = min(warmest + (0.45 if above else 0.25) * model.critical.t, t_max)
     rows = round_temperatures(job, coldest, max(top, warmest), _SUPERHEAT_ROWS)
     return {"pressures": [job.number(PRESSURE, p) for p in pressures + above], **as_steps(rows)}
 
@@ -118,7 +120,8 @@ def card_span(substance: Substance, use: Use) -> tuple[float, float]:
     """What a service gauge meets, in K. It reads nothing in a deep vacuum."""
     low = max(ZERO_CELSIUS + min(use.coldest - 10, -40), dew_point(substance, "p", 0.2e5))
     high = max(ZERO_CELSIUS + use.condensing + 30, dew_point(substance, "p", 5e5))
-    return low, min(max(high, ZERO_CELSIUS + 65) if use.condensing > -20 else high, substance.model.warmest.t - 0.5)
+    high = max(high, ZERO_CELSIUS + 65) if use.condensing > -20 else high
+    return low, min(high, substance.model.warmest.t - 0.5, stated_top(substance))
 
 
 def card_part(job: HandbookJob, substances: Sequence[Substance], span: tuple[float, float]) -> Part:

@@ -43,7 +43,8 @@ _BY_BOILING_POINT = (
 _CURATED = {
     "R717": Use(Text("industrial refrigeration"), -30, 10, -10, 35, ("R22", "R507A", "R290")),
     "R744": Use(_CASCADE, -50, -30, -40, -5, ("R717", "R404A", "R410A")),
-    "R718": Use(_CHILLERS, 5, 20, 10, 30, ("R1233zd(E)", "R134a")),
+    **dict.fromkeys(("R718", "methanol"), Use(_CHILLERS, 5, 20, 10, 30, ("R1233zd(E)", "R134a"))),
+    "heavy-water": Use(_CHILLERS, 10, 20, 15, 35, ("R718",)),
     "R22": Use(_CONDITIONING, -20, 10, 5, 45, ("R407C", "R410A", "R290")),
     "R290": Use(_REFRIGERATION, -30, 10, -10, 40, ("R22", "R404A", "R1270")),
     "R1270": Use(_REFRIGERATION, -30, 10, -10, 40, ("R22", "R404A", "R290")),
