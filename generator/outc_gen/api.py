@@ -22,7 +22,7 @@ from outc_gen.commands.config import read_request
 from outc_gen.commands.cycle.options import CycleOptions
 from outc_gen.commands.fit.options import FitOptions
 from outc_gen.commands.fluids.options import FluidsOptions
-from outc_gen.commands.handbook.options import HandbookOptions
+from outc_gen.commands.handbook.options import HANDBOOK_FILES, HandbookOptions
 from outc_gen.commands.problem.options import ProblemOptions
 from outc_gen.commands.request import Request
 from outc_gen.commands.run_options import RunOptions
@@ -33,6 +33,7 @@ from outc_gen.commands.state.options import StateOptions
 from outc_gen.commands.tables.options import TablesOptions
 from outc_gen.document import Document, Figure, Placed, Section, Table
 from outc_gen.export import files, html, terminal
+from outc_gen.export.formats import REPORT_FILES
 from outc_gen.export.numbers import header
 from outc_gen.export.records import cells, columns_with_note
 from outc_gen.export.replacing import write_all
@@ -60,8 +61,15 @@ class ResultWarning(UserWarning):
 class Result:
     """The tables and figures of one job. Get one from a function such as `outc_gen.tables`. A notebook shows it."""
 
-    def __init__(self, document: Document, settings: Settings, notices: list[str], inputs: list[Path]) -> None:
-        self._document, self._settings, self._inputs = document, settings, inputs
+    def __init__(
+        self,
+        document: Document,
+        settings: Settings,
+        notices: list[str],
+        inputs: list[Path],
+        in_folders: tuple[str, ...] = REPORT_FILES,
+    ) -> None:
+        self._document, self._settings, self._inputs, self._in_folders = document, settings, inputs, in_folders
         self.warnings: tuple[str, ...] = tuple(notices)
 
     def frame(self, name: str | None = None) -> "pandas.DataFrame":
@@ -94,7 +102,8 @@ class Result:
     def save(self, *outputs: str | os.PathLike[str]) -> list[Path]:
         """Write files (the format goes by the suffix) or folders, as `-o` does; by default into `output/`."""
         with _calling():
-            targets = files.Targets.parse(outputs or [files.DEFAULT_FOLDER]).with_also(self._settings.also)
+            targets = files.Targets.parse(outputs or [files.DEFAULT_FOLDER], self._in_folders)
+            targets = targets.with_also(self._settings.also)
             RowBudget.of(targets).reserve_tables(each.block for each in self._document.tables())
             written = files.save(self._document, targets, self._settings, self._inputs)
         for line in dict.fromkeys(line for each in written for line in each.warnings):
@@ -200,7 +209,8 @@ def _function(name: str, keywords: Callable[Keywords, Options], example: str) ->
             write_all(request.further_files)
         for notice in notices:
             warnings.warn(notice, ResultWarning, stacklevel=2)
-        return Result(document, settings, notices, request.input_files)
+        in_folders = HANDBOOK_FILES if name == "handbook" else REPORT_FILES
+        return Result(document, settings, notices, request.input_files, in_folders)
 
     listed = list(dict.fromkeys([first, *in_groups(options.declared.values())]))
     parameters = [

@@ -15,6 +15,7 @@ from outc_gen.basics.text import TextFormatter
 from outc_gen.cli import console
 from outc_gen.commands.assembly import build_document
 from outc_gen.commands.config import read_request
+from outc_gen.commands.handbook.options import HANDBOOK_FILES
 from outc_gen.commands.request import Request
 from outc_gen.commands.shared.origin import Origin, collecting
 from outc_gen.document import Document
@@ -42,7 +43,7 @@ def run_command(command: str, flags: dict[str, Any]) -> None:
 def run_handbook(flags: dict[str, Any]) -> None:
     from outc_gen.commands.handbook.request import read_handbook
 
-    targets = files.Targets.parse(flags.pop("output", [files.DEFAULT_FOLDER]))
+    targets = files.Targets.parse(flags.pop("output", [files.DEFAULT_FOLDER]), HANDBOOK_FILES)
     # First, since planning opens the fluids.
     _set_up_process()
     request = read_handbook(flags, Origin())

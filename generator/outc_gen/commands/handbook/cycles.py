@@ -37,7 +37,7 @@ def cycle_parts(job: HandbookJob, substance: Substance, use: Use, *, with_rivals
     gas_cooler = {"layout": "transcritical", "t_evap": _round(job, -10), "superheat": _difference(job, 10)}
     transcritical = gas_cooler | {"t_gas_cooler": _round(job, 35), "p_high": "best", "eta_s": 0.7}
     if is_transcritical(substance) and _is_possible(job, substance, transcritical):
-        sweep = transcritical | {"t_evap": _sweep(job, -15, 5, 2), "t_gas_cooler": _sweep(job, 30, 45)}
+        sweep = transcritical | {"t_evap": _sweep(job, -20, 0, 4), "t_gas_cooler": _sweep(job, 30, 45)}
         yield _cycle(job, Text("Transcritical cycle performance"), sweep, "At the high pressure with the best COP.")
         worked = transcritical
     yield _cycle(job, Text("A worked cycle"), worked, "For your own plant, add its size, such as capacity = 250.")

@@ -3,6 +3,9 @@
 from outc_gen.commands.shared.options import ModelOptions, OfSeveralFluids
 from outc_gen.readers.options import File
 
+# The chart is in the book, and drawing it twice more would slow the job.
+HANDBOOK_FILES = (".pdf", ".xlsx", ".csv")
+
 
 class HandbookOptions(OfSeveralFluids, ModelOptions, group="Handbook"):
     """A finished book of any fluid: data sheet, chart, tables and cycles.

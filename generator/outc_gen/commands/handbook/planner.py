@@ -24,7 +24,8 @@ def plan_of(job: HandbookJob) -> Plan:
     compared, common_use = _sharing_a_use(job, uses) if is_volume else ([], None)
     for substance, use in uses.items():
         fluid = substance.fluid
-        parts = _chapter(job, substance, use, substance not in on_one_card, substance not in compared)
+        is_compared_in_its_use = substance in compared and use and common_use and use.name == common_use.name
+        parts = _chapter(job, substance, use, substance not in on_one_card, not is_compared_in_its_use)
         _add(job, plan, parts, fluid.name, fluid.title if is_volume else None, job.written(fluid))
     if is_volume:
         comparison: list[Part | LeftOut] = [card_part(job, on_one_card, span)] if on_one_card else []
