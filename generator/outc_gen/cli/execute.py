@@ -15,6 +15,7 @@ from outc_gen.basics.text import TextFormatter
 from outc_gen.cli import console
 from outc_gen.commands.assembly import build_document
 from outc_gen.commands.config import read_request
+from outc_gen.commands.handbook.options import HANDBOOK_FILES
 from outc_gen.commands.request import Request
 from outc_gen.commands.shared.origin import Origin, collecting
 from outc_gen.document import Document
@@ -37,6 +38,16 @@ def run_command(command: str, flags: dict[str, Any]) -> None:
     )
     _set_up_process()
     _tell(_carry_out(request, targets, request.input_files, show=not outputs and usual != CHART_FILES))
+
+
+def run_handbook(flags: dict[str, Any]) -> None:
+    from outc_gen.commands.handbook.request import read_handbook
+
+    targets = files.Targets.parse(flags.pop("output", [files.DEFAULT_FOLDER]), HANDBOOK_FILES)
+    # First, since planning opens the fluids.
+    _set_up_process()
+    request = read_handbook(flags, Origin())
+    _tell(_carry_out(request, targets, request.input_files, show=False))
 
 
 def run_configs(flags: dict[str, Any]) -> None:
@@ -111,7 +122,7 @@ def _carry_out(request: Request, targets: files.Targets, inputs: Sequence[Path],
     document, warnings = build_document(request, targets)
     if settings.also and not targets.folders:
         warnings.append(request.jobs[0].origin.reworded("--also is not used, since -o names no folder.", {}))
-    written = files.save(document, targets, settings, inputs)
+    written = files.save(document, targets, settings, inputs, request.further_files)
     if show:
         _show(document, terminal.MOST_ROWS if written else None)
     already_seen = _shown_notices(document) if show and sys.stdout.isatty() and sys.stderr.isatty() else set()
