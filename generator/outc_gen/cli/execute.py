@@ -127,7 +127,7 @@ def _listing(written: list[Written], *, in_brief: bool) -> Iterator[str]:
     counts = Counter(each.path.parent for each in written)
     for folder, group in groupby(written, lambda each: each.path.parent):
         in_folder = list(group)
-        if in_brief and counts[folder] > _MOST_FILES_NAMED:
+        if (in_brief and counts[folder] > _MOST_FILES_NAMED) or (in_folder[0].is_part and len(in_folder) > 1):
             replaced = sum(each.replaced for each in in_folder)
             yield f"Wrote {len(in_folder)} files in {folder}" + (f" ({replaced} replaced)" if replaced else "")
         else:

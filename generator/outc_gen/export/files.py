@@ -4,6 +4,7 @@ import errno
 import os
 import re
 import sys
+import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
@@ -83,7 +84,8 @@ def file_stem(name: str) -> str:
 def save(document: Document, targets: Targets, settings: Settings, inputs: Sequence[Path] = ()) -> list[Written]:
     writers = dict(_writers(document, targets, settings))
     _refuse_inputs(writers, inputs)
-    written = write_all(writers)
+    of_parts = _parts_folders(_whole_documents(document.name, targets))
+    written = [replace(each, is_part=each.path.parent in of_parts) for each in write_all(writers)]
     if written and (remarks := _stale_remarks(document, targets, [*writers, *inputs])):
         written[-1] = replace(written[-1], warnings=(*written[-1].warnings, *remarks))
     if targets.standard_output:
@@ -101,10 +103,10 @@ def check(document: Document, targets: Targets, settings: Settings, inputs: Sequ
 
 def may_replace(name: str, targets: Targets, inputs: Sequence[Path]) -> bool:
     """Whether a run config of this name could replace an input. Its files are known only once it is built."""
-    stem = file_stem(name)
-    whole = (folder / f"{stem}{suffix}" for folder, suffix in product(targets.folders, targets.in_folders))
+    stem, whole = file_stem(name), _whole_documents(name, targets)
+    beside = (path for folder in _parts_folders(whole) for path in _real(folder).glob("*"))
     parts = (path for folder in targets.folders for path in _real(folder / stem).glob("[0-9][0-9]*-*"))
-    return not _identities([*targets.files, *whole, *parts]).isdisjoint(_identities(inputs))
+    return not _identities([*whole, *parts, *beside]).isdisjoint(_identities(inputs))
 
 
 def _refuse_inputs(outputs: Iterable[Path], inputs: Sequence[Path]) -> None:
@@ -132,11 +134,14 @@ def _real(path: Path) -> Path:
 
 def _stale_remarks(document: Document, targets: Targets, in_use: Sequence[Path]) -> list[str]:
     stem, current = file_stem(document.name), _identities(in_use)
+    alike = [
+        path for each in targets.folders for path in stale.named_alike(each, stem, from_config=document.from_config)
+    ]
+    alike += [
+        path for each in _parts_folders(_whole_documents(document.name, targets)) for path in stale.parts_in(each)
+    ]
     return [
-        stale.remark_on(path, document)
-        for folder in targets.folders
-        for path in stale.named_alike(folder, stem, from_config=document.from_config)
-        if not _identities([path]) & current and stale.is_ours(path)
+        stale.remark_on(path, document) for path in alike if not _identities([path]) & current and stale.is_ours(path)
     ]
 
 
@@ -154,14 +159,37 @@ def writing_to_standard_output() -> Iterator[None]:
 
 
 def _writers(document: Document, targets: Targets, settings: Settings) -> Iterator[tuple[Path, Writer]]:
-    def writer(suffix: str, content: Content) -> Writer:
-        return partial(resolve_name(FORMATS[suffix].writer), content, settings)
+    def writers(path: Path, content: Content) -> Iterator[tuple[Path, Writer]]:
+        form = FORMATS[path.suffix.lower()]
+        if not form.has_parts:
+            yield path, partial(resolve_name(form.writer), content, settings)
+            return
+        folder = _parts_folder(path)
+        main, parts = resolve_name(form.writer)(content, settings, folder.name)
+        yield path, main
+        yield from ((folder / name, writer) for name, writer in parts.items())
 
     for path in targets.files:
-        yield path, writer(path.suffix.lower(), _main_content(document, path.suffix.lower()))
+        yield from writers(path, _main_content(document, path.suffix.lower()))
     for folder, suffix in product(targets.folders, targets.in_folders):
         for stem, content in _folder_contents(document, suffix):
-            yield folder / f"{stem}{suffix}", writer(suffix, content)
+            yield from writers(folder / f"{stem}{suffix}", content)
+
+
+def _parts_folder(path: Path) -> Path:
+    """Its name has only signs that TeX takes in a path. A checksum keeps apart the names that lose others."""
+    plain = "-".join(re.findall(r"[A-Za-z0-9_]+", path.stem))[:120]
+    checksum = "" if plain == path.stem else f"{zlib.crc32(os.fsencode(path.stem)):08x}"
+    return path.with_name("-".join(filter(None, (plain, checksum, "parts"))))
+
+
+def _parts_folders(paths: Iterable[Path]) -> list[Path]:
+    return [_parts_folder(path) for path in paths if FORMATS[path.suffix.lower()].has_parts]
+
+
+def _whole_documents(name: str, targets: Targets) -> list[Path]:
+    in_folders = product(targets.folders, targets.in_folders)
+    return [*targets.files, *(folder / f"{file_stem(name)}{suffix}" for folder, suffix in in_folders)]
 
 
 def _main_content(document: Document, suffix: str) -> Content:

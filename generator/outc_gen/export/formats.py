@@ -9,19 +9,23 @@ class Format:
     """`writer` names its `write(content, settings, file)`, which is imported on first use.
 
     One file `holds` that much of a document. `most_rows` counts the rows of all tables.
+
+    The `writer` of a format that `has_parts` is a `writers(content, settings, folder)` instead. It gives the writer of
+    the file, and those of the files that go with it, by their names in that folder beside it.
     """
 
     writer: str
     holds: Literal["document", "table", "figure", "library"]
     most_rows: int | None = None
     is_printed: bool = False
+    has_parts: bool = False
 
 
 FORMATS = {
     ".pdf": Format("outc_gen.export.pdf:write", "document", 50_000, is_printed=True),
     ".xlsx": Format("outc_gen.export.workbook:write", "document", 1_000_000),
     ".docx": Format("outc_gen.export.word:write", "document", 50_000, is_printed=True),
-    ".tex": Format("outc_gen.export.latex:write", "document", 50_000, is_printed=True),
+    ".tex": Format("outc_gen.export.latex:writers", "document", 50_000, is_printed=True, has_parts=True),
     ".csv": Format("outc_gen.export.delimited:write", "table"),
     ".svg": Format("outc_gen.export.svg:write", "figure"),
     ".png": Format("outc_gen.export.png:write", "figure"),

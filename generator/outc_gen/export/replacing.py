@@ -26,6 +26,7 @@ class Written:
     path: Path
     replaced: bool
     warnings: Sequence[str] = ()
+    is_part: bool = False  # of another file, such as a table of a .tex document
 
 
 def write_all(writers: dict[Path, Writer]) -> list[Written]:

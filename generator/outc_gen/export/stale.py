@@ -33,6 +33,7 @@ _HEADER = re.compile(
     r"|fluid,type,name,models"
 )
 _MARKS = {
+    ".tex": rb"\A% Written by outc-gen ",
     ".pdf": rb"/Creator \(outc(-|\\055)gen ",
     ".xlsx": rb"creator[^>]*>outc-gen ",
     ".json": rb'"program": ?"outc-gen ',
@@ -54,6 +55,11 @@ def named_alike(folder: Path, stem: str, *, from_config: bool) -> Iterator[Path]
         others = tuple(f"{name}-" for name in longer)
         part = re.compile(rf"{re.escape(stem)}-({tables})\.csv")
         yield from (path for path in files if part.fullmatch(path.name) and not f"{path.stem}-".startswith(others))
+
+
+def parts_in(folder: Path) -> list[Path]:
+    """The tables and figures in the folder beside a .tex file."""
+    return [path for path in _listed(folder) if re.fullmatch(r"(table|figure)-\d\d+(-\w+)*", path.stem)]
 
 
 def _listed(folder: Path) -> list[Path]:
