@@ -138,3 +138,12 @@ def folded(grid: Grid, runs: int) -> Grid:
         for group in grid.groups
     ]
     return replace(grid, stub=tuple(groups[: len(grid.stub)]), body=tuple(groups[len(grid.stub) :]), rows=range(height))
+
+
+def with_short_parts(grid: Grid) -> Grid:
+    """A card's "dew" without "for superheat", which its notes say too, and which may not be set in smaller type."""
+
+    def shortened(group: Group) -> Group:
+        return replace(group, columns=tuple(replace(each, part=each.part.partition("\n")[0]) for each in group.columns))
+
+    return replace(grid, body=tuple(map(shortened, grid.body)))

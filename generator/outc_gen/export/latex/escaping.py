@@ -42,6 +42,9 @@ _SIGNS = {
     **dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο‐‑‒─⁄˚", "ABEZHIKMNOPTXo--–—/°", strict=True)),
     **{sign: rf"\textsubscript{{{letter}}}" for sign, letter in SUBSCRIPTS.items()},
     "−": r"\textminus{}",
+    # Latin Modern's own dot is as wide as an m, and its raised digits match no others.
+    "·": r"\ensuremath{{\cdot}}",
+    **{sign: rf"\textsuperscript{{{digit}}}" for digit, sign in enumerate("¹²³", 1)},
     "′": r"\ensuremath{{}'}",
     "″": r"\ensuremath{{}''}",
     "\xa0": "~",

@@ -20,6 +20,7 @@ _FIXED = r"""\usepackage[fleqn]{amsmath}
   hypcap=false}
 \setlength{\parindent}{0pt}\setlength{\parskip}{4pt}\setlength{\emergencystretch}{4em}
 \setlength{\LTpre}{8pt}\setlength{\LTpost}{8pt}
+\AtBeginDocument{\abovedisplayskip=4pt \belowdisplayskip=4pt \abovedisplayshortskip=4pt \belowdisplayshortskip=4pt }
 \raggedbottom\frenchspacing\clubpenalty=10000 \widowpenalty=10000
 % An equation that is wider than the line is scaled to fit it.
 \newsavebox{\equationbox}
@@ -32,7 +33,8 @@ _FIXED = r"""\usepackage[fleqn]{amsmath}
 \newcommand{\blankpage}{\null\thispagestyle{empty}\clearpage}
 \newcommand{\leftpage}{\clearpage\ifodd\value{page}\blankpage\fi}
 \newcommand{\rightpage}{\clearpage\ifodd\value{page}\else\blankpage\fi}
-\pagestyle{fancy}\fancyhf{}\renewcommand{\headrulewidth}{0pt}"""
+\pagestyle{fancy}\fancyhf{}\renewcommand{\headrulewidth}{0pt}
+\fancypagestyle{opening}{\fancyhead{}}"""
 _LONGEST_HEAD = 70
 
 
@@ -55,7 +57,10 @@ def preamble(document: Document, page: Page, escape: Escaper) -> Iterator[str]:
     yield r"\makeatletter"
     for level, (name, more) in enumerate((("section", 2.5), ("subsection", 1), ("subsubsection", -0.5)), 1):
         look = rf"{font(max(style.sizes.heading + more, SMALLEST_TYPE))}\bfseries\raggedright\color{{heading}}"
-        yield rf"\renewcommand{{\{name}}}{{\@startsection{{{name}}}{{{level}}}{{0pt}}{{{4 * level - 20}pt}}{{2pt}}{{{look}}}}}"
+        skips = f"{{0pt}}{{{4 * level - 20}pt}}{{2pt}}"
+        yield rf"\renewcommand{{\{name}}}{{\@startsection{{{name}}}{{{level}}}{skips}{{{look}}}}}"
+    yield r"\renewcommand{\l@section}{\addvspace{5pt}\@dottedtocline{1}{0pt}{2em}}"
+    yield r"\renewcommand{\l@subsection}{\@dottedtocline{2}{2em}{3em}}\renewcommand{\@tocrmarg}{2.5em plus 1fil}"
     yield r"\makeatother"
     yield rf"\setcounter{{secnumdepth}}{{{2 if document.book else 0}}}\setcounter{{tocdepth}}{{2}}"
     names = {
@@ -67,7 +72,8 @@ def preamble(document: Document, page: Page, escape: Escaper) -> Iterator[str]:
     if formatter.language.labels:
         yield r"\lefthyphenmin=62 % TeX would break these words by English rules."
     yield rf"\fancyhead[LE,RO]{{\footnotesize\itshape {_filled(style.header, title, escape)}}}"
-    yield rf"\fancyfoot[LE,RO]{{\footnotesize\thepage}}\fancyfoot[RE,LO]{{\footnotesize {_filled(style.footer, title, escape)}}}"
+    yield r"\fancyfoot[LE,RO]{\footnotesize\thepage}"
+    yield rf"\fancyfoot[RE,LO]{{\footnotesize {_filled(style.footer, title, escape)}}}"
     author = for_bookmark(document.book.author[:LONGEST_TITLE]) if document.book else ""
     yield rf"\hypersetup{{pdftitle={{{for_bookmark(title[:LONGEST_TITLE])}}},pdfauthor={{{author}}}}}"
 
@@ -82,7 +88,8 @@ def front(document: Document, page: Page, escape: Escaper, logo: str | None) -> 
     title = escape(formatter(document.title), LONGEST_TITLE)
     picture = rf"\includegraphics[width=0.5\linewidth,height=60pt,keepaspectratio]{{{logo}}}\par" if logo else ""
     if not (book := document.book):
-        yield rf"{{\raggedright{font(sizes.title)}\bfseries\textcolor{{heading}}{{{title}}}\par}}"
+        yield r"\thispagestyle{opening}"
+        yield rf"{{\raggedright{font(sizes.title)}\bfseries\textcolor{{heading}}{{{title}}}\par}}\medskip"
         return
     subtitle, author, date = (escape(line, LONGEST_TITLE) for line in (book.subtitle, book.author, book.date))
     yield r"\thispagestyle{empty}\begingroup\centering\vspace*{0.2\textheight}"

@@ -38,7 +38,7 @@ class TableSetter:
     source: str = ""
 
     def piece(self, grid: Grid, *, is_card: bool = False) -> Piece:
-        card = self._on_one_sheet(grid) if is_card else None
+        card = (self._on_one_sheet(grid) or self._on_one_sheet(columns.with_short_parts(grid))) if is_card else None
         panels = [card] if card else columns.lay_out(grid, self.page.table_size, self.page.width)
         first, *others = (self._longtable(each, each is panels[0], each is panels[-1])[0] for each in panels)
         lines = [
@@ -77,7 +77,9 @@ class TableSetter:
         opening = [rf"\caption{{{caption}}}\label{{{self.label}}}\\", *head, r"\endfirsthead"]
         specs = map(_column_spec, panel.grid.columns, panel.shares)
         lines = [
-            rf"{font(panel.size)}\setlength{{\LTcapwidth}}{{{total:.4f}\linewidth}}",
+            font(panel.size),
+            # longtable centres a caption on the table, and the caption package on the page.
+            rf"\setlength{{\LTcapwidth}}{{\ifdefined\captionsetup\else{total:.4f}\fi\linewidth}}",
             # Every longtable takes a number.
             *([] if is_first and caption else [r"\addtocounter{table}{-1}"]),
             "\\begin{longtable}{\n  " + "\n  ".join(specs) + "}",
@@ -97,7 +99,8 @@ class TableSetter:
     def _remarks(self, panel: Panel, is_last: bool) -> tuple[list[str], list[str], float]:
         """The lines of the foot, those after the table, and the height of the foot."""
         page, share = self.page, sum(panel.shares) - 0.001
-        notes = [("", self.formatter.sentence(note)) for note in self.notes if is_last]
+        own = [*vacuum_note(panel.grid, self.formatter), *(self.notes if is_last else ())]
+        notes = [("", self.formatter.sentence(note)) for note in own]
         remarks = [*panel.grid.footnotes_for(panel.grid.rows), *notes]
         source = [("", self.source)] if self.source else []
 
@@ -113,8 +116,9 @@ class TableSetter:
 
         fits = height(remarks + source) <= _TALLEST_FOOT * page.height
         inside, outside = (remarks + source, []) if fits else (source, remarks)
-        box = rf"\parbox[t]{{{share:.4f}\linewidth}}{{{paragraphs(inside)}}}"
-        foot = [r"\addlinespace[3pt]", rf"\multicolumn{{{len(panel.shares)}}}{{@{{}}l@{{}}}}{{{box}}}\\"]
+        # longtable keeps room for the height of its foot, not for its depth.
+        box = rf"\parbox[b]{{{share:.4f}\linewidth}}{{{paragraphs(inside)}}}"
+        foot = [r"\addlinespace[4pt]", rf"\multicolumn{{{len(panel.shares)}}}{{@{{}}l@{{}}}}{{{box}}}\\"]
         return foot if inside else [], [f"{{{paragraphs(outside)}}}"] if outside else [], height(inside)
 
     def _rows(self, panel: Panel) -> Iterator[tuple[str, float]]:
@@ -174,10 +178,8 @@ def room_for(points: float) -> str:
 def table_file(placed: Placed[Table], label: str, page: Page, escape: Escaper) -> Piece:
     table, formatter = placed.block, placed.section.formatter
     grid = typeset(printed_form(table), formatter)
-    notes = (*vacuum_note(grid, formatter), *table.all_notes)
-    setter = TableSetter(
-        page, formatter, escape, formatter(table.caption) or "\u2014", label, notes, formatter(table.provenance.summary)
-    )
+    caption, source = formatter(table.caption) or "—", formatter(table.provenance.summary)
+    setter = TableSetter(page, formatter, escape, caption, label, table.all_notes, source)
     piece = setter.piece(grid, is_card=table.is_card)
     opening = [
         f"{SIGNATURE} To \\input this table, load:",
