@@ -85,6 +85,8 @@ class Escaper:
         latex = "".join(
             (r"\allowbreak " if len(word) > LONGEST_WORD else "").join(map(self._sign, word)) for word in words
         )
+        # TeX would turn a typed opening quote the wrong way.
+        latex = re.sub(r"(?<![^\s(])'([^']*)(?<![\\{])'(?!\w)", r"\\textquotesingle{}\1\\textquotesingle{}", latex)
         # These pairs would be joined into dashes and quotation marks.
         return re.sub(r"([-–'<>,‘’])(?=\1)|[!?](?=‘)|–(?=-)", r"\g<0>{}", latex)
 

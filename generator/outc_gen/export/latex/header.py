@@ -9,7 +9,7 @@ from outc_gen.export.latex import measure
 from outc_gen.export.latex.columns import PADDING, Panel
 from outc_gen.export.latex.escaping import Escaper
 
-_SHORT_LABEL, _LONGEST_LABEL = 14, 160
+_LONGEST_LABEL = 160
 
 
 @dataclass(frozen=True)
@@ -27,9 +27,9 @@ def _levels(group: Group, grid: Grid) -> list[list[_Cell]]:
     parts = [_Cell(each.part) for each in columns]
     symbols = [_Cell(each.symbol, is_symbol=True, marks=",".join(each.marks.get(HEADER, ()))) for each in columns]
     units = [_Cell(group.shared_unit, span)] if group.shared_unit else [_Cell(each.unit) for each in columns]
-    is_bare = not any(cell.text for cell in parts + symbols + units) and len(group.label) <= _SHORT_LABEL
+    is_bare = not any(cell.text for cell in parts + symbols + units) and len(group.label.split()) <= 1
     if (grid.spanner and group.is_heading and any(group is each for each in grid.body)) or (is_bare and span == 1):
-        # With nothing of its own to go under it, a label stands next to its column.
+        # With nothing of its own to go under it, a one-word label stands next to its column.
         lowest = 3 if any(each.unit for each in grid.columns) else 2
         return [[_Cell(group.label, span)] if level == lowest else blank for level in range(4)]
     if span == 1 and not columns[0].part and any(each.part for each in grid.columns):

@@ -44,7 +44,7 @@ def equation(block: Equation, formatter: TextFormatter, escape: Escaper) -> Piec
         # With no line before it, TeX would leave an empty one.
         wrapped(escape(remark[:1].upper() + remark[1:])) if remark else r"\noindent\vspace{-\baselineskip}%",
         rf"\begin{{equation}}\fitted{{{latex}}}\end{{equation}}",
-        *([r"\par\nopagebreak", *meanings] if block.where else []),
+        *(rf"\par\nopagebreak{each}" for each in meanings),
     ]
     return Piece("\n".join(lines), 1.5 * _FIRST_LINES)
 
