@@ -117,7 +117,7 @@ class Escaper:
             return _SIGNS[sign]
         if _NATIVE.match(sign):
             return sign
-        base, *accents = unicodedata.normalize("NFD", sign)
+        base, *accents = list(unicodedata.normalize("NFD", sign))
         if accents and base.isascii() and base.isalpha() and all(each in _ACCENTS for each in accents):
             return "".join(f"\\{_ACCENTS[each]}{{" for each in reversed(accents)) + base + "}" * len(accents)
         if accents == ["\u0301"] and base in _GREEK:

@@ -35,7 +35,7 @@ def equation(block: Equation, formatter: TextFormatter, escape: Escaper) -> Piec
     latex = re.sub(r"[^\x00-\x7f]+", lambda found: rf"\text{{{escape(found[0])}}}", block.latex)
     if formatter.language.decimal_mark == ",":
         latex = re.sub(r"(?<=\d)\.(?=\d)", "{,}", latex)
-    remark = formatter(block.remark)
+    remark, display = formatter(block.remark), rf"\begin{{equation}}\fitted{{{latex}}}\end{{equation}}"
     meanings = (
         rf"\entry{{6.5em}}{{\hspace*{{2.5em}}{escape.symbol(symbol)}}}{{{escape(formatter(meaning))}}}"
         for symbol, meaning in block.where
@@ -43,7 +43,7 @@ def equation(block: Equation, formatter: TextFormatter, escape: Escaper) -> Piec
     lines = [
         # With no line before it, TeX would leave an empty one.
         wrapped(escape(remark[:1].upper() + remark[1:])) if remark else r"\noindent\vspace{-\baselineskip}%",
-        rf"\begin{{equation}}\fitted{{{latex}}}\end{{equation}}",
+        rf"{{\postdisplaypenalty=10000 {display}\par}}" if block.where else display,
         *(rf"\par\nopagebreak{each}" for each in meanings),
     ]
     return Piece("\n".join(lines), 1.5 * _FIRST_LINES)
