@@ -10,6 +10,7 @@ from typing import Annotated, Any
 import typer
 
 from outc_gen.basics import stopping
+from outc_gen.basics.aside import may_fork
 from outc_gen.basics.errors import OutputError, RequestError
 from outc_gen.basics.version import __version__
 from outc_gen.cli import console, init
@@ -64,6 +65,7 @@ def launch() -> None:
     # Starting a pool of threads for linear algebra, and collecting garbage among imports, take a tenth of a short job.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(200_000)
+    may_fork.set(True)
     status: list[int] = []
     # Registered first, so it runs after every other handler.
     atexit.register(_leave_at_once, status)

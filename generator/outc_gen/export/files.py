@@ -8,7 +8,6 @@ import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
-from functools import partial
 from itertools import product
 from pathlib import Path
 from pkgutil import resolve_name
@@ -18,6 +17,7 @@ from outc_gen.document import Document, Figure, Placed, Section, Table
 from outc_gen.export import delimited, stale
 from outc_gen.export.formats import FORMATS, REPORT_FILES
 from outc_gen.export.replacing import Writer, Written, write_all
+from outc_gen.export.side_by_side import side_by_side
 from outc_gen.styles.page import Settings
 
 STANDARD_OUTPUT = "-"
@@ -91,7 +91,8 @@ def save(
     writers = dict(_writers(document, targets, settings)) | (further or {})
     _refuse_inputs(writers, inputs)
     of_parts = _parts_folders(_whole_documents(document.name, targets))
-    written = [replace(each, is_part=each.path.parent in of_parts) for each in write_all(writers)]
+    with side_by_side(writers, document) as shared:
+        written = [replace(each, is_part=each.path.parent in of_parts) for each in write_all(shared)]
     if written and (remarks := _stale_remarks(document, targets, [*writers, *inputs])):
         written[-1] = replace(written[-1], warnings=(*written[-1].warnings, *remarks))
     if targets.standard_output:
@@ -168,7 +169,7 @@ def _writers(document: Document, targets: Targets, settings: Settings) -> Iterat
     def writers(path: Path, content: Content) -> Iterator[tuple[Path, Writer]]:
         form = FORMATS[path.suffix.lower()]
         if not form.has_parts:
-            yield path, partial(resolve_name(form.writer), content, settings)
+            yield path, lambda file: resolve_name(form.writer)(content, settings, file)
             return
         folder = _parts_folder(path)
         main, parts = resolve_name(form.writer)(content, settings, folder.name)
