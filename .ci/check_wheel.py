@@ -20,7 +20,7 @@ with tempfile.TemporaryDirectory() as name:
     pip = ("-m", "pip", "--quiet", "--disable-pip-version-check")
     run(sys.executable, *pip, "wheel", "--no-deps", "--wheel-dir", "wheel", ROOT)
     run(sys.executable, "-m", "venv", "clean")
-    run(folder / "clean" / SCRIPTS / "python", *pip, "install", *(folder / "wheel").glob("*.whl"))
+    run(folder / "clean" / SCRIPTS / "python", *pip, "install", "--no-compile", *(folder / "wheel").glob("*.whl"))
     for line in ("tables --from -70 --to 132 --step 5", "init", "run configs/ammonia-handbook.toml"):
         run(folder / "clean" / SCRIPTS / "outc-gen", *line.split())
     if missing := [each for each in EXPECTED if not (folder / "output" / each).exists()]:

@@ -7,6 +7,7 @@ with 1 if a ratio misses its target.
 import argparse
 import datetime
 import math
+import random
 import statistics
 import subprocess
 import sys
@@ -21,32 +22,55 @@ import psutil
 HERE = Path(__file__).resolve().parent
 MAIN_JOB = "tables --from -70 --to 132 --step 5"
 CYCLES = "--t-evap -40:10:0.5 --t-cond 20:45:0.25"
+PRESSURES = "--sweep pressure=1.001:11:0.001"
+COILS = "--sweep mass_flux=20:69.5:0.5 --sweep tube_length=1:100:1"
 
 # Work, our command, the baseline's, and how many times as fast ours must be.
 SPEED = (
     ("The main job's table, CSV", f"{MAIN_JOB} -o t.csv", "table.py -70 132 5 t.csv", 4),
-    ("The main job as typed", MAIN_JOB, "table.py -70 132 5 t.csv t.xlsx", 2),
+    ("The main job as typed", MAIN_JOB, "table.py -70 132 5 t.csv t.xlsx", 3),
     (
         "101,001 saturation rows, CSV",
         "tables --from -70 --to 132 --step 0.002 -o t.csv",
         "table.py -70 132 0.002 t.csv",
         3,
     ),
+    (
+        "50,001 saturation rows, XLSX",
+        "tables --kind saturation --from -70 --to 130 --step 0.004 -o t.xlsx",
+        "table.py -70 130 0.004 t.xlsx",
+        2.5,
+    ),
     ("10,201 cycles, CSV", f"cycle {CYCLES} -o t.csv", "cycles.py t.csv", 4),
     ("Ammonia log p-h chart, PDF", "chart -o t.pdf", "chart.py t.pdf", 2.5),
 )
 SCALE = (("csv", 100_000, 1_000_000), ("xlsx", 10_000, 100_000))
 MOST_MEGABYTES = 1600
-OTHER = (
-    ("The example handbook", ["run", str(HERE.parent / "configs" / "ammonia-handbook.toml")]),
-    ("R449A tables, all formats", ["tables", "--fluid", "R449A"]),
-    ("R449A chart, PDF", ["chart", "--fluid", "R449A", "-o", "t.pdf"]),
-    ("10,201 R449A cycles, CSV", ["cycle", "--fluid", "R449A", *CYCLES.split(), "-o", "t.csv"]),
+# Our command, the one that it is set beside, and how many times as long ours may take. {log} is 5,000 distinct cycles.
+IMPORT = "a bare `import CoolProp`"
+BESIDE = (
+    ("10,201 R449A cycles, CSV", f"cycle --fluid R449A {CYCLES} -o t.csv", "ammonia", f"cycle {CYCLES} -o t.csv", 3),
     (
-        "10,000 cases of problem 7, CSV",
-        ["problem", "7", "--sweep", "mass_flux=20:69.5:0.5", "--sweep", "tube_length=1:100:1", "-o", "t.csv"],
+        "R449A cycles from 5,000 distinct rows, CSV",
+        "cycle --fluid R449A --points {log} -o t.csv",
+        "ammonia",
+        "cycle --points {log} -o t.csv",
+        3,
     ),
+    ("R449A chart", "chart --fluid R449A", "ammonia", "chart", 1.5),
+    ("The example handbook", "run {configs}/ammonia-handbook.toml", IMPORT, None, 2),
+    ("`handbook --fluid R449A`", "handbook --fluid R449A", IMPORT, None, 2),
+    (
+        "`film-boiling` over 10,000 pressures, CSV",
+        f"problem film-boiling {PRESSURES} -o t.csv",
+        "the main job",
+        MAIN_JOB,
+        4,
+    ),
+    ("10,000 cases of problem 7, CSV", f"problem 7 {COILS} -o t.csv", "the main job", MAIN_JOB, 3),
+    ("R449A tables, all formats", "tables --fluid R449A", "the main job", MAIN_JOB, 1.5),
 )
+MOST_MEGABYTES_BESIDE = 300
 
 
 @dataclass(frozen=True)
@@ -145,12 +169,28 @@ def largest(repeats: int) -> bool:
     return met
 
 
-def other(repeats: int) -> bool:
-    print("\n| Work | Cost | Times the main job |\n|---|---|---|")
-    main_job, *costs = medians([ours(MAIN_JOB), *(["-m", "outc_gen", *arguments] for _, arguments in OTHER)], repeats)
-    for (work, _), cost in zip(OTHER, costs, strict=True):
-        print(f"| {work} | {shown(cost)} | {cost.seconds / main_job.seconds:.1f} |")
-    return True
+def write_cases(path: Path, rows: int) -> Path:
+    """No two share an evaporating or a condensing temperature."""
+    draw = random.Random(449).uniform
+    lines = (f"{draw(-35, 5):.4f},{draw(25, 50):.4f},{draw(2, 12):.2f},{draw(0, 6):.2f}\n" for _ in range(rows))
+    path.write_text("t_evap,t_cond,superheat,subcooling\n" + "".join(lines))
+    return path
+
+
+def beside(repeats: int) -> bool:
+    print("\n| Work | Cost | Beside | Its cost | Times as long | Target |\n" + "|---" * 6 + "|")
+    met = True
+    with tempfile.TemporaryDirectory() as folder:
+        paths = {"log": write_cases(Path(folder, "cases.csv"), 5000), "configs": HERE.parent / "configs"}
+        for work, line, name, other, target in BESIDE:
+            commands = (ours(line), ours(other) if other else ["-c", "import CoolProp"])
+            we, they = medians([[word.format(**paths) for word in each] for each in commands], repeats)
+            ratio = we.seconds / they.seconds
+            is_met = ratio <= target and we.megabytes < MOST_MEGABYTES_BESIDE
+            met &= is_met
+            cells = (work, shown(we), name, shown(they), f"{ratio:.1f}", f"{target}{'' if is_met else ' MISSED'}")
+            print(f"| {' | '.join(cells)} |", flush=True)
+    return met
 
 
 def shown(cost: Cost) -> str:
@@ -158,7 +198,7 @@ def shown(cost: Cost) -> str:
 
 
 def main() -> int:
-    parts = {"speed": speed, "scale": scale, "largest": largest, "other": other}
+    parts = {"speed": speed, "scale": scale, "largest": largest, "beside": beside}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"{', '.join(parts)}; default: all")
     parser.add_argument("--repeats", type=int, default=3)

@@ -77,6 +77,13 @@ class Text:
         object.__setattr__(self, "values", tuple(values.items()))
 
 
+def listed(parts: Iterable["AnyText"], separator: str = ", ") -> "AnyText":
+    """The first few."""
+    parts = list(parts)
+    more = Text("and {count} more", count=len(parts) - _MOST_NAMED)
+    return joined([*parts[:_MOST_NAMED], more] if len(parts) > _MOST_NAMED + 1 else parts, separator)
+
+
 AnyText: TypeAlias = str | int | Text | Amount | UnitOf | Formula | Joined | InSentence
 
 
@@ -160,5 +167,6 @@ class TextFormatter:
 
 _PLAIN_SIGNS = str.maketrans({"′": "'", "″": "''", MINUS: "-", "–": "-", "·": "|", "₀": "0", NO_BREAK_SPACE: " "})
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_MOST_NAMED = 12
 _NAMES = ("Nusselt", "Prandtl", "Reynolds")
 _KEPT_TOGETHER = f"{NO_BREAK_SPACE}={NO_BREAK_SPACE}"

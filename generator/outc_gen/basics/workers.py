@@ -17,6 +17,7 @@ worker_start: ContextVar[Callable[[], None] | None] = ContextVar("worker_start",
 
 # About what a worker takes to import its libraries.
 _SECONDS_TO_START = 1.5
+_ITEMS_TO_LEARN_FROM = 4
 
 
 def cores() -> int:
@@ -32,12 +33,18 @@ def each_of(
     return iter(track(_outcomes(work, items, seconds_each), len(items), label))
 
 
+def _usual(times: list[float]) -> float:
+    """The first items also pay for imports, so a few of them count only if they took longer than imports do."""
+    later = sorted(times[1:])
+    is_known = len(later) >= _ITEMS_TO_LEARN_FROM or (later and later[0] > _SECONDS_TO_START)
+    return later[(len(later) - 1) // 2] if is_known else 0
+
+
 def _outcomes(work: Callable[[Item], Outcome], items: Sequence[Item], seconds_each: float | None) -> Iterator[Outcome]:
     start, times = worker_start.get(), list[float]()
     for done, item in enumerate(items):
         left = len(items) - done
-        # The first item also pays for imports, so the median is taken of the others.
-        usual = seconds_each or (sorted(times[1:])[(done - 2) // 2] if done > 1 else 0)
+        usual = seconds_each or _usual(times)
         if start and usual * (left - math.ceil(left / cores())) > _SECONDS_TO_START:
             from outc_gen.basics import worker_pool
 

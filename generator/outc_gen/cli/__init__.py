@@ -18,40 +18,41 @@ from outc_gen.cli.flags import OutputFlags, RunFlags, add_command, epilog
 from outc_gen.commands import COMMANDS
 from outc_gen.commands.handbook.options import HandbookOptions
 from outc_gen.commands.run_options import RunOptions
+from outc_gen.readers.options import Options
 
 
-def _execute(command: str | None, flags: dict[str, Any]) -> None:
+def _execute(command: str, flags: dict[str, Any]) -> None:
     from outc_gen.cli import execute
 
     if command == "handbook":
         execute.run_handbook(flags)
-    elif command:
-        execute.run_command(command, flags)
-    else:
+    elif command == "run":
         execute.run_configs(flags)
+    else:
+        execute.run_command(command, flags)
 
 
-_OFFERED = {name: command.options for name, command in COMMANDS.items() if not command.only_in_configs}
-app = typer.Typer(
-    help="Refrigerant tables, charts, cycles and design problems, as print-ready PDF, Excel and CSV.",
-    epilog=epilog(
-        [*(options.examples[0] for options in _OFFERED.values()), HandbookOptions.examples[0], *init.EXAMPLES]
-    ),
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
-)
-for _name, _options in _OFFERED.items():
-    _flags = [*OutputFlags.declared.values(), *_options.declared.values()]
-    add_command(app, _name, _options, _flags, partial(_execute, _name))
-_flags = [option for key, option in (OutputFlags.declared | HandbookOptions.declared).items() if key != "config"]
-add_command(app, "handbook", HandbookOptions, _flags, partial(_execute, "handbook"))
-_flags = [option for key, option in (RunFlags.declared | RunOptions.declared).items() if key != "config"]
-add_command(app, "run", RunOptions, _flags, partial(_execute, None))
-app.command("init", epilog=epilog(init.EXAMPLES))(init.command)
+def _app(first_word: str) -> typer.Typer:
+    """With only the command that is called for, since declaring every flag of the others takes time."""
+    offered = {name: command.options for name, command in COMMANDS.items() if not command.only_in_configs}
+    examples = [*(options.examples[0] for options in offered.values()), HandbookOptions.examples[0], *init.EXAMPLES]
+    app = typer.Typer(
+        help="Refrigerant tables, charts, cycles and design problems, as print-ready PDF, Excel and CSV.",
+        epilog=epilog(examples),
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    )
+    app.callback(invoke_without_command=True)(_before_any_command)
+    everything: dict[str, type[Options]] = {**offered, "handbook": HandbookOptions, "run": RunOptions}
+    for name in [first_word] if first_word in everything else everything:
+        declared = (RunFlags if name == "run" else OutputFlags).declared | everything[name].declared
+        flags = [option for key, option in declared.items() if key != "config" or name in offered]
+        add_command(app, name, everything[name], flags, partial(_execute, name))
+    app.command("init", epilog=epilog(init.EXAMPLES))(init.command)
+    return app
 
 
-@app.callback(invoke_without_command=True)
 def _before_any_command(
     context: typer.Context, version: Annotated[bool, typer.Option("--version", help="Show the version.")] = False
 ) -> None:
@@ -95,7 +96,7 @@ def main() -> None:
         sys.unraisablehook = lambda _: None
     try:
         with stopping.on_signals():
-            app(prog_name="outc-gen")
+            _app("".join(sys.argv[1:2]))(prog_name="outc-gen")
     except stopping.Stopped:
         _fail("interrupted. No file was left half written.", stopping.STATUS)
     except RequestError as error:

@@ -50,7 +50,7 @@ def decimals(column: Column, formatter: TextFormatter, *, alone: bool = False) -
     values, digits = in_unit(column, formatter.units), formatter.notation.digits_for(column.key)
     given = np.broadcast_to(column.given, values.shape) & np.isfinite(values)
     needed = np.full(given.sum(), -1)
-    for count in reversed(range(_MOST_TYPED_DECIMALS + 1)):
+    for count in reversed(range(_MOST_TYPED_DECIMALS + 1)) if len(needed) else ():
         needed[np.isclose(np.round(values[given], count), values[given], rtol=1e-11, atol=0)] = count
     if digits:
         places = _chosen_decimals(values, digits)

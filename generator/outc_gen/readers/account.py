@@ -4,21 +4,12 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from outc_gen.basics.text import AnyText, Text, joined
+from outc_gen.basics.text import AnyText, Text, joined, listed
 from outc_gen.basics.units import Kind, Unit, UnitSystem
 from outc_gen.readers.blocks import Role
 from outc_gen.readers.cell_grids import cell_text
 from outc_gen.readers.columns import SheetColumn
 from outc_gen.readers.spreadsheet import Spreadsheet
-
-_MOST_NAMED = 12
-
-
-def listed(parts: Iterable[AnyText], separator: str = ", ") -> AnyText:
-    """The first few."""
-    parts = list(parts)
-    more = Text("and {count} more", count=len(parts) - _MOST_NAMED)
-    return joined([*parts[:_MOST_NAMED], more] if len(parts) > _MOST_NAMED + 1 else parts, separator)
 
 
 def rows_text(numbers: Iterable[int]) -> AnyText:

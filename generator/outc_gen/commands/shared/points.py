@@ -11,12 +11,12 @@ import numpy as np
 from outc_gen.basics.arrays import Array, Mask
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.quantities import Quantity
-from outc_gen.basics.text import AnyText, Text, joined
+from outc_gen.basics.text import AnyText, Text, joined, listed
 from outc_gen.commands.shared.job import Job
 from outc_gen.commands.shared.options import DocumentOptions
 from outc_gen.commands.shared.vocabulary import as_key, likely_key, vocabulary_of
 from outc_gen.properties.catalogue import find_fluid
-from outc_gen.readers.account import account_of, listed, rows_text
+from outc_gen.readers.account import account_of, rows_text
 from outc_gen.readers.cell_grids import cell_text, is_word
 from outc_gen.readers.columns import SheetColumn
 from outc_gen.readers.headings import Match, Vocabulary

@@ -10,7 +10,7 @@ from outc_gen.basics.arrays import Array, Indices, Mask, as_array
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.quantities import QUANTITIES
 from outc_gen.basics.round_numbers import round_pressures
-from outc_gen.basics.text import Amount, AnyText, Text, joined, pressure, temperature
+from outc_gen.basics.text import Amount, AnyText, Text, joined, listed, pressure, temperature
 from outc_gen.basics.units import PRESSURE, STANDARD_ATMOSPHERE, TEMPERATURE, TEMPERATURE_DIFFERENCE, ZERO_CELSIUS
 from outc_gen.commands.shared.columns import lacking, nothing_given, state_flags
 from outc_gen.commands.shared.pivot import pivoted
@@ -22,7 +22,6 @@ from outc_gen.document import Column, Table
 from outc_gen.properties.flash import saturation_limits
 from outc_gen.properties.states import Phase, Side, States
 from outc_gen.properties.substance import Substance
-from outc_gen.readers.account import listed
 
 PLACE_KEYS = ("p", "t", "superheat")
 _USUAL_PRESSURES, _USUAL_LIQUID_PRESSURES = 12, 6

@@ -4,12 +4,12 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, lru_cache
+from html import escape
 from importlib.util import find_spec
 from itertools import groupby, islice
 from pathlib import Path
 from typing import Any, NamedTuple
-from xml.sax.saxutils import escape
 
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFError, TTFont
@@ -40,7 +40,12 @@ class Run(NamedTuple):
 
 
 def width(runs: list[Run]) -> float:
-    return float(sum(pdfmetrics.stringWidth(run.text, run.font, run.size) for run in runs))
+    return float(sum(map(_width_of, runs)))
+
+
+@lru_cache(maxsize=20_000)
+def _width_of(run: Run) -> float:
+    return float(pdfmetrics.stringWidth(run.text, run.font, run.size))
 
 
 def draw(text_object: Any, runs: list[Run], x: float, y: float) -> None:
@@ -48,7 +53,7 @@ def draw(text_object: Any, runs: list[Run], x: float, y: float) -> None:
         text_object.setFont(run.font, run.size)
         text_object.setTextOrigin(x, y + run.rise)
         text_object.textOut(run.text)
-        x += width([run])
+        x += _width_of(run)
 
 
 def font_file(name: str, folder: Path = Path(__file__).parent) -> Path:
@@ -176,7 +181,9 @@ class Typeface:
 
     def markup(self, text: str, font: str | None = None) -> str:
         """For a reportlab Paragraph: the text as it stands, whatever signs it holds."""
-        runs = ((f'<font name="{run.font}">{escape(run.text)}</font>', run.rise) for run in self.runs(text, 1, font))
+        runs = (
+            (f'<font name="{run.font}">{escape(run.text, False)}</font>', run.rise) for run in self.runs(text, 1, font)
+        )
         return "".join(f'<sub rise="20%" size="70%">{piece}</sub>' if rise else piece for piece, rise in runs)
 
     def wrapped(

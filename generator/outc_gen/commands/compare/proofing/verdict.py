@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from outc_gen.basics.text import AnyText, Text, joined, pressure
+from outc_gen.basics.text import AnyText, Text, joined, listed, pressure
 from outc_gen.commands.compare.printed_parts import PrintedTable
 from outc_gen.commands.compare.proofing.cells import Cell
 from outc_gen.commands.compare.proofing.checking import CheckedPart
@@ -13,7 +13,6 @@ from outc_gen.commands.compare.proofing.meanings import FAR, has_a_datum
 from outc_gen.commands.compare.proofing.rows import StateRows
 from outc_gen.commands.shared.columns import lacking
 from outc_gen.properties.deviation import deviation, full_size
-from outc_gen.readers.account import listed
 
 # An isobar whose h or s is this share of the full size from the others has another datum.
 _ANOTHER_DATUM = 0.2

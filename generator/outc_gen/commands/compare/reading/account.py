@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from outc_gen.basics.text import AnyText, Text, joined
+from outc_gen.basics.text import AnyText, Text, joined, listed
 from outc_gen.commands.compare.printed_parts import PrintedColumn, PrintedPart
 from outc_gen.commands.compare.reading.panels import Panel
 from outc_gen.commands.compare.reading.sections import Sections
-from outc_gen.readers.account import listed, rows_text
+from outc_gen.readers.account import rows_text
 from outc_gen.readers.cell_grids import CellGrid
 
 

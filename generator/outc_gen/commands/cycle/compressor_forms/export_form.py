@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from outc_gen.basics.errors import RequestError, either
-from outc_gen.basics.text import AnyText, Text, TextFormatter, joined
+from outc_gen.basics.text import AnyText, Text, TextFormatter, joined, listed
 from outc_gen.basics.units import TEMPERATURE, Unit
 from outc_gen.commands.cycle.compressor_forms import statements, term_order
 from outc_gen.commands.cycle.compressor_forms.checks import KINDS, REQUIRED, checked, fluid_of
@@ -14,7 +14,6 @@ from outc_gen.commands.cycle.compressor_forms.export_content import ExportConten
 from outc_gen.commands.cycle.compressor_forms.statements import Rating
 from outc_gen.cycles.compressor_map import TERMS, CompressorMap, Polynomial
 from outc_gen.properties.catalogue import Fluid
-from outc_gen.readers.account import listed
 from outc_gen.readers.numbers import doubt_about_number, find_unit, parse_number
 
 _TITLES = {"mass_flow": "Mass flow", "power": "Power", "capacity": "Capacity"}
