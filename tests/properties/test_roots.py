@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from outc_gen.properties.roots import COARSE, all_roots, bracketed_root, first_root, newton_root, scalar_root
+from outc_gen.properties.roots import COARSE, all_roots, bracketed_root, first_root, newton_root
 
 
 def between(function, first, second, **options):
@@ -76,9 +76,3 @@ def test_newton_solves_a_rising_function_and_refuses_a_falling_one():
 
 def test_newton_stays_under_its_ceiling():
     assert newton_root(lambda x: 1 / (1 - x), np.array([100.0]), np.array([0.1]), 1) == pytest.approx([0.99])
-
-
-def test_a_scalar_root_needs_a_change_of_sign():
-    assert scalar_root(math.cos, 0, 3) == pytest.approx(math.pi / 2, rel=1e-12)
-    with pytest.raises(ArithmeticError):
-        scalar_root(math.cos, 0, 1)

@@ -8,13 +8,14 @@ import math
 
 import numpy as np
 
+from outc_gen.basics.arrays import Array
 from outc_gen.basics.bounds import TOLERANCE, Case, Derived, above, at_least, at_most, below, exceeds
 from outc_gen.basics.text import Amount, Text
 from outc_gen.basics.units import TEMPERATURE, TEMPERATURE_DIFFERENCE, ZERO_CELSIUS
 from outc_gen.problems import shared
+from outc_gen.problems.brent import scalar_root
 from outc_gen.problems.declaration import Answer, Assumption, Impossible, Problem, choice, number, output, warning
 from outc_gen.problems.formulas import log_mean
-from outc_gen.properties.roots import scalar_root
 
 _MOST_NTU = 100
 _LEAST_CORRECTION = 0.75
@@ -52,14 +53,16 @@ def _both_mixed(xi: float, eta: float) -> float:
     return scalar_root(residual, minimum, 1)
 
 
-def _both_unmixed(xi: float, eta: float) -> float:
-    from scipy.special import gammainc
+def _poisson_tails(mean: float) -> Array:
+    """The chances of at least 1, 2, 3... events, until they are below rounding. The small ones are summed first."""
+    chances = math.exp(-mean) * (mean / np.arange(1, mean + 10 * math.sqrt(mean) + 15)).cumprod()
+    return chances[::-1].cumsum()[::-1]
 
+
+def _both_unmixed(xi: float, eta: float) -> float:
     def residual(zeta: float) -> float:
-        # A term is a product of two Poisson tails, and is below rounding this far past the smaller mean.
-        mean = min(xi, eta) / zeta
-        orders = np.arange(1, mean + 10 * math.sqrt(mean) + 15)
-        return float(gammainc(orders, xi / zeta) @ gammainc(orders, eta / zeta)) * zeta / (xi * eta) - 1
+        short, long = (_poisson_tails(change / zeta) for change in sorted((xi, eta)))
+        return float(short @ long[: len(short)]) * zeta / (xi * eta) - 1
 
     least = max(xi, eta) / _MOST_NTU
     if residual(least) < 0:

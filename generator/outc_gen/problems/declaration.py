@@ -3,7 +3,7 @@
 Defaults and fixed limits are written in the metric unit of their kind, as a user types them, and are held in SI.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
@@ -176,6 +176,8 @@ class Problem:
     symbol is explained by its label; `symbols` gives the meanings of the others, and of any whose label will not do.
     `check` describes the cross-check, a second method that is shown beside the result.
     `fluids` are those whose properties it uses, each with the transport properties among them.
+    `look_up` is for properties that are far cheaper as arrays. It takes many cases that keep their bounds, and gives
+    for each an `Impossible`, or what `solve` then finds in `case.looked_up`.
     """
 
     name: str
@@ -192,6 +194,7 @@ class Problem:
     check: AnyText
     warnings: tuple[Remark, ...] = ()
     fluids: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    look_up: Callable[[Sequence[Case]], Sequence[object]] | None = None
     shared_axis: Quantity | None = None
     symbols: Mapping[str, AnyText] = field(default_factory=dict)
 

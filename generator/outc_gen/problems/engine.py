@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import compress, islice
 from typing import TypeAlias
 
 import numpy as np
@@ -21,6 +22,10 @@ from outc_gen.problems.declaration import Impossible, Input, Problem, Remark, Va
 Cases: TypeAlias = Mapping[str, Sequence[Value] | Array]
 # SI numbers with NaN, or names with "", for an empty cell.
 Cells: TypeAlias = Array | list[str]
+
+# Enough cases for a look-up to gain from arrays, and few enough to hold at once.
+_BATCH = 5000
+_TOO_EXTREME = Text("the inputs are too large or too small to compute with")
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,16 +108,16 @@ def run_cases(problem: Problem, cases: Cases, size: int, left_out: Mask | None =
     table, solved = np.full((size, len(numeric)), np.nan), np.zeros(size, dtype=bool)
     remarks: dict[Remark, Mask] = defaultdict(lambda: np.zeros(size, dtype=bool))
     first_refusal = None
-    rows = zip(*map(_values, columns.values()), strict=True)
-    for row, inputs in enumerate(track(rows, size, "Computing cases")):
-        if not wanted[row]:
+    inputs = compress(zip(*map(_values, columns.values()), strict=True), wanted.tolist())
+    ready = _made_ready(problem, (Case(**dict(zip(keys, each, strict=True))) for each in inputs))
+    rows = np.flatnonzero(wanted).tolist()
+    for row, case in zip(track(rows, len(rows), "Computing cases"), ready, strict=True):
+        outcome = case if isinstance(case, Impossible) else _solve(problem, case)
+        if isinstance(outcome, Impossible):
+            remarks[outcome.remark][row] = True
+            first_refusal = first_refusal or (row, outcome)
             continue
-        try:
-            values, found = _solve(problem, Case(**dict(zip(keys, inputs, strict=True))))
-        except Impossible as refusal:
-            remarks[refusal.remark][row] = True
-            first_refusal = first_refusal or (row, refusal)
-            continue
+        values, found = outcome
         solved[row], table[row] = True, [values[key] for key in numeric]
         for key, cells in named.items():
             cells[row] = str(values[key])
@@ -139,18 +144,31 @@ def _values(cells: Cells) -> Iterator[Value]:
     return iter(cells) if isinstance(cells, list) else (None if math.isnan(x) else x for x in map(float, cells))
 
 
-def _solve(problem: Problem, case: Case) -> tuple[dict[str, Value], list[Remark]]:
-    _check_inputs(problem, case)
-    too_extreme = Text("the inputs are too large or too small to compute with")
+def _made_ready(problem: Problem, cases: Iterator[Case]) -> Iterator[Case | Impossible]:
+    """Each case, checked against its bounds and with its properties looked up, or why it is impossible."""
+    while batch := [_broken_bound(problem, case) or case for case in islice(cases, _BATCH)]:
+        if problem.look_up:
+            sound = {place: case for place, case in enumerate(batch) if not isinstance(case, Impossible)}
+            for (place, case), found in zip(sound.items(), problem.look_up(list(sound.values())), strict=True):
+                if isinstance(found, Impossible):
+                    batch[place] = found
+                else:
+                    case.looked_up = found
+        yield from batch
+
+
+def _solve(problem: Problem, case: Case) -> tuple[dict[str, Value], list[Remark]] | Impossible:
     try:
         answer = problem.solve(case)
+    except Impossible as refusal:
+        return refusal
     except ArithmeticError:
-        raise Impossible(too_extreme) from None
+        return Impossible(_TOO_EXTREME)
     remarks = [remark for remark, applies in answer.remarks if applies]
     blank = {key for remark in remarks if remark.level is Level.NO_VALUE for key in remark.keys}
     for key, value in answer.values.items():
         if key not in blank and not isinstance(value, str) and (value is None or not math.isfinite(value)):
-            raise Impossible(too_extreme)
+            return Impossible(_TOO_EXTREME)
     return {**answer.values, **dict.fromkeys(blank, math.nan)}, remarks
 
 
@@ -161,17 +179,18 @@ def _bounds(problem: Problem) -> list[tuple[Input, Bound]]:
     return sorted(pairs, key=lambda pair: isinstance(pair[1].limit, Derived))
 
 
-def _check_inputs(problem: Problem, case: Case) -> None:
+def _broken_bound(problem: Problem, case: Case) -> Impossible | None:
     for declared, bound in _bounds(problem):
         value, kind = getattr(case, declared.key), declared.quantity.kind
         limit = bound.limit.of(case) if isinstance(bound.limit, Derived) else bound.limit
         if value is None or limit is None:
             continue
         if math.isinf(value) or (declared.whole and not value.is_integer()):
-            raise _broken(declared, Text("a whole number") if declared.whole else Text("a finite number"))
+            return _broken(declared, Text("a whole number") if declared.whole else Text("a finite number"))
         if not bound.relation.holds(value, limit, TOLERANCE * (1 if kind is TEMPERATURE else abs(limit))):
             shown = Amount(limit, kind) if isinstance(bound.limit, Derived) else None
-            raise _broken(declared, bound.text(kind), shown)
+            return _broken(declared, bound.text(kind), shown)
+    return None
 
 
 def _broken(declared: Input, rule: AnyText, limit: Amount | None = None) -> Impossible:

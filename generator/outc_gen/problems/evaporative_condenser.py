@@ -15,10 +15,10 @@ from outc_gen.basics.units import (
     ZERO_CELSIUS,
 )
 from outc_gen.problems import shared
+from outc_gen.problems.brent import scalar_root
 from outc_gen.problems.declaration import Answer, Assumption, Impossible, Problem, number, output, warning
 from outc_gen.problems.formulas import log_mean
 from outc_gen.properties import media
-from outc_gen.properties.roots import scalar_root
 
 _LEAST_DIFFERENCE, _SMALL_DIFFERENCE = 0.1, 2.0
 _SMALL = warning(

@@ -6,33 +6,15 @@ their usual forms. All were made for pressures near the atmosphere.
 """
 
 import math
-from functools import lru_cache
 from typing import NamedTuple
 
 from outc_gen.basics import design_units as du
-from outc_gen.basics.arrays import as_array
-from outc_gen.basics.bounds import POSITIVE, Case, exceeds
-from outc_gen.basics.flags import Level
+from outc_gen.basics.bounds import POSITIVE, Case
 from outc_gen.basics.quantities import QUANTITIES
 from outc_gen.basics.text import Amount, AnyText, Text, joined
-from outc_gen.basics.units import DENSITY, GRAVITY, PRESSURE, SPECIFIC_ENTROPY, TEMPERATURE
-from outc_gen.problems.declaration import (
-    Answer,
-    Assumption,
-    Impossible,
-    Input,
-    Problem,
-    choice,
-    empty,
-    number,
-    output,
-    warning,
-)
-from outc_gen.properties.catalogue import find_fluid
-from outc_gen.properties.model import Model
-from outc_gen.properties.models import open_model
-from outc_gen.properties.roots import scalar_root
-from outc_gen.properties.states import Side
+from outc_gen.basics.units import DENSITY, PRESSURE, SPECIFIC_ENTROPY, TEMPERATURE
+from outc_gen.problems.declaration import Answer, Assumption, Input, Problem, choice, empty, number, output, warning
+from outc_gen.problems.vapour_film import FluidSide, fluid_sides
 
 
 class _Wall(NamedTuple):
@@ -40,18 +22,6 @@ class _Wall(NamedTuple):
     cp: float
     k: float
     atomic_mass: float  # g/mol
-
-
-class _FluidSide(NamedTuple):
-    """What does not depend on the wall. NaN where the model lacks a property."""
-
-    t_sat: float
-    t_critical: float
-    latent_heat: float
-    sigma: float
-    liquid_k_rho_cp: float
-    berenson_superheat: float
-    extrapolated: bool
 
 
 # Handbook values at room temperature. The steel is stainless 304, with the atomic mass of iron.
@@ -81,60 +51,6 @@ _EXTRAPOLATED = warning(
 )
 _NOT_APPLICABLE = {key: empty(Text("not applicable, as it is not above saturation"), key) for key in _NAMES}
 _LACKING = {key: empty(Text("the model lacks a property that this needs"), key) for key in _NAMES}
-_OF_LIQUID, _OF_FILM = frozenset({"cp", "k", "sigma"}), frozenset({"mu", "k"})
-_MOST_SUPERHEAT = 1e5
-
-
-@lru_cache(16384)
-def _fluid_side(fluid: str, p: float) -> _FluidSide:
-    model = open_model(find_fluid(fluid))
-    if model.fluid.is_blend:
-        raise Impossible(Text("the correlations are for pure fluids"), "fluid")
-    low, high = model.pressure_limits[Side.LIQUID]
-    if exceeds(low, p) or not exceeds(high, p):
-        reason = Text(
-            "{fluid} boils from {low} to below {high}",
-            fluid=fluid,
-            low=Amount(low, PRESSURE),
-            high=Amount(high, PRESSURE),
-        )
-        raise Impossible(reason, "pressure")
-    t = model.saturation_temperature(Side.LIQUID, as_array(max(p, low)))
-    liquid, vapour = (
-        model.saturated(Side.LIQUID, t, _OF_LIQUID & model.saturation_quantities[Side.LIQUID]),
-        model.saturated(Side.VAPOUR, t),
-    )
-    t_sat, rho, cp, k, sigma = (float(liquid[key][0]) for key in ("t", "rho", "cp", "k", "sigma"))
-    rho_vapour, latent_heat = float(vapour["rho"][0]), float(vapour["h"][0] - liquid["h"][0])
-    buoyancy = GRAVITY * (rho - rho_vapour)
-    factor = 0.127 * latent_heat * (buoyancy / (rho + rho_vapour)) ** (2 / 3) * math.sqrt(sigma / buoyancy)
-    superheat, extrapolated = _berenson(model, p, t_sat, factor / math.cbrt(buoyancy))
-    extrapolated |= any(flag.level is Level.OUT_OF_RANGE for flag in (*liquid.flags, *vapour.flags))
-    return _FluidSide(t_sat, model.critical.t, latent_heat, sigma, k * rho * cp, superheat, extrapolated)
-
-
-def _berenson(model: Model, p: float, t_sat: float, factor: float) -> tuple[float, bool]:
-    """Berenson's wall superheat (K), and whether the film's properties are extrapolated.
-
-    It is found by iteration, since those properties are taken at half of the superheat.
-    """
-
-    @lru_cache(None)
-    def excess(superheat: float) -> tuple[float, bool]:
-        film = model.single_phase(
-            Side.VAPOUR, as_array(p), as_array(t_sat + superheat / 2), _OF_FILM & model.single_phase_quantities
-        )
-        needed = factor * float(film["rho"][0] * math.cbrt(film["mu"][0]) / film["k"][0])
-        return needed - superheat, any(flag.level is Level.OUT_OF_RANGE for flag in film.flags)
-
-    low, high = 1e-6, 100.0
-    while excess(high)[0] > 0 and high < _MOST_SUPERHEAT:
-        low, high = high, 2 * high
-    try:
-        superheat = scalar_root(lambda each: excess(each)[0], low, high)
-    except ArithmeticError:
-        return math.nan, False
-    return superheat, excess(superheat)[1]
 
 
 def solve(case: Case) -> Answer:
@@ -142,7 +58,8 @@ def solve(case: Case) -> Answer:
 
     An estimate is left empty if it is not above saturation, or if the model lacks a property that it needs.
     """
-    fluid, wall = _fluid_side(case.fluid, case.pressure), _WALLS[case.wall]
+    fluid: FluidSide = case.looked_up
+    wall = _WALLS[case.wall]
     t_sat, t_critical, superheat = fluid.t_sat, fluid.t_critical, fluid.berenson_superheat
     wall_k_rho_cp = wall.k * wall.rho * wall.cp
     contact = math.sqrt(fluid.liquid_k_rho_cp / wall_k_rho_cp) * fluid.latent_heat / (wall.cp * superheat)
@@ -195,6 +112,7 @@ PROBLEM = Problem(
         ),
     ),
     solve=solve,
+    look_up=fluid_sides,
     leading=("t_sat", *_NAMES),
     shared_axis=QUANTITIES["t"],
     sweep=("pressure", (1, 2, 3, 5, 7, 10, 15, 20, 30, 40)),

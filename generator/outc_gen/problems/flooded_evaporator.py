@@ -11,10 +11,10 @@ from outc_gen.basics.bounds import POSITIVE, Case, above, between, outside
 from outc_gen.basics.text import Amount, Text
 from outc_gen.basics.units import PLAIN, TEMPERATURE, TEMPERATURE_DIFFERENCE
 from outc_gen.problems import shared
+from outc_gen.problems.brent import scalar_root
 from outc_gen.problems.declaration import Answer, Assumption, Impossible, Problem, number, output, warning
 from outc_gen.problems.formulas import AMMONIA_MOLAR_MASS
 from outc_gen.properties import media
-from outc_gen.properties.roots import scalar_root
 
 _COOPER_EXPONENT = 0.67
 _GORENFLO_REFERENCE_HTC = 7000.0

@@ -10,10 +10,10 @@ from outc_gen.basics.bounds import POSITIVE, Case, Derived, at_least, at_most, b
 from outc_gen.basics.text import Amount, Text
 from outc_gen.basics.units import DENSITY, PERCENT, PLAIN, SPECIFIC_ENERGY, TEMPERATURE_DIFFERENCE
 from outc_gen.problems import shared
+from outc_gen.problems.brent import scalar_root
 from outc_gen.problems.declaration import Answer, Assumption, Impossible, Problem, empty, number, output, warning
 from outc_gen.problems.formulas import AMMONIA_MOLAR_MASS, bend_loss, mean_of
 from outc_gen.properties import media
-from outc_gen.properties.roots import scalar_root
 
 _MOST_QUALITY, _LEAST_LIQUID_REYNOLDS, _MOST_VAPOUR_REYNOLDS, _LARGE_SHARE = 0.9, 100, 1e7, 0.1
 _HIGH_QUALITY = warning(

@@ -1,9 +1,8 @@
-"""The root finders. All but the last solve many rows at once, and load no scipy.
+"""The root finders. They solve many rows at once, and load no scipy.
 
 - `bracketed_root` needs two ends, and copes with gaps (NaN) and jumps. `all_roots` and `first_root` find it the ends.
 - `newton_root` needs a smooth rising function and a good start, but no ends.
 - `fixed_point` needs a function that is nearly straight, and a start.
-- `scalar_root` solves one equation in plain floats, where arrays would cost more than the function does.
 """
 
 from collections.abc import Callable
@@ -144,13 +143,3 @@ def fixed_point(function: Callable[[Array], Array], start: Array) -> Array:
         step = np.divide(gap * (x - earlier), earlier_gap - gap, out=np.zeros(len(x)), where=is_moving)
         earlier, earlier_gap, x = x, gap, x + step
     return x
-
-
-def scalar_root(function: Callable[[float], float], low: float, high: float) -> float:
-    """The root between two ends that differ in sign, by Brent's method. Raises ArithmeticError if they do not."""
-    from scipy.optimize import brentq
-
-    try:
-        return float(brentq(function, low, high, xtol=1e-300, rtol=1e-13, maxiter=200))
-    except (ValueError, RuntimeError) as error:
-        raise ArithmeticError from error
