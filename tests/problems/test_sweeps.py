@@ -13,7 +13,8 @@ def assert_rows_are_single_cases(problem, axes, stride=1):
         alone = run_case(problem, sweep.case(row))
         assert {remark for remark, rows in sweep.remarks.items() if rows[row]} == set(alone.remarks)
         for key in sweep.columns:
-            assert sweep.value(key, row) == pytest.approx(alone.value(key, 0), rel=1e-9)
+            value = alone.value(key, 0)
+            assert sweep.value(key, row) == (pytest.approx(value, rel=1e-9) if isinstance(value, float) else value)
 
 
 @pytest.mark.parametrize("name", PROBLEMS)
@@ -25,6 +26,11 @@ def test_natural_sweep(name):
 def test_pressures_so_close_that_their_neighbours_predict_them():
     pressures = [*np.linspace(1e5, 1.5e5, 400), *np.linspace(62e5, 63e5, 400)]
     assert_rows_are_single_cases(find_problem("film-boiling"), {"pressure": pressures}, stride=13)
+
+
+def test_a_fluid_whose_film_has_gaps_in_its_properties():
+    axes = {"fluid": ["R12"], "pressure": np.linspace(0.82722e5, 1.65444e5, 270).tolist()}
+    assert_rows_are_single_cases(find_problem("film-boiling"), axes, stride=2)
 
 
 def test_fluids_and_impossible_cases_mixed_over_several_batches(monkeypatch):

@@ -55,7 +55,7 @@ def _both_mixed(xi: float, eta: float) -> float:
 
 def _poisson_tails(mean: float) -> Array:
     """The chances of at least 1, 2, 3... events, until they are below rounding. The small ones are summed first."""
-    chances = math.exp(-mean) * (mean / np.arange(1, mean + 10 * math.sqrt(mean) + 15)).cumprod()
+    chances: Array = math.exp(-mean) * (mean / np.arange(1, mean + 10 * math.sqrt(mean) + 15)).cumprod()
     return chances[::-1].cumsum()[::-1]
 
 

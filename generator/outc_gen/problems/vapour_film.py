@@ -92,7 +92,8 @@ def _berenson(model: Model, p: Array, t_sat: Array, factor: Array) -> tuple[Arra
         superheat[rows] = roots_in_step(lambda trial, some: excess(trial, rows[some]), [_search() for _ in rows])
 
     left = np.arange(len(p))
-    if len(p) >= _MANY_PRESSURES:
+    # A prediction would skip a gap that stops the search, and so give a value where the case alone has none.
+    if len(p) >= _MANY_PRESSURES and not model.has_transport_gaps:
         first = np.append(left[:-1:_STRIDE], left[-1])
         search(first)
         left = np.delete(left, first)

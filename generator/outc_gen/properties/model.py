@@ -67,6 +67,7 @@ class Model(ABC):
     single_phase_quantities: Keys
     saturation_quantities: Mapping[Side, Keys]
     has_glide = False
+    has_transport_gaps = False  # whether viscosity or conductivity can fail between states that have them
     molar_mass: float
     critical: CriticalPoint
     coldest: Limit

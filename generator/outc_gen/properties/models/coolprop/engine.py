@@ -93,12 +93,16 @@ def prepare(name: str) -> None:
         coolprop.add_fluids_as_JSON("HEOS", _definition_text(name))
 
 
+def reference_fluids(name: str) -> list[str]:
+    """Those with which this fluid's corresponding-states transport models compute."""
+    entries = [each if isinstance(each, list) else [each] for each in definition(name).get("TRANSPORT", {}).values()]
+    return [each["reference_fluid"] for entry in entries for each in entry if "reference_fluid" in each]
+
+
 def prepare_transport(name: str) -> None:
-    """Prepare the reference fluids with which this fluid's corresponding-states transport models compute."""
-    for entry in definition(name).get("TRANSPORT", {}).values():
-        for correlation in entry if isinstance(entry, list) else [entry]:
-            if "reference_fluid" in correlation:
-                prepare(correlation["reference_fluid"])
+    """Prepare the fluids that this one's viscosity and conductivity need."""
+    for reference in reference_fluids(name):
+        prepare(reference)
 
 
 def version() -> str:

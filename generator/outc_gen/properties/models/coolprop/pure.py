@@ -42,6 +42,7 @@ class PureFluid(HelmholtzModel):
         cited = frozenset(key for source in self.sources for key in source.keys)
         self._engine_transport, self._fitted = cited, FittedLiquid(fluid.name, cited)
         self.sources += tuple(self._fitted.sources)
+        self.has_transport_gaps = bool(engine.reference_fluids(fluid.coolprop))
         self.single_phase_quantities = THERMODYNAMIC | cited - {"sigma"}
         self.saturation_quantities = {
             Side.LIQUID: THERMODYNAMIC | cited | self._fitted.keys,
