@@ -16,19 +16,22 @@ from outc_gen.basics.text import TextFormatter
 from outc_gen.document import Column, Figure, Placed, Plot
 from outc_gen.document.plot_style import CURVES, axis_title
 from outc_gen.export.numbers import in_unit
-from outc_gen.export.worksheet import Sheet
+from outc_gen.export.sheet_xml import printable
+from outc_gen.export.worksheet import Cell, Sheet
 from outc_gen.styles.page import Settings
 
 _FIGURE_WIDTH = 100  # characters
 _PIXELS_WIDE, _PIXELS_IN_A_ROW = 700, 20
+# Of a figure that is drawn 250 mm wide: two dots for each pixel that it is shown on.
+_DOTS_PER_INCH = 144
 _PLOT_ROWS, _ROWS_ON_A_PAGE = 20, 48
 _FIRST_DATA_COLUMN = 3
 
 
 def write_figures(sheet: Sheet, figures: Sequence[Placed[Figure]], settings: Settings) -> None:
     formatter = figures[0].section.formatter
-    captions: list[Any] = []
-    data: list[list[Any]] = []
+    captions: list[Cell | None] = []
+    data: list[list[Cell | None]] = []
     page_start = 0
     # The charts keep their cells, whether or not a sketch comes with them.
     for placed in sorted(figures, key=lambda each: each.block.is_sketch):
@@ -36,9 +39,9 @@ def write_figures(sheet: Sheet, figures: Sequence[Placed[Figure]], settings: Set
         item, rows = _chart(sheet, figure.plot, formatter, data) if figure.plot else _picture(sheet, placed, settings)
         if captions and len(captions) + rows + 3 - page_start > _ROWS_ON_A_PAGE:
             sheet.sheet.row_breaks.append(Break(id=(page_start := len(captions))))
-        captions.append(sheet.text(formatter(figure.caption), "heading"))
+        captions.append(Cell(formatter(figure.caption), ("heading",)))
         (sheet.sheet.add_chart if figure.plot else sheet.sheet.add_image)(item, f"A{len(captions) + 1}")
-        captions += [*[None] * rows, sheet.text(formatter(figure.provenance.summary), "small"), None]
+        captions += [*[None] * rows, Cell(formatter(figure.provenance.summary), ("small",)), None]
     sheet.prepare([_FIGURE_WIDTH])
     sheet.sheet.print_area = f"A1:A{len(captions)}"
     sheet.sheet.sheet_view.showGridLines = False
@@ -50,13 +53,15 @@ def _picture(sheet: Sheet, placed: Placed[Figure], settings: Settings) -> tuple[
     from outc_gen.export import png
 
     content = io.BytesIO()
-    sheet.warnings += png.write(placed, settings, content)
+    # A chart with a sheet of its own is enlarged to be read from, and keeps its full resolution.
+    dots_per_inch = png.DOTS_PER_INCH if placed.block.sheet else _DOTS_PER_INCH
+    sheet.warnings += png.write(placed, settings, content, dots_per_inch)
     image = Image(content)
     image.width, image.height = _PIXELS_WIDE, round(_PIXELS_WIDE * image.height / image.width)
     return image, math.ceil(image.height / _PIXELS_IN_A_ROW) + 1
 
 
-def _chart(sheet: Sheet, plot: Plot, formatter: TextFormatter, data: list[list[Any]]) -> tuple[Any, int]:
+def _chart(sheet: Sheet, plot: Plot, formatter: TextFormatter, data: list[list[Cell | None]]) -> tuple[Any, int]:
     """Adds two columns to `data` for each curve."""
     chart = ScatterChart(scatterStyle="lineMarker")
     chart.width, chart.height, chart.roundedCorners = 18.4, 10.2, False
@@ -67,9 +72,9 @@ def _chart(sheet: Sheet, plot: Plot, formatter: TextFormatter, data: list[list[A
     for pen, series, pair in zip(plot.pens, plot.series, shown, strict=True):
         name, column = formatter(series.name) or axis_title(plot.y, formatter), _FIRST_DATA_COLUMN + len(data)
         for title, values in zip((axis_title(plot.x, formatter), name), pair, strict=True):
-            data.append([sheet.text(title), *(None if math.isnan(each) else each for each in values.tolist())])
+            data.append([Cell(title), *(None if math.isnan(each) else Cell(each) for each in values.tolist())])
         x, y = (Reference(sheet.sheet, each, 2, each, len(series.x) + 1) for each in (column, column + 1))
-        curve = Series(y, x, title=Sheet.printable(name))
+        curve = Series(y, x, title=printable(name))
         colour, _, dash = CURVES[pen % len(CURVES)]
         curve.smooth, curve.marker.symbol = False, "circle" if len(series.x) <= 25 else "none"
         curve.marker.size, curve.marker.graphicalProperties = 4, GraphicalProperties(solidFill=colour[1:])
@@ -78,7 +83,7 @@ def _chart(sheet: Sheet, plot: Plot, formatter: TextFormatter, data: list[list[A
         chart.series.append(curve)
     for side, (axis, quantity) in enumerate(((chart.x_axis, plot.x), (chart.y_axis, plot.y))):
         axis.title, axis.delete, axis.crosses, axis.number_format = (
-            Sheet.printable(axis_title(quantity, formatter)),
+            printable(axis_title(quantity, formatter)),
             False,
             "min",
             "General",

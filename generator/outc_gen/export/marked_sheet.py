@@ -1,24 +1,21 @@
 """The user's own table as a sheet: each cell at its address, and the suspect ones coloured, with a comment."""
 
+import datetime
 import textwrap
 from collections import defaultdict
 from dataclasses import replace
-from typing import Any
 
 from openpyxl.comments import Comment
-from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.styles.numbers import is_date_format
 from openpyxl.utils import get_column_letter
 
 from outc_gen.basics.text import TextFormatter
 from outc_gen.document.marked_sheet import CopiedCell, CopiedTable, MarkedSheet, Place
 from outc_gen.export import about, carried
 from outc_gen.export.marked_layout import layout_of
-from outc_gen.export.worksheet import Sheet
+from outc_gen.export.sheet_xml import printable
+from outc_gen.export.worksheet import Cell, Sheet
 
-# Dark enough to show in a grey print.
-_FILL = PatternFill("solid", fgColor="FFFFB347")
-_FRAME = Border(**dict.fromkeys(("left", "right", "top", "bottom"), Side(style="thin")))
-_BOLD = Font(name="Calibri", size=11, bold=True)
 # A comment's box does not grow with its text. In pixels, and the characters that surely fit on a line.
 _COMMENT_WIDTH, _COMMENT_LINE_HEIGHT, _COMMENT_CHARACTERS = 320, 20, 38
 # In characters. Wider than this, an upright page would shrink the digits.
@@ -47,16 +44,17 @@ def write_marked(sheet: Sheet, marked: MarkedSheet, formatter: TextFormatter) ->
     for row, column in cells:
         columns[row].append(column)
     for row in range(last_row + 1):
-        written: list[Any] = [None] * (max(columns[row], default=-1) + 1)
+        written: list[Cell | None] = [None] * (max(columns[row], default=-1) + 1)
         for column in columns[row]:
             place = row, column
-            written[column] = cell = _cell(sheet, cells[place])
+            looks = ["bold"] if cells[place].is_bold else []
             if place in layout.lines or place in own_merged:
-                is_centred = place in own_merged and len(columns[row]) > 1
-                cell.alignment = Alignment(wrap_text=True, horizontal="center" if is_centred else None)
+                looks.append("centred" if place in own_merged and len(columns[row]) > 1 else "several lines")
             if place in comments:
-                _mark(cell, "\n".join(comments[place]))
+                looks.append("suspect")
+            written[column] = _cell(cells[place])._replace(looks=tuple(looks))
         sheet.append(written, max((layout.lines.get((row, column), 1) for column in columns[row]), default=1))
+    sheet.add_comments({place: _comment("\n".join(texts)) for place, texts in comments.items()})
 
 
 def _shown_at(place: Place, table: CopiedTable) -> Place:
@@ -70,19 +68,16 @@ def _name(place: Place) -> str:
     return f"{get_column_letter(place[1] + 1)}{place[0] + 1}"
 
 
-def _cell(sheet: Sheet, copied: CopiedCell) -> Any:
+def _cell(copied: CopiedCell) -> Cell:
     if (pattern := carried.display_format(copied.text, copied.value)) is None:
-        cell = sheet.text(copied.text)
-    else:
-        cell = sheet.number(None, copied.number_format or pattern)
-        cell.value = copied.value
-    if copied.is_bold:
-        cell.font = _BOLD
-    return cell
+        return Cell(copied.text)
+    # Only its format tells a date from a number.
+    if isinstance(copied.value, datetime.date | datetime.time) and not is_date_format(copied.number_format):
+        return Cell(copied.value, (), pattern)
+    return Cell(copied.value, (), copied.number_format or pattern)
 
 
-def _mark(cell: Any, comment: str) -> None:
-    text = Sheet.printable(comment)
+def _comment(comment: str) -> Comment:
+    text = printable(comment)
     lines = sum(len(textwrap.wrap(line, _COMMENT_CHARACTERS)) or 1 for line in text.split("\n"))
-    cell.fill, cell.font, cell.border = _FILL, _BOLD, _FRAME
-    cell.comment = Comment(text, about.PROGRAM, height=(lines + 1) * _COMMENT_LINE_HEIGHT, width=_COMMENT_WIDTH)
+    return Comment(text, about.PROGRAM, height=(lines + 1) * _COMMENT_LINE_HEIGHT, width=_COMMENT_WIDTH)

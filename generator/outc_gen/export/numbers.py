@@ -49,9 +49,7 @@ def decimals(column: Column, formatter: TextFormatter, *, alone: bool = False) -
         return np.concatenate([decimals(cell, formatter) for cell in each])
     values, digits = in_unit(column, formatter.units), formatter.notation.digits_for(column.key)
     given = np.broadcast_to(column.given, values.shape) & np.isfinite(values)
-    needed = np.full(given.sum(), -1)
-    for count in reversed(range(_MOST_TYPED_DECIMALS + 1)):
-        needed[np.isclose(np.round(values[given], count), values[given], rtol=1e-11, atol=0)] = count
+    needed = _typed_decimals(values[given])
     if digits:
         places = _chosen_decimals(values, digits)
         places[given] = np.where(needed >= 0, np.maximum(places[given], needed), places[given])
@@ -60,6 +58,14 @@ def decimals(column: Column, formatter: TextFormatter, *, alone: bool = False) -
     if len(needed) and needed.min() >= 0:
         places[given] = needed.max()
     return places
+
+
+def _typed_decimals(values: Array) -> NDArray[np.intp]:
+    """The fewest that hold each value, or -1."""
+    needed = np.full(len(values), -1)
+    for count in reversed(range(_MOST_TYPED_DECIMALS + 1)) if len(values) else ():
+        needed[np.abs(np.round(values, count) - values) <= 1e-11 * np.abs(values)] = count
+    return needed
 
 
 def _chosen_decimals(values: Array, digits: Digits) -> NDArray[np.intp]:

@@ -2,55 +2,57 @@
 
 import math
 import re
-import zipfile
+import tempfile
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from datetime import datetime
 from functools import partial
 from typing import Any, BinaryIO
 
 from openpyxl import Workbook
-from openpyxl.writer.excel import ExcelWriter
 
 from outc_gen.basics.text import Text
 from outc_gen.document import Document
-from outc_gen.export import about
+from outc_gen.export import about, workbook_archive
 from outc_gen.export.calculator_sheet import write_calculator
 from outc_gen.export.figure_sheet import write_figures
 from outc_gen.export.marked_sheet import write_marked
-from outc_gen.export.worksheet import Sheet, write_table
+from outc_gen.export.sheet_looks import Styles
+from outc_gen.export.sheet_xml import printable
+from outc_gen.export.workbook_archive import RowStore
+from outc_gen.export.worksheet import Cell, Sheet, write_table
 from outc_gen.styles.page import Settings
 
-# No clock time goes into the file, so that the same request gives the same bytes.
-_EPOCH = datetime(2000, 1, 1)
 _LONGEST_SHEET_NAME = 31
 
 
 def write(document: Document, settings: Settings, file: BinaryIO) -> list[str]:
-    book, document = Workbook(write_only=True), _with_plain_spaces(document)
-    formatter = document.formatter
+    with tempfile.TemporaryFile() as scratch:
+        book, store = Workbook(write_only=True), RowStore(scratch)
+        warnings = _fill(book, store, _with_plain_spaces(document), settings)
+        workbook_archive.save(book, store, file)
+    return warnings
+
+
+def _fill(book: Any, store: RowStore, document: Document, settings: Settings) -> list[str]:
+    formatter, styles = document.formatter, Styles(settings.page.colours.heading)
     title, about_name = formatter(document.title), formatter(Text("About"))
     contents, warnings = [], []
     sheets, copies = list(_sheets(document, settings)), list(_marked_copies(document))
     # The copies come last, since users' programs and --sheet may know the others by their numbers.
     for index, (wanted, caption, fill) in enumerate([*sheets, *copies]):
         name = _sheet_name(wanted, [about_name, *book.sheetnames])
-        sheet = Sheet(book, name, settings, title)
+        sheet = Sheet(book, name, settings, title, styles, store)
         if index == len(sheets):
             book.active, sheet.sheet.sheet_view.tabSelected = index, True
         fill(sheet)
         warnings += sheet.warnings
         contents.append((name, caption))
     _write_about(
-        Sheet(book, about_name, settings, title),
+        Sheet(book, about_name, settings, title, styles, store),
         title,
         [*about.remarks(document), *about.sources(document), (formatter(Text("Sheets")), contents)],
     )
-    properties = book.properties
-    properties.title, properties.creator = Sheet.printable(title), about.PROGRAM
-    properties.created = properties.modified = _EPOCH
-    with _TimelessZip(file, "w", zipfile.ZIP_DEFLATED) as archive:
-        ExcelWriter(book, archive).write_data()
+    book.properties.title, book.properties.creator = printable(title), about.PROGRAM
     return list(dict.fromkeys(warnings))
 
 
@@ -91,7 +93,7 @@ def _marked_copies(document: Document) -> Iterator[tuple[str, str, Callable[[She
 
 def _sheet_name(wanted: str, taken: Iterable[str]) -> str:
     used = {name.lower() for name in taken}
-    name = base = re.sub(r"[\[\]:*?/\\']", "_", Sheet.printable(wanted))[:_LONGEST_SHEET_NAME]
+    name = base = re.sub(r"[\[\]:*?/\\']", "_", printable(wanted))[:_LONGEST_SHEET_NAME]
     copy = 1
     while name.lower() in used:
         copy += 1
@@ -108,11 +110,4 @@ def _write_about(sheet: Sheet, title: str, parts: list[tuple[str, list[tuple[str
         sheet.line(heading, "heading")
         for line in lines:
             height = max(math.ceil(len(text) * 1.1 / width) for text, width in zip(line, widths, strict=True))
-            sheet.append([sheet.text(text, "wrapped") for text in line], lines=height)
-
-
-class _TimelessZip(zipfile.ZipFile):
-    def open(self, name: Any, mode: Any = "r", *args: Any, **options: Any) -> Any:
-        if mode == "w":
-            name.date_time, name.create_system, name.external_attr = _EPOCH.timetuple()[:6], 0, 0
-        return super().open(name, mode, *args, **options)
+            sheet.append([Cell(text, ("wrapped",)) for text in line], lines=height)

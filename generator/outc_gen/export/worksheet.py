@@ -3,28 +3,29 @@
 import math
 import re
 import textwrap
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import accumulate
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from openpyxl.cell import WriteOnlyCell
-from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.comments import Comment
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.properties import PageSetupProperties
 
-from outc_gen.basics.notation import WITHOUT_SUBSCRIPTS
 from outc_gen.basics.progress import track
 from outc_gen.basics.text import TextFormatter
 from outc_gen.document import Column, Placed, Table
-from outc_gen.export import about, carried, numbers, rows
+from outc_gen.export import about, carried, numbers, rows, sheet_xml
 from outc_gen.export.records import columns_with_note, texts
+from outc_gen.export.sheet_looks import Looks, Styles
+from outc_gen.export.sheet_xml import Value, printable
+from outc_gen.export.workbook_archive import RowStore
 from outc_gen.styles.page import Settings
 
 HEADER_ROW = 4
 _PAPER_CODES = {"A4": 9, "Letter": 1, "Tabloid": 3, "A3": 8, "A5": 11, "B5": 34}
-_LINE_HEIGHT = 15
 _WIDEST_COLUMN = 48
 # In characters, about what fits across a page without much shrinking.
 _PORTRAIT_WIDTH, _LANDSCAPE_WIDTH = 125, 215
@@ -35,42 +36,24 @@ _TALLEST_TITLE, _TALLEST_KEY, _TALLEST_REPEATED_NOTES = 3, 5, 8
 _NARROWEST_NOTES, _FIRST_PAGE_WIDTH = 80, 95
 
 
-class Sheet:
-    """Rows are written in order, and never kept in memory."""
+class Cell(NamedTuple):
+    value: Value
+    looks: Looks = ()
+    number_format: str = "General"
 
-    def __init__(self, book: Any, name: str, settings: Settings, title: str) -> None:
+
+class Sheet:
+    """openpyxl's `sheet` has the set-up, charts and comments. Rows are written in order, and never kept in memory."""
+
+    def __init__(self, book: Any, name: str, settings: Settings, title: str, styles: Styles, store: RowStore) -> None:
         self.sheet = book.create_sheet(name)
         self.row = 0
         self.warnings: list[str] = []
         self._title, self._paper, self._widths = title, settings.page.paper, [0.0]
-        colour = settings.page.colours.heading[1:]
-        shade, wrapped = PatternFill("solid", fgColor="EEF2F7"), Alignment(wrap_text=True, vertical="top")
-        self._looks: dict[str, dict[str, Any]] = {
-            "plain": {},
-            "title": {"font": Font(name="Calibri", size=13, bold=True, color=colour), "alignment": wrapped},
-            "heading": {"font": Font(name="Calibri", size=11, bold=True, color=colour)},
-            "small": {"font": Font(name="Calibri", size=9, color="404040"), "alignment": wrapped},
-            "wrapped": {"alignment": wrapped},
-            "words": {"alignment": Alignment(wrap_text=True, horizontal="left", indent=1)},
-        }
-        for side, indent in (("left", 1), ("right", 0)):
-            header = {
-                "fill": shade,
-                "alignment": Alignment(wrap_text=True, horizontal=side, vertical="bottom", indent=indent),
-            }
-            self._looks[f"label {side}"] = header | {"font": Font(name="Calibri", size=10)}
-            self._looks[f"key {side}"] = header | {
-                "font": Font(name="Calibri", size=10, bold=True),
-                "border": Border(bottom=Side(style="thin")),
-            }
-
-    @staticmethod
-    def printable(text: str) -> str:
-        """Without the control characters that XML cannot hold, and within a cell's limit."""
-        return re.sub(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]", " ", text)[:32767].translate(WITHOUT_SUBSCRIPTS)
+        self._styles, self._store = styles, store
 
     def prepare(self, widths: Sequence[float], frozen_at: str | None = None) -> None:
-        """Widths and print set-up, which must come before the first row."""
+        """Widths and print set-up."""
         sheet, self._widths = self.sheet, list(widths)
         for index, width in enumerate(widths, 1):
             sheet.column_dimensions[get_column_letter(index)].width = width
@@ -94,35 +77,41 @@ class Sheet:
 
     def _margin_text(self, text: str, length: int) -> str:
         """An ampersand starts a code there, so it is doubled, and a pair is never cut in two."""
-        return re.sub(r"(?<!&)((?:&&)*)&$", r"\1", self.printable(text).replace("&", "&&")[:length])
+        return re.sub(r"(?<!&)((?:&&)*)&$", r"\1", printable(text).replace("&", "&&")[:length])
 
-    def text(self, text: str, look: str = "plain") -> Any:
-        cell = WriteOnlyCell(self.sheet, self.printable(text) or None)
-        # Otherwise text that starts with = would be a formula.
-        cell.data_type = "s" if text else "n"
-        for name, value in self._looks[look].items():
-            setattr(cell, name, value)
-        return cell
+    def style(self, looks: Looks, number_format: str) -> int:
+        return self._styles.number(self.sheet, looks, number_format)
 
-    def number(self, value: float | None, number_format: str) -> Any:
-        cell = WriteOnlyCell(self.sheet, value)
-        cell.number_format = number_format
-        return cell
+    def cell_xml(self, letter: str, row: int, cell: Cell | None) -> str:
+        if cell is None:
+            return ""
+        return sheet_xml.cell(f"{letter}{row}", self.style(cell.looks, cell.number_format), cell.value)
 
-    def append(self, row: Sequence[Any], lines: float = 1) -> None:
-        self.row += 1
-        if lines > 1:
-            self.sheet.row_dimensions[self.row].height = min(lines * _LINE_HEIGHT, 400)
-        self.sheet.append(row)
-        # The row is written, and openpyxl would keep its height for ever.
-        self.sheet.row_dimensions.pop(self.row, None)
+    def append(self, row: Sequence[Cell | None], lines: float = 1) -> None:
+        cells = [self.cell_xml(get_column_letter(index), self.row + 1, cell) for index, cell in enumerate(row, 1)]
+        self.append_xml([sheet_xml.row(self.row + 1, cells, lines)])
+
+    def append_xml(self, rows_xml: Sequence[str]) -> None:
+        self.row += len(rows_xml)
+        self._store.add(self.sheet.title, "".join(rows_xml))
+
+    def add_comments(self, comments: Mapping[tuple[int, int], Comment]) -> None:
+        """Once, after the set-up, by row and column from 0. openpyxl takes them only on cells, which ours replace."""
+        by_row: dict[int, dict[int, Any]] = {}
+        for (row, column), comment in comments.items():
+            holder = by_row.setdefault(row, {})[column] = WriteOnlyCell(self.sheet)
+            # openpyxl reuses a cell without a style for the next value of the row.
+            holder.comment, holder.number_format = comment, "0"
+        for row in range(max(by_row, default=-1) + 1):
+            holders = by_row.get(row, {})
+            self.sheet.append([holders.get(column) for column in range(max(holders, default=-1) + 1)])
 
     def line(self, text: str, look: str, columns: range | None = None) -> None:
         """Text across these columns, or the whole table."""
         columns = columns or range(len(self._widths))
         width = sum(self._widths[index] for index in columns)
         lines = 1.3 * min(_lines(text, width / 1.3), _TALLEST_TITLE) if look == "title" else _lines(text, width)
-        self.append([*[None] * columns.start, self.text(text, look)], lines)
+        self.append([*[None] * columns.start, Cell(text, (look,))], lines)
         if len(columns) > 1:
             first, last = get_column_letter(columns.start + 1), get_column_letter(columns.stop)
             self.sheet.merged_cells.add(f"{first}{self.row}:{last}{self.row}")
@@ -133,11 +122,10 @@ def _lines(text: str, width: float) -> int:
 
 
 class _Content:
-    """A column's width and cells. One styled cell is reused for every row, since making styles is the slow part."""
+    """A column's width and cells."""
 
     def __init__(self, sheet: Sheet, column: Column, formatter: TextFormatter, alone: bool) -> None:
-        self._sheet, self._formatter, self._reuses = sheet, formatter, not alone
-        self._styled: dict[str | None, Any] = {}
+        self._sheet, self._formatter = sheet, formatter
         self.width, self.side, self.is_wrapped = 3, "right", False
         if column.numbers is None:
             return
@@ -174,27 +162,33 @@ class _Content:
             pattern = carried.display_format(text, original)
             yield text, text if pattern is None else original, pattern
 
-    def cells(self, chunk: Column, start: int) -> Iterator[Any]:
-        """Of the rows from `start` on. Each must be written before the next is taken."""
+    def cells(self, chunk: Column) -> list[Cell | None]:
+        """Of any rows of words, or of a whole column of numbers."""
         if chunk.numbers is None:
-            return (self._cell(value, pattern) if value != "" else None for _, value, pattern in self._words(chunk))
-        values = numbers.in_unit(chunk, self._formatter.units).tolist()
-        pairs = zip(values, self._places[start : start + len(values)].tolist(), strict=True)
-        return (None if math.isnan(value) else self._cell(value, self._formats[places]) for value, places in pairs)
+            return [
+                None if value == "" else Cell(value, ("words",)) if pattern is None else Cell(value, (), pattern)
+                for _, value, pattern in self._words(chunk)
+            ]
+        pairs = zip(numbers.in_unit(chunk, self._formatter.units).tolist(), self._places.tolist(), strict=True)
+        return [None if math.isnan(value) else Cell(value, (), self._formats[places]) for value, places in pairs]
 
-    def _cell(self, value: Any, pattern: str | None) -> Any:
-        cell = self._styled.get(pattern) if self._reuses else None
-        if cell is None:
-            cell = self._sheet.text("", "words") if pattern is None else self._sheet.number(None, pattern)
-            self._styled[pattern] = cell
-        if pattern is None:
-            cell.value, cell.data_type = Sheet.printable(value), "s"
-        else:
-            cell.value = value
-        return cell
+    def xml(self, chunk: Column, letter: str, heights: list[int]) -> list[str]:
+        """The cells of the sheet's next rows, whose `heights` are raised to hold them."""
+        sheet, first = self._sheet, self._sheet.row + 1
+        if chunk.numbers is None:
+            cells = self.cells(chunk)
+            if self.is_wrapped:
+                heights[:] = map(max, heights, map(self.lines, cells))
+            return [sheet.cell_xml(letter, row, cell) for row, cell in enumerate(cells, first)]
+        styles = {places: sheet.style((), pattern) for places, pattern in self._formats.items()}
+        start = sheet.row - HEADER_ROW
+        of_cells = [styles[places] for places in self._places[start : start + len(heights)].tolist()]
+        return sheet_xml.number_cells(letter, first, of_cells, numbers.in_unit(chunk, self._formatter.units))
 
-    def lines(self, cell: Any) -> int:
-        return _lines(cell.value, _WIDEST_COLUMN) if self.is_wrapped and cell and cell.data_type == "s" else 1
+    def lines(self, cell: Cell | None) -> int:
+        if self.is_wrapped and cell and isinstance(cell.value, str):
+            return _lines(printable(cell.value), _WIDEST_COLUMN)
+        return 1
 
 
 def write_table(sheet: Sheet, placed: Placed[Table]) -> None:
@@ -218,13 +212,17 @@ def write_table(sheet: Sheet, placed: Placed[Table]) -> None:
     widths = _write_head(sheet, table, formatter, least)
     for look, titles in (("label", labels), ("key", keys)):
         height = max(len(textwrap.wrap(title, int(width) - 1)) for title, width in zip(titles, widths, strict=True))
-        header = [sheet.text(title, f"{look} {each.side}") for title, each in zip(titles, contents, strict=True)]
+        header = [Cell(title, (f"{look} {each.side}",)) for title, each in zip(titles, contents, strict=True)]
         sheet.append(header, min(height, _TALLEST_KEY))
-    wordy = [(index, content) for index, content in enumerate(contents) if content.is_wrapped]
     for chunk in track(rows.chunks(table), rows.chunk_count(table), "Writing the workbook"):
-        pairs = zip(contents, columns_with_note(chunk, plain), strict=True)
-        for row in zip(*[content.cells(column, sheet.row - HEADER_ROW) for content, column in pairs], strict=True):
-            sheet.append(row, max((content.lines(row[index]) for index, content in wordy), default=1))
+        _write_body(sheet, contents, columns_with_note(chunk, plain), chunk.size)
+
+
+def _write_body(sheet: Sheet, contents: list[_Content], columns: Sequence[Column], size: int) -> None:
+    heights, numbered = [1] * size, enumerate(zip(contents, columns, strict=True), 1)
+    cells = [content.xml(column, get_column_letter(index), heights) for index, (content, column) in numbered]
+    row_numbers = range(sheet.row + 1, sheet.row + 1 + size)
+    sheet.append_xml(list(map(sheet_xml.row, row_numbers, zip(*cells, strict=True), heights)))
 
 
 def _write_head(sheet: Sheet, table: Table, formatter: TextFormatter, least: Sequence[float]) -> list[float]:
@@ -256,14 +254,12 @@ def _write_lines(
     """The header is in row 3, since users' programs and formulas find the first quantity in row 4."""
     cases = len(columns[0].values)
     names = ["value"] if cases == 1 else [f"value_{case + 1}" for case in range(cases)]
-    left = [sheet.text(name, "key left") for name in ("quantity", "key")]
-    sheet.append([*left, *(sheet.text(name, "key right") for name in names)])
+    left = [Cell(name, ("key left",)) for name in ("quantity", "key")]
+    sheet.append([*left, *(Cell(name, ("key right",)) for name in names)])
     for label, key, content, column in zip(labels, keys, contents, columns, strict=True):
-        values = list(content.cells(column, 0))
-        for cell in filter(None, values):
-            cell.alignment = Alignment(horizontal="right", vertical="bottom", wrap_text=True)
+        values = [cell and cell._replace(looks=("case",)) for cell in content.cells(column)]
         lines = max(_lines(label, _WIDEST_COLUMN), *map(content.lines, values))
-        sheet.append([sheet.text(label, "label left"), sheet.text(key, "label left"), *values], lines)
+        sheet.append([Cell(label, ("label left",)), Cell(key, ("label left",)), *values], lines)
 
 
 def _label(column: Column, formatter: TextFormatter) -> str:
