@@ -22,7 +22,7 @@ from outc_gen.styles.page import Settings
 
 _FIGURE_WIDTH = 100  # characters
 _PIXELS_WIDE, _PIXELS_IN_A_ROW = 700, 20
-# Of a figure that is drawn 250 mm wide: two dots for each pixel that it is shown on.
+# At least two dots for each pixel that a figure is shown on, so that it prints well and can be enlarged.
 _DOTS_PER_INCH = 144
 _PLOT_ROWS, _ROWS_ON_A_PAGE = 20, 48
 _FIRST_DATA_COLUMN = 3
@@ -53,9 +53,7 @@ def _picture(sheet: Sheet, placed: Placed[Figure], settings: Settings) -> tuple[
     from outc_gen.export import png
 
     content = io.BytesIO()
-    # A chart with a sheet of its own is enlarged to be read from, and keeps its full resolution.
-    dots_per_inch = png.DOTS_PER_INCH if placed.block.sheet else _DOTS_PER_INCH
-    sheet.warnings += png.write(placed, settings, content, dots_per_inch)
+    sheet.warnings += png.write(placed, settings, content, _DOTS_PER_INCH)
     image = Image(content)
     image.width, image.height = _PIXELS_WIDE, round(_PIXELS_WIDE * image.height / image.width)
     return image, math.ceil(image.height / _PIXELS_IN_A_ROW) + 1

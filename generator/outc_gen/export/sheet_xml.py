@@ -1,4 +1,4 @@
-"""Cells and rows as a sheet's XML. openpyxl takes ten times as long to write them."""
+"""Cells and rows as a sheet's XML. openpyxl takes many times as long to write them."""
 
 import datetime
 import math
@@ -54,7 +54,7 @@ def cell(address: str, style: int, value: Value) -> str:
 def number_cells(letter: str, first_row: int, styles: Sequence[int], values: Array) -> list[str]:
     """Down a column. Where there is no number there is no cell."""
     rows, is_number = range(first_row, first_row + len(values)), np.isfinite(values)
-    # Python prints up to 14 digits twice as fast as more.
+    # Python prints up to 14 digits nearly twice as fast as more.
     digits = 14 if _fit_14_digits(values[is_number & (values != 0)]) else 16
     template = f'<c r="{letter}%d" s="%d"><v>%.{digits}g</v></c>'
     cells = list(map(template.__mod__, zip(rows, styles, values.tolist(), strict=True)))

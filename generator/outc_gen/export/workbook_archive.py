@@ -11,7 +11,7 @@ from openpyxl.writer.excel import ExcelWriter
 
 # No clock time goes into the file, so that the same request gives the same bytes.
 _EPOCH = datetime(2000, 1, 1)
-# The usual level takes three times as long, for a file that is a fifth smaller.
+# The usual level takes three times as long, for a file that is a seventh smaller.
 _COMPRESSION_LEVEL = 1
 _BYTES_AT_ONCE = 1 << 20
 # lxml and et_xmlfile spell an empty element differently.

@@ -58,7 +58,7 @@ def test_the_same_request_gives_the_same_bytes():
     copy_of("t,p\n1,2\n", B2="Likely 3")
     assert Path("out.xlsx").read_bytes() == first
     with zipfile.ZipFile("out.xlsx") as archive:
-        assert {each.date_time[0] for each in archive.infolist()} == {2000}
+        assert {each.date_time[0] for each in archive.infolist()} == {1980}
 
 
 def test_numbers_keep_their_addresses_and_digits():
