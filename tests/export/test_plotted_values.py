@@ -25,7 +25,8 @@ def svg_plot(path):
     lines = [points_of(each) for each in root.iter(f"{SVG}polyline")]
     frame = next(line for line in lines if len(line) > 4 and (line[0] == line[4]).all())
     (left, top), (right, bottom) = frame.min(axis=0), frame.max(axis=0)
-    grid = [line for line in lines if len(line) == 2 and line[:, 0].max() <= right]
+    # Grid lines and ticks start on the frame, and a legend's samples do not.
+    grid = [line for line in lines if len(line) == 2 and (line[0, 0] == left or line[0, 1] == bottom)]
     texts, ticks = [], ([], [])
     for element in root.iter(f"{SVG}text"):
         texts.append("".join(element.itertext()).replace("\u00a0", " "))

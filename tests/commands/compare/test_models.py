@@ -92,6 +92,6 @@ def test_wrong_requests(outc, line, words):
 def test_plots_share_pages_and_a_model_keeps_its_colour(outc):
     assert outc("compare --fluid R22 --model cleland --model classic -o c.pdf -o c.xlsx").status == 0
     # Cleland has no liquid volume, so only classic is in the second plot.
-    assert any("Figure 2" in page and "Figure 3" in page for page in pdf_pages("c.pdf"))
+    assert any("Figure 1" in page and "Figure 2" in page for page in pdf_pages("c.pdf"))
     curves = [series for chart in openpyxl.load_workbook("c.xlsx")["figures"]._charts for series in chart.series]
     assert len({(each.tx.v, each.graphicalProperties.line.solidFill.srgbClr) for each in curves}) == 2

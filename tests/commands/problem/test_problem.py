@@ -1,5 +1,6 @@
 """`outc-gen problem`: what is typed, and the note that comes out."""
 
+import re
 from pathlib import Path
 
 import openpyxl
@@ -86,6 +87,7 @@ def test_every_note_prints(outc):
     Path("all.toml").write_text(f'fluid = "R22"\nmodel = "coolprop"\n{sections}')
     assert outc("run all.toml -o all.pdf").status == 0
     text = " ".join(" ".join(pdf_pages("all.pdf")).split())
+    text = re.sub(r"Table \d+ [^()]{0,90}\(continued\)", "", text)
     for part in (
         "Inputs of the base case",
         "All are default values",

@@ -222,7 +222,7 @@ def test_file_names_tell_runs_apart(outc):
         ("--unit q=bar", ["'q'"]),
         ("--units imperial", ["metric, si or ip"]),
         ("--kind saturaton", ["'saturation'"]),
-        ("-o t.docx", ["t.docx", ".pdf"]),
+        ("-o t.odt", ["t.odt", ".pdf"]),
         ("--from 140 --to 200", ["140 degC", "132.41 degC"]),
         ("--from 300 --to 400 --units ip", ["270.338 degF"]),
         ("--from 0 --to 100 --step 1e-7", ["2,000,000"]),

@@ -4,7 +4,7 @@ import math
 import re
 from dataclasses import dataclass, replace
 
-from outc_gen.export.grid import HEADER, Grid, GridColumn, Group, panels, some_rows
+from outc_gen.export.grid import HEADER, Grid, GridColumn, Group, panels
 from outc_gen.export.latex import measure
 from outc_gen.styles.page import SMALLEST_TYPE
 
@@ -127,23 +127,3 @@ def _shares(widths: list[tuple[float, float]], line: float, is_one_of_several: b
     else:
         points = [each + (total - most) / len(widths) for _, each in widths]
     return tuple(math.floor(9999 * each / line) / 10_000 for each in points)
-
-
-def folded(grid: Grid, runs: int) -> Grid:
-    """With its rows in so many runs, side by side."""
-    height = math.ceil(len(grid.rows) / runs)
-    groups = [
-        replace(group, columns=tuple(some_rows(each, range(start, start + height)) for each in group.columns))
-        for start in range(0, len(grid.rows), height)
-        for group in grid.groups
-    ]
-    return replace(grid, stub=tuple(groups[: len(grid.stub)]), body=tuple(groups[len(grid.stub) :]), rows=range(height))
-
-
-def with_short_parts(grid: Grid) -> Grid:
-    """A card's "dew" without "for superheat", which its notes say too, and which may not be set in smaller type."""
-
-    def shortened(group: Group) -> Group:
-        return replace(group, columns=tuple(replace(each, part=each.part.partition("\n")[0]) for each in group.columns))
-
-    return replace(grid, body=tuple(map(shortened, grid.body)))

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from outc_gen.basics.text import AnyText, Text, TextFormatter
 from outc_gen.document import Placed, Table
+from outc_gen.export import cards
 from outc_gen.export.grid import Grid, GridColumn, printed_form, typeset, vacuum_note
 from outc_gen.export.latex import columns, measure
 from outc_gen.export.latex.columns import PADDING, Panel
@@ -38,7 +39,7 @@ class TableSetter:
     source: str = ""
 
     def piece(self, grid: Grid, *, is_card: bool = False) -> Piece:
-        card = (self._on_one_sheet(grid) or self._on_one_sheet(columns.with_short_parts(grid))) if is_card else None
+        card = (self._on_one_sheet(grid) or self._on_one_sheet(cards.with_short_parts(grid))) if is_card else None
         panels = [card] if card else columns.lay_out(grid, self.page.table_size, self.page.width)
         first, *others = (self._longtable(each, each is panels[0], each is panels[-1])[0] for each in panels)
         lines = [
@@ -57,7 +58,7 @@ class TableSetter:
         room = page.height - 3 * page.style.sizes.title
         for halves in range(int(2 * page.table_size), int(2 * SMALLEST_TYPE) - 1, -1):
             for runs in range(math.ceil(len(grid.rows) * measure.LEADING * halves / 2 / room) or 1, _MOST_RUNS + 1):
-                panel, *others = columns.in_size(columns.folded(grid, runs), halves / 2, page.width)
+                panel, *others = columns.in_size(cards.folded(grid, runs), halves / 2, page.width)
                 if others:
                     break
                 if self._longtable(panel, True, True)[1] <= room:

@@ -10,7 +10,8 @@ from reportlab.platypus import Flowable
 
 from outc_gen.basics.text import AnyText, Text, TextFormatter
 from outc_gen.document import Placed, Table
-from outc_gen.export.grid import Grid, printed_form, some_rows, split_at_point, typeset, vacuum_note
+from outc_gen.export import cards
+from outc_gen.export.grid import Grid, printed_form, split_at_point, typeset, vacuum_note
 from outc_gen.export.pdf import fonts
 from outc_gen.export.pdf.layout import SetColumn, SetGroup, TableLayout, cell_runs, header_runs, lay_out
 from outc_gen.export.pdf.look import MOST_NOTE_LINES, Look
@@ -53,9 +54,10 @@ def table_flowables(placed: Placed[Table], look: Look) -> Iterator[Any]:
     notes = (*vacuum_note(grid, formatter), *table.all_notes)
     provenance = formatter(table.provenance.summary)
     whole = (number, caption, "", True, tuple(map(formatter.sentence, notes)), provenance, True)
-    if table.is_card and (card := _on_one_sheet(grid, look, lambda layout: _Part(layout, layout.grid.rows, *whole))):
-        yield card
-        return
+    for form in (grid, cards.with_short_parts(grid)) if table.is_card else ():
+        if card := _on_one_sheet(form, look, lambda layout: _Part(layout, layout.grid.rows, *whole)):
+            yield card
+            return
     for part in grid_flowables(grid, look, formatter, number, caption, notes, provenance):
         part.table_of = placed.section
         yield part
@@ -68,23 +70,13 @@ def _on_one_sheet(grid: Grid, look: Look, part_of: Callable[[TableLayout], _Part
         lambda size: size >= smaller(look.sizes.table, look.sizes.table), count(look.sizes.table, -0.5)
     ):
         for runs in range(math.ceil(len(grid.rows) * _ROW_PITCH * size / room), _MOST_RUNS + 1):
-            layout, *others = lay_out(_folded(grid, runs), look.face, size, look.text_width, 1)
+            layout, *others = lay_out(cards.folded(grid, runs), look.face, size, look.text_width, 1)
             if others or layout.size < size:
                 break
             card = TablePart(part_of(layout), look)
             if card.wrap(look.text_width, room)[1] <= room:
                 return card
     return None
-
-
-def _folded(grid: Grid, runs: int) -> Grid:
-    height = math.ceil(len(grid.rows) / runs)
-    groups = [
-        replace(group, columns=tuple(some_rows(each, range(start, start + height)) for each in group.columns))
-        for start in range(0, len(grid.rows), height)
-        for group in grid.groups
-    ]
-    return replace(grid, stub=tuple(groups[: len(grid.stub)]), body=tuple(groups[len(grid.stub) :]), rows=range(height))
 
 
 def grid_flowables(

@@ -4,7 +4,8 @@ import math
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from outc_gen.export.grid import HEADER, Grid, GridColumn, Group, panels, some_rows, split_at_point
+from outc_gen.export import cards
+from outc_gen.export.grid import HEADER, Grid, GridColumn, Group, panels, split_at_point
 from outc_gen.export.pdf import fonts
 from outc_gen.export.word.stylesheet import AIR, CELL_PADDING, ROW_PITCH
 from outc_gen.styles.page import SMALLEST_TYPE
@@ -127,18 +128,8 @@ def on_one_sheet(grid: Grid, ruler: Ruler, size: float, width: float, height: fl
     while size >= SMALLEST_TYPE:
         rows = max(int(height / ((ROW_PITCH + AIR / ROWS_IN_A_BAND) * size)), 1)
         if (runs := math.ceil(len(grid.rows) / rows)) <= _MOST_RUNS:
-            fitting = Fitting(_folded(grid, runs), ruler, width)
+            fitting = Fitting(cards.folded(grid, runs), ruler, width)
             if len(parts := fitting.split(size)) == 1:
                 return fitting.placed(parts[0], size)
         size -= 0.5
     return None
-
-
-def _folded(grid: Grid, runs: int) -> Grid:
-    height = math.ceil(len(grid.rows) / runs)
-    groups = [
-        replace(group, columns=tuple(some_rows(each, range(start, start + height)) for each in group.columns))
-        for start in range(0, len(grid.rows), height)
-        for group in grid.groups
-    ]
-    return replace(grid, stub=tuple(groups[: len(grid.stub)]), body=tuple(groups[len(grid.stub) :]), rows=range(height))
