@@ -94,11 +94,12 @@ def compute_chart(
         window = replace(window, p=(float(chosen[ISOBAR].min()), float(chosen[ISOBAR].max())))
     isolines.window = window
     lines = []
-    for family in track(families, len(families), "Computing lines"):
-        least_quality = 0.0 if family in values else window.diagram.least_quality.get(family, 0.0)
-        traced = isolines.of(family.key, chosen[family], least_quality)
-        for value, states in zip(chosen[family].tolist(), traced, strict=True):
-            lines += [Isoline(family, value, part) for part in shown_parts(states, window)]
+    with model.in_bulk():
+        for family in track(families, len(families), "Computing lines"):
+            least_quality = 0.0 if family in values else window.diagram.least_quality.get(family, 0.0)
+            traced = isolines.of(family.key, chosen[family], least_quality)
+            for value, states in zip(chosen[family].tolist(), traced, strict=True):
+                lines += [Isoline(family, value, part) for part in shown_parts(states, window)]
     dome = tuple((side, part) for side in Side for part in shown_parts(isolines.dome[side], window))
     top = substance.states(t=model.warmest.t, x=[0, 1])
     closed = model.warmest.t >= model.critical.t and np.ptp(window.place(top), axis=0).max() < _CLOSED

@@ -6,6 +6,7 @@ one, shifts the datum, and derives v, u, kappa, kappa_s, nu, a and pr where the 
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from functools import cached_property
 from types import MappingProxyType
@@ -84,6 +85,10 @@ class Model(ABC):
     @abstractmethod
     def single_phase(self, side: Side, p: Array, t: Array, extras: Keys = NO_EXTRAS) -> States:
         """The state on that side of the dome. Everything warmer than `warmest` is asked for as vapour."""
+
+    def in_bulk(self) -> AbstractContextManager[None]:
+        """Marks many calls as one piece of work, over which a model may spread the cost of a faster method."""
+        return nullcontext()
 
     def limits_of(self, quantities: Keys) -> tuple[Limit, Limit]:
         """The part of the saturation line on which the model has any of these, apart from t and p."""

@@ -79,7 +79,8 @@ class Substance:
         arrays = dict(zip(given, map(np.ravel, np.broadcast_arrays(*map(as_array, given.values()))), strict=True))
         native = {key: values - self._offsets.get(key.replace("u", "h"), 0.0) for key, values in arrays.items()}
         wanted = frozenset(extras) & (self.quantities() | self.quantities(Side.LIQUID) | self.quantities(Side.VAPOUR))
-        states = self._solve(native, with_ingredients(wanted) - BASIC)
+        with self.model.in_bulk():
+            states = self._solve(native, with_ingredients(wanted) - BASIC)
         return self._finished(states, wanted)
 
     def single_phase(self, side: Side, p: Array, t: Array) -> States:

@@ -91,14 +91,32 @@ class Envelope:
         """Whether t and p rise together along both lines as far as `t` (K), so that either fixes one point."""
         return all(-1 / t <= line["t"][-1] for line in self._rising.values())
 
-    def _seed(self, side: Side, held: Held, value: float) -> Array:
+    def _seeds(self, side: Side, held: Held, values: Array) -> Array:
+        """The unknowns on one line, a row for each value."""
         line = self._rising[side]
-        position = -1 / value if held == "t" else math.log(value)
-        return as_array([np.interp(position, line[held], column) for column in line["unknowns"].T])
+        rows = np.arange(len(line[held]))
+        places = np.interp(-1 / values if held == "t" else np.log(values), line[held], rows)
+        before = np.minimum(places.astype(np.intp), len(rows) - 2)
+        start, end = line["unknowns"][before], line["unknowns"][before + 1]
+        return np.asarray(start + (places - before)[:, None] * (end - start))
+
+    def along(self, qualities: Array, held: Held, values: Array) -> Iterator[Equilibrium]:
+        """The equilibria on a path of short steps, each started from the one before. It ends where one fails."""
+        bubble, dew = (self._seeds(side, held, values) for side in Side)
+        seeds = bubble + qualities[:, None] * (dew - bubble)
+        correction, inverse = np.zeros(seeds.shape[1]), None
+        for seed, quality, value in zip(seeds, qualities.tolist(), values.tolist(), strict=True):
+            point, inverse = self._solver.solve_nearby(seed + correction, inverse, quality, held, value)
+            if not self._is_on_envelope(point, quality):
+                point, inverse = self.solve(quality, held, value), None
+            if point is None:
+                return
+            correction = point.unknowns - seed
+            yield point
 
     def solve(self, quality: float, held: Held, value: float) -> Equilibrium | None:
         """The equilibrium at a mass quality and a given "t" or "p", or None if it fails a check."""
-        bubble, dew = (self._seed(side, held, value) for side in Side)
+        bubble, dew = (self._seeds(side, held, np.array([value]))[0] for side in Side)
         point = self._solver.solve(bubble + quality * (dew - bubble), quality, held, value)
         if not self._is_on_envelope(point, quality):
             point = self._walk_in(bubble, quality, held, value)

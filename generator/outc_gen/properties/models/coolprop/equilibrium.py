@@ -8,7 +8,9 @@ and the mass balance (Michelsen & Mollerup, "Thermodynamic Models: Fundamentals 
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
+from operator import mul, truediv
 from typing import Any, Literal
 
 import numpy as np
@@ -22,6 +24,7 @@ Held = Literal["t", "p", "ratio"]
 
 _DIFFERENCE_STEP = 1e-7
 _LEAST_LOG_DENSITY_RATIO = 0.05
+_MOST_BROYDEN_STEPS = 14
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +37,7 @@ class Equilibrium:
     rho: float
     h: float
     s: float
+    phase_densities: tuple[float, ...]  # kg/m3, of the liquid and the vapour
 
     @property
     def log_density_ratio(self) -> float:
@@ -48,15 +52,16 @@ class EquilibriumSolver:
         self._coolprop = engine.library()
         self._new_state, self._state = new_state, new_state()
         self._state.specify_phase(self._coolprop.iphase_gas)
-        self._overall = as_array(mass_fractions)
-        self._molar_masses = as_array(
-            [self._state.get_fluid_constant(index, self._coolprop.imolar_mass) for index in range(len(mass_fractions))]
-        )
+        # Plain floats: with so few components, arrays would cost more than the equation of state does.
+        self._overall = mass_fractions
+        self._molar_masses: list[float] = [
+            self._state.get_fluid_constant(index, self._coolprop.imolar_mass) for index in range(len(mass_fractions))
+        ]
 
     def first_guess(self, quality: int, t: float) -> Array | None:
         """The unknowns at a bubble (0) or dew (1) point by CoolProp's solver, or None. Sound only far from Tc."""
         state = self._new_state()
-        state.set_mass_fractions(self._overall.tolist())
+        state.set_mass_fractions(self._overall)
         try:
             state.update(self._coolprop.QT_INPUTS, quality, t)
         except ValueError:
@@ -82,14 +87,39 @@ class EquilibriumSolver:
         except (ValueError, OverflowError, ZeroDivisionError):
             return None
 
+    def solve_nearby(
+        self, guess: Array, inverse: Array | None, quality: float, held: Held, value: float
+    ) -> tuple[Equilibrium | None, Array | None]:
+        """As `solve`, but by Broyden's method from a neighbour's `inverse` Jacobian. Gives the one for the next point."""
+        unknowns, target = guess, math.log(value)
+        with suppress(ValueError, OverflowError, ZeroDivisionError), np.errstate(all="ignore"):
+            residuals = self._residuals(unknowns, quality, held, target)
+            if inverse is None:
+                inverse = self._inverse_jacobian(unknowns, residuals, quality, held, target)
+            for count in range(_MOST_BROYDEN_STEPS):
+                step = -inverse.dot(residuals)
+                unknowns, size = unknowns + step, math.hypot(*step.tolist())
+                if size < 1e-11:
+                    # Slow convergence shows that the Jacobian is out of date.
+                    return self._checked(unknowns, quality), inverse if count < 8 else None
+                if not size < 0.5:
+                    break
+                residuals = self._residuals(unknowns, quality, held, target)
+                miss = inverse.dot(residuals)
+                inverse = inverse - miss[:, None] * (step.dot(inverse) / step.dot(step + miss))
+        return None, None
+
+    def _inverse_jacobian(self, unknowns: Array, residuals: Array, quality: float, held: Held, target: float) -> Array:
+        nudged = unknowns + _DIFFERENCE_STEP * np.eye(len(unknowns))
+        slopes = np.array([self._residuals(each, quality, held, target) for each in nudged]) - residuals
+        return np.asarray(np.linalg.inv(slopes.T / _DIFFERENCE_STEP), dtype=float)
+
     def _converged(self, unknowns: Array, quality: float, held: Held, target: float) -> Array | None:
         inverse, last_size = None, math.inf
         for _ in range(40):
             residuals = self._residuals(unknowns, quality, held, target)
             if inverse is None:
-                nudged = unknowns + _DIFFERENCE_STEP * np.eye(len(unknowns))
-                slopes = [(self._residuals(each, quality, held, target) - residuals) for each in nudged]
-                inverse = np.linalg.inv(np.array(slopes).T / _DIFFERENCE_STEP)
+                inverse = self._inverse_jacobian(unknowns, residuals, quality, held, target)
             step = -inverse @ residuals
             size = float(np.abs(step).max())
             if not math.isfinite(size):
@@ -103,22 +133,23 @@ class EquilibriumSolver:
             last_size = size
         return None
 
-    def _mass_fractions(self, unknowns: Array, quality: float) -> tuple[Array, Array]:
-        ratios = np.exp(unknowns[:LIQUID_DENSITY])
-        liquid = self._overall / (1 + quality * (ratios - 1))
-        return liquid, ratios * liquid
+    def _mass_fractions(self, unknowns: Array, quality: float) -> tuple[list[float], list[float]]:
+        ratios = list(map(math.exp, unknowns.tolist()[:LIQUID_DENSITY]))
+        liquid = [share / (1 + quality * (ratio - 1)) for share, ratio in zip(self._overall, ratios, strict=True)]
+        return liquid, list(map(mul, ratios, liquid))
 
-    def _moles(self, mass_fractions: Array) -> Array:
-        moles: Array = mass_fractions / self._molar_masses
-        return moles / float(moles.sum())
+    def _moles(self, mass_fractions: list[float]) -> list[float]:
+        moles = list(map(truediv, mass_fractions, self._molar_masses))
+        total = sum(moles)
+        return [each / total for each in moles]
 
     def molar_concentrations(self, point: Equilibrium, quality: float) -> tuple[Array, Array]:
         """Of each component (mol/m3), in the liquid and in the vapour."""
-        liquid, vapour = map(self._moles, self._mass_fractions(point.unknowns, quality))
+        liquid, vapour = (as_array(self._moles(each)) for each in self._mass_fractions(point.unknowns, quality))
         return liquid * math.exp(point.unknowns[LIQUID_DENSITY]), vapour * math.exp(point.unknowns[VAPOUR_DENSITY])
 
-    def _set(self, mole_fractions: Array, rho: float, t: float) -> None:
-        self._state.set_mole_fractions(mole_fractions.tolist())
+    def _set(self, mole_fractions: list[float], rho: float, t: float) -> None:
+        self._state.set_mole_fractions(mole_fractions)
         self._state.update(self._coolprop.DmolarT_INPUTS, rho, t)
 
     def _stiffness(self) -> float:
@@ -127,27 +158,29 @@ class EquilibriumSolver:
 
     def _residuals(self, unknowns: Array, quality: float, held: Held, target: float) -> Array:
         liquid, vapour = self._mass_fractions(unknowns, quality)
-        rho_liquid, rho_vapour, t = np.exp(unknowns[LIQUID_DENSITY:]).tolist()
+        rho_liquid, rho_vapour, t = map(math.exp, unknowns.tolist()[LIQUID_DENSITY:])
         self._set(self._moles(liquid), rho_liquid, t)
-        liquid_fugacities, p_liquid = as_array(self._state.fugacities()), self._state.p()
+        liquid_fugacities, p_liquid = self._state.fugacities(), self._state.p()
         self._set(self._moles(vapour), rho_vapour, t)
         p = self._state.p()
         log_held = math.log({"t": t, "p": p, "ratio": rho_liquid / rho_vapour}[held])
-        others = float((vapour - liquid).sum()), (p_liquid - p) / (rho_liquid * 8.314 * t), log_held - target
-        return np.concatenate([np.log(liquid_fugacities / self._state.fugacities()), others])
+        others = sum(vapour) - sum(liquid), (p_liquid - p) / (rho_liquid * 8.314 * t), log_held - target
+        return np.array([*map(math.log, map(truediv, liquid_fugacities, self._state.fugacities())), *others])
 
     def _checked(self, unknowns: Array, quality: float) -> Equilibrium | None:
         if unknowns[LIQUID_DENSITY] - unknowns[VAPOUR_DENSITY] < _LEAST_LOG_DENSITY_RATIO:
             return None
         *densities, t = np.exp(unknowns[LIQUID_DENSITY:]).tolist()
         state, v, h, s = self._state, 0.0, 0.0, 0.0
+        phase_densities = []
         phases = zip((1 - quality, quality), self._mass_fractions(unknowns, quality), densities, strict=True)
         for share, mass_fractions, rho in phases:
             self._set(self._moles(mass_fractions), rho, t)
             if not (self._stiffness() > 0 and state.cvmass() > 0):
                 return None
             v, h, s = v + share / state.rhomass(), h + share * state.hmass(), s + share * state.smass()
-        return Equilibrium(unknowns, t, state.p(), 1 / v, h, s)
+            phase_densities.append(state.rhomass())
+        return Equilibrium(unknowns, t, state.p(), 1 / v, h, s, tuple(phase_densities))
 
     def liquid_splits(self, point: Equilibrium, quality: float) -> bool:
         """Whether the liquid would part into two liquids, by the tangent-plane test from each nearly pure component."""
@@ -159,7 +192,7 @@ class EquilibriumSolver:
         reduced_density, fugacities = self._state.delta(), as_array(self._state.fugacities())
         for trial in 0.98 * np.eye(len(fugacities)) + 0.02 / len(fugacities):
             for _ in range(12):
-                if not self._set_liquid(trial, reduced_density, point):
+                if not self._set_liquid(trial.tolist(), reduced_density, point):
                     break
                 ratios = fugacities / self._state.fugacities()
                 if trial @ np.log(ratios) > 1e-6:
@@ -167,8 +200,8 @@ class EquilibriumSolver:
                 trial = trial * ratios / (trial @ ratios)
         return False
 
-    def _set_liquid(self, mole_fractions: Array, reduced_density: float, point: Equilibrium) -> bool:
-        self._state.set_mole_fractions(mole_fractions.tolist())
+    def _set_liquid(self, mole_fractions: list[float], reduced_density: float, point: Equilibrium) -> bool:
+        self._state.set_mole_fractions(mole_fractions)
         rho = start = 1.05 * reduced_density * self._state.rhomolar_reducing()
         for _ in range(30):
             self._set(mole_fractions, rho, point.t)

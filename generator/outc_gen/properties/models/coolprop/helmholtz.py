@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from outc_gen.basics.arrays import Array
+from outc_gen.basics.arrays import Array, as_array
 from outc_gen.basics.flags import Level
 from outc_gen.basics.progress import track
 from outc_gen.basics.text import Text, pressure, temperature
@@ -67,8 +67,13 @@ class HelmholtzModel(Model):
 
     def single_phase(self, side: Side, p: Array, t: Array, extras: Keys = NO_EXTRAS) -> States:
         known, self._last_solved = self._last_solved, {}
-        pairs = zip(p.tolist(), t.tolist(), strict=True)
-        points = ((p_, known.get((p_, t_)) or self._density(side, p_, t_), t_) for p_, t_ in pairs)
+        rho = as_array([known.get(pair, math.nan) for pair in zip(p.tolist(), t.tolist(), strict=True)])
+        # The saturated densities that bound the search are found together, which is far quicker for a mixture.
+        bounded, edges = np.isnan(rho) & (p > 0) & (t > 0) & (t <= self.warmest.t), np.full(len(t), np.nan)
+        if bounded.any():
+            edges[bounded] = [edge for _, edge, _ in self._saturation_points(side, np.fmax(t[bounded], self.coldest.t))]
+        rows = zip(p.tolist(), rho.tolist(), t.tolist(), edges.tolist(), strict=True)
+        points = ((p_, rho_ if rho_ > 0 else self._density(side, p_, t_, edge), t_) for p_, rho_, t_, edge in rows)
         states = self._evaluated(points, len(t), extras & self.single_phase_quantities)
         too_high = Text("extrapolated above the equation's limit of {limit}", limit=pressure(self.p_max))
         states.flag(states["p"] > self.p_max * (1 + LIMIT_TOLERANCE), too_high, Level.OUT_OF_RANGE)
@@ -100,14 +105,13 @@ class HelmholtzModel(Model):
         too_hot = Text("extrapolated above the equation's limit of {limit}", limit=temperature(self.t_max))
         states.flag(states["t"] > self.t_max * (1 + LIMIT_TOLERANCE), too_hot, Level.OUT_OF_RANGE)
 
-    def _density(self, side: Side, p: float, t: float) -> float:
-        """Newton's method, kept inside a bracket on the stable branch of the isotherm."""
+    def _density(self, side: Side, p: float, t: float, edge: float) -> float:
+        """Newton's method, kept on the stable branch of the isotherm, which starts at the saturated density `edge`."""
         if not 0 < p < math.inf or not 0 < t < math.inf:
             return math.nan
         low, high = 0.0, math.inf
         rho = min(p / (self._gas_constant * t), self.critical.rho)
         if t <= self.warmest.t:
-            edge = self._saturation_point(side, max(t, self.coldest.t))[1]
             # The slack admits a state that lies on the saturation line itself.
             low, high, rho = (
                 (edge * 0.9999, high, edge) if side is Side.LIQUID else (low, edge * 1.0001, min(rho, edge))

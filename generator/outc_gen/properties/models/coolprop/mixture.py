@@ -1,7 +1,9 @@
 """Blends on CoolProp's multi-fluid mixture model."""
 
 import math
-from functools import lru_cache, partial
+from collections.abc import Iterable
+from contextlib import AbstractContextManager
+from functools import partial
 
 import numpy as np
 
@@ -14,6 +16,7 @@ from outc_gen.properties.catalogue import Fluid, catalogue
 from outc_gen.properties.model import LIMIT_TOLERANCE, NO_EXTRAS, Keys, Limit
 from outc_gen.properties.models.coolprop.blend import BlendModel, warmest_limit
 from outc_gen.properties.models.coolprop.blend_transport import LAST, ROUGH_FROM, BlendTransport
+from outc_gen.properties.models.coolprop.dome import KEYS, Dome
 from outc_gen.properties.models.coolprop.engine_states import new_mixture_state
 from outc_gen.properties.models.coolprop.envelope import Envelope
 from outc_gen.properties.models.coolprop.equilibrium import EquilibriumSolver
@@ -53,7 +56,6 @@ class Mixture(BlendModel):
         }
         self._solver = solver = EquilibriumSolver(new_state, mass_fractions)
         envelope = Envelope(solver, _whole_celsius_above(state.Tmin()), state.T_reducing())
-        self._solve = lru_cache(maxsize=4096)(envelope.solve)
         self.critical = envelope.critical
         if not envelope.is_closed:
             rough = Text("extrapolated: the model's bubble and dew lines end a few kelvins short of it")
@@ -61,12 +63,20 @@ class Mixture(BlendModel):
         self._p_two_phase_max, self._t_two_phase_max = envelope.p_max, envelope.t_max
         self.coldest = Limit(_whole_celsius_above(envelope.t_min), Text("the blend's lowest temperature"))
         self.warmest = warmest_limit(self.critical.t, envelope.rises_up_to)
+        self._dome = Dome(envelope, self.coldest.t, self.warmest.t)
         lowest = (state.get_fluid_constant(index, self._coolprop.iT_triple) for index in range(len(components)))
         self._first_to_end: tuple[float, str] = max(zip(lowest, components, strict=True))
 
+    def in_bulk(self) -> AbstractContextManager[None]:
+        return self._dome.in_bulk()
+
     def _saturation_point(self, side: Side, t: float) -> tuple[float, float]:
-        point = self._solve(side, "t", t)
+        point = self._dome.solve(side, "t", t)
         return (point.p, point.rho) if point else (math.nan, math.nan)
+
+    def _saturation_points(self, side: Side, t: Array) -> Iterable[tuple[float, float, float]]:
+        _, p, rho, *_ = self._dome.states(np.full(len(t), float(side)), "t", t).T
+        return zip(p.tolist(), rho.tolist(), t.tolist(), strict=True)
 
     def saturated(self, side: Side, t: Array, extras: Keys = NO_EXTRAS) -> States:
         states = super().saturated(side, t, extras & THERMODYNAMIC)
@@ -78,7 +88,7 @@ class Mixture(BlendModel):
         keys = extras & self.single_phase_quantities - THERMODYNAMIC
         self._add_transport(states, side, keys)
         if keys and side is Side.LIQUID:
-            excess = p - as_array([self._saturation_point(side, each)[0] for each in t.tolist()])
+            excess = p - as_array([bubble for bubble, _, _ in self._saturation_points(side, t)])
             states.empty(
                 excess > _MOST_COMPRESSION, keys, Text("not estimated for liquid so far above its bubble pressure")
             )
@@ -117,17 +127,15 @@ class Mixture(BlendModel):
     def _estimate(self, key: str, side: Side, t: float, rho: float) -> float:
         if key != "sigma":
             return self._transport.of_liquid(key, t) if side is Side.LIQUID else self._transport.of_vapour(key, t, rho)
-        point = self._solve(side, "t", t)
+        point = self._dome.solve(side, "t", t)
         return self._transport.surface_tension(t, *self._solver.molar_concentrations(point, 0)) if point else math.nan
 
     def saturation_temperature(self, side: Side, p: Array) -> Array:
         return self.wet(np.full(len(p), float(side)), "p", p)["t"]
 
     def wet(self, x: Array, given: str, value: Array) -> States:
-        rows = track(zip(x.tolist(), value.tolist(), strict=True), len(x), "Solving the blend")
-        points = [self._solve(quality, given, each) for quality, each in rows]
-        keys = ("t", "p", "rho", "h", "s")
-        states = States(len(x), {key: as_array([getattr(point, key, math.nan) for point in points]) for key in keys})
+        table = self._dome.states(x, "t" if given == "t" else "p", value)
+        states = States(len(x), dict(zip(KEYS, table.T, strict=True)))
         self._flag_range(states)
         return states
 
