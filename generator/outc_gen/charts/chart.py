@@ -94,7 +94,7 @@ def compute_chart(
         window = replace(window, p=(float(chosen[ISOBAR].min()), float(chosen[ISOBAR].max())))
     isolines.window = window
     lines = []
-    with model.in_bulk():
+    with model.in_bulk(for_chart=True):
         for family in track(families, len(families), "Computing lines"):
             least_quality = 0.0 if family in values else window.diagram.least_quality.get(family, 0.0)
             traced = isolines.of(family.key, chosen[family], least_quality)

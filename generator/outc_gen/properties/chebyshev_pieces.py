@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -86,47 +86,47 @@ def at_many_points(function: Callable[[Array], Array], x: Array) -> Array:
 
 
 @dataclass(frozen=True)
-class Fitting:
-    """How patches are made. `tolerance` is absolute, and a patch pays from `fewest_points` on."""
+class Demand:
+    """What one piece of work asks of patches: an absolute `tolerance`, and from how many points on a patch pays.
 
-    degree: int
+    `asked` counts the points that each patch has had. It alone decides whether one is used, so a result does not depend
+    on what earlier work has fitted.
+    """
+
     tolerance: float
     fewest_points: int
-    most_splits: int
+    asked: Counter["Patch"] = field(default_factory=Counter)
 
 
 class Patch:
     """A fixed box with a `Polynomial`, for points that come in many calls. Where that misses, the box is halved."""
 
-    def __init__(self, function: Function, low: Array, high: Array, fitting: Fitting, splits: int = 0) -> None:
-        self._function, self._low, self._high, self._fitting, self._splits = function, low, high, fitting, splits
+    def __init__(self, function: Function, low: Array, high: Array, degree: int, splits_left: int) -> None:
+        self._function, self._low, self._high = function, low, high
+        self._degree, self._splits_left = degree, splits_left
 
     @cached_property
     def _polynomial(self) -> Polynomial:
-        return Polynomial(self._function, self._low, self._high, self._fitting.degree)
+        return Polynomial(self._function, self._low, self._high, self._degree)
 
     @cached_property
     def _halves(self) -> tuple["Patch", "Patch"]:
         is_cut = np.arange(len(self._low)) == self._polynomial.roughest_axis
-        middle, rest = (self._low + self._high) / 2, (self._fitting, self._splits + 1)
+        middle, rest = (self._low + self._high) / 2, (self._degree, self._splits_left - 1)
         return (
             Patch(self._function, self._low, np.where(is_cut, middle, self._high), *rest),
             Patch(self._function, np.where(is_cut, middle, self._low), self._high, *rest),
         )
 
-    def fill(self, values: Array, points: Array, rows: Indices, asked: Counter["Patch"]) -> None:
-        """Set those of these rows of `values` whose `points` lie in the box, as far as a polynomial pays and holds.
-
-        `asked` counts the points that each patch has had. It alone decides whether one is used, so a result does not
-        depend on what was fitted earlier.
-        """
+    def fill(self, values: Array, points: Array, rows: Indices, demand: Demand) -> None:
+        """Set those of these rows of `values` whose `points` lie in the box, as far as a polynomial pays and holds."""
         rows = rows[((points[rows] >= self._low) & (points[rows] < self._high)).all(axis=1)]
-        asked[self] += len(rows)
-        if not len(rows) or asked[self] < self._fitting.fewest_points:
+        demand.asked[self] += len(rows)
+        if not len(rows) or demand.asked[self] < demand.fewest_points:
             return
-        if np.all(self._polynomial.misses <= self._fitting.tolerance):
+        if np.all(self._polynomial.misses <= demand.tolerance):
             for some in np.array_split(rows, 1 + len(rows) // FEWEST_POINTS):
                 values[some] = self._polynomial.at(points[some])
-        elif self._splits < self._fitting.most_splits:
+        elif self._splits_left:
             for half in self._halves:
-                half.fill(values, points, rows, asked)
+                half.fill(values, points, rows, demand)

@@ -86,8 +86,11 @@ class Model(ABC):
     def single_phase(self, side: Side, p: Array, t: Array, extras: Keys = NO_EXTRAS) -> States:
         """The state on that side of the dome. Everything warmer than `warmest` is asked for as vapour."""
 
-    def in_bulk(self) -> AbstractContextManager[None]:
-        """Marks many calls as one piece of work, over which a model may spread the cost of a faster method."""
+    def in_bulk(self, *, for_chart: bool = False) -> AbstractContextManager[None]:
+        """Marks many calls as one piece of work, over which a model may spread the cost of a faster method.
+
+        With `for_chart`, seven digits are enough.
+        """
         return nullcontext()
 
     def limits_of(self, quantities: Keys) -> tuple[Limit, Limit]:

@@ -8,7 +8,7 @@ from outc_gen.basics.arrays import Array
 from outc_gen.basics.errors import RequestError
 from outc_gen.basics.text import Amount, Text
 from outc_gen.basics.units import TEMPERATURE_DIFFERENCE, ZERO_CELSIUS
-from outc_gen.properties.model import NO_EXTRAS, Keys, Limit
+from outc_gen.properties.model import LIMIT_TOLERANCE, NO_EXTRAS, Keys, Limit
 from outc_gen.properties.models.coolprop.helmholtz import HelmholtzModel
 from outc_gen.properties.states import Side, States
 
@@ -34,7 +34,8 @@ class BlendModel(HelmholtzModel):
 
     def single_phase(self, side: Side, p: Array, t: Array, extras: Keys = NO_EXTRAS) -> States:
         near_in_t = (t > self.warmest.t) & (t <= self._t_two_phase_max)
-        uncertain = near_in_t & (p > self.pressure_limits[Side.VAPOUR][1]) & (p <= self._p_two_phase_max)
+        over_the_dew_line = p > self.pressure_limits[Side.VAPOUR][1] * (1 + LIMIT_TOLERANCE)
+        uncertain = near_in_t & over_the_dew_line & (p <= self._p_two_phase_max)
         states = super().single_phase(side, np.where(uncertain, np.nan, p), t, extras)
         states.refuse(uncertain, Text("too close to the blend's critical point to tell the phase"))
         return states

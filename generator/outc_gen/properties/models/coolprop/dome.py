@@ -1,7 +1,6 @@
 """A mixture's bubble, dew and wet states in bulk: from Chebyshev patches where those pay and hold, else row by row."""
 
 import math
-from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import lru_cache, partial
@@ -11,20 +10,27 @@ import numpy as np
 
 from outc_gen.basics.arrays import Array, as_array
 from outc_gen.basics.progress import track
-from outc_gen.properties.chebyshev_pieces import Fitting, Patch
+from outc_gen.properties.chebyshev_pieces import Demand, Patch
 from outc_gen.properties.models.coolprop.envelope import Envelope
 from outc_gen.properties.models.coolprop.equilibrium import Held
 from outc_gen.properties.states import Side
 
 KEYS = ("t", "p", "rho", "h", "s")
-# The lines decide whether a state is saturated, so they are held well inside `flash.ON_THE_LINE`.
-_LINE = Fitting(degree=16, tolerance=1e-10, fewest_points=16, most_splits=4)
-_INSIDE = Fitting(degree=12, tolerance=1e-8, fewest_points=50, most_splits=6)
-_FIRST_PATCHES = 3
+_LINE_DEGREE, _INSIDE_DEGREE, _MOST_SPLITS = 16, 12, 4
+# Where the first patches meet, as shares of the way down from the top, near which the dome bends most.
+_CUTS = np.array([0, 0.08, 0.28, 0.6, 1])
 # The units in which ln t, ln p, ln ρ′, ln ρ″, h and s are fitted, and so held to the tolerance.
 _SCALES = np.array([0.1, 1, 1, 1, 1e5, 1e3])
 # Under this quality, a patch's small absolute error would be a large share of it.
 _LEAST_QUALITY = 0.002
+
+
+def _demands(*, for_chart: bool) -> tuple[Demand, Demand]:
+    """On the lines and on the inside. A chart needs seven digits, and is sure to follow both lines all the way."""
+    if for_chart:
+        return Demand(1e-8, 1), Demand(2e-7, 40)
+    # The lines decide whether a state is saturated, so they are held well inside `flash.ON_THE_LINE`.
+    return Demand(1e-10, 16), Demand(1e-8, 50)
 
 
 class Dome:
@@ -33,7 +39,7 @@ class Dome:
     def __init__(self, envelope: Envelope, t_low: float, t_high: float) -> None:
         self._envelope = envelope
         self.solve = lru_cache(maxsize=4096)(envelope.solve)
-        self._asked: Counter[Patch] | None = None
+        self._demands: tuple[Demand, Demand] | None = None
         self._tops: dict[Held, float] = {"t": envelope.t_max, "p": envelope.p_max}
         self._patches: dict[tuple[Held, Side | None], list[Patch]] = {}
         ends = {side: [self.solve(side, "t", t) for t in (t_low, t_high)] for side in Side}
@@ -52,10 +58,10 @@ class Dome:
     def _tiled(self, held: Held, side: Side | None, low: float, high: float) -> list[Patch]:
         """The patches of one side's line or, without a side, of the inside. The very limits are left to the solver."""
         first, last = self._depth(held, as_array([high * (1 - 1e-8), low * (1 + 1e-8)]))
-        function, cuts = partial(self._at_nodes, held, side), pairwise(np.linspace(first, last, _FIRST_PATCHES + 1))
+        function, cuts = partial(self._at_nodes, held, side), pairwise(first + (last - first) * _CUTS)
         if side is None:
-            return [Patch(function, as_array([start, 0]), as_array([end, 1]), _INSIDE) for start, end in cuts]
-        return [Patch(function, as_array([start]), as_array([end]), _LINE) for start, end in cuts]
+            return [Patch(function, as_array([a, 0]), as_array([b, 1]), _INSIDE_DEGREE, _MOST_SPLITS) for a, b in cuts]
+        return [Patch(function, as_array([a]), as_array([b]), _LINE_DEGREE, _MOST_SPLITS) for a, b in cuts]
 
     def _at_nodes(self, held: Held, side: Side | None, nodes: Array) -> Array:
         x = nodes[:, 1] if side is None else np.full(len(nodes), float(side))
@@ -65,13 +71,13 @@ class Dome:
         return values / _SCALES
 
     @contextmanager
-    def in_bulk(self) -> Iterator[None]:
+    def in_bulk(self, *, for_chart: bool) -> Iterator[None]:
         """Within this, the rows of all calls count together towards a patch."""
-        outer, self._asked = self._asked, Counter() if self._asked is None else self._asked
+        outer, self._demands = self._demands, self._demands or _demands(for_chart=for_chart)
         try:
             yield
         finally:
-            self._asked = outer
+            self._demands = outer
 
     def states(self, x: Array, held: Held, value: Array) -> Array:
         """A row of `KEYS` (SI) for each mass quality and given "t" or "p"; NaN where there is no equilibrium."""
@@ -84,12 +90,13 @@ class Dome:
         return table
 
     def _from_patches(self, x: Array, held: Held, value: Array) -> Array:
-        asked = Counter[Patch]() if self._asked is None else self._asked
+        of_lines, of_inside = self._demands or _demands(for_chart=False)
         points, values = np.column_stack([self._depth(held, value), x]), np.full((len(x), len(_SCALES)), np.nan)
         for side, rows in ((Side.LIQUID, x == 0), (Side.VAPOUR, x == 1), (None, (x >= _LEAST_QUALITY) & (x < 1))):
             if rows.any():
+                places, demand = (points, of_inside) if side is None else (points[:, :1], of_lines)
                 for patch in self._patches[held, side]:
-                    patch.fill(values, points if side is None else points[:, :1], np.flatnonzero(rows), asked)
+                    patch.fill(values, places, np.flatnonzero(rows), demand)
         values *= _SCALES
         t, p, liquid, vapour = np.exp(values[:, :4]).T
         t, p = (value, p) if held == "t" else (t, value)

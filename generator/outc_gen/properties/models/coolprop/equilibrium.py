@@ -99,7 +99,8 @@ class EquilibriumSolver:
             for count in range(_MOST_BROYDEN_STEPS):
                 step = -inverse.dot(residuals)
                 unknowns, size = unknowns + step, math.hypot(*step.tolist())
-                if size < 1e-11:
+                # The step just taken leaves an error of a hundredth of itself or less.
+                if size < 2e-10:
                     # Slow convergence shows that the Jacobian is out of date.
                     return self._checked(unknowns, quality), inverse if count < 8 else None
                 if not size < 0.5:

@@ -67,8 +67,8 @@ class Mixture(BlendModel):
         lowest = (state.get_fluid_constant(index, self._coolprop.iT_triple) for index in range(len(components)))
         self._first_to_end: tuple[float, str] = max(zip(lowest, components, strict=True))
 
-    def in_bulk(self) -> AbstractContextManager[None]:
-        return self._dome.in_bulk()
+    def in_bulk(self, *, for_chart: bool = False) -> AbstractContextManager[None]:
+        return self._dome.in_bulk(for_chart=for_chart)
 
     def _saturation_point(self, side: Side, t: float) -> tuple[float, float]:
         point = self._dome.solve(side, "t", t)
