@@ -84,17 +84,17 @@ def compute_chart(
         reach = np.append(window.p, values[ISOBAR])
         window = replace(window, p=(float(reach.min()), float(reach.max())))
     model, isolines = substance.model, Isolines(substance, window)
-    levels = Levels(substance, window, isolines.dome, units, density)
-    families = window.diagram.families
-    chosen = {family: values[family] if family in values else levels.of(family.key) for family in families}
-    # The other lines end on the outermost isotherm or isobar that was chosen for them.
-    if levels.reaches_ceiling and ISOTHERM not in values and len(chosen.get(ISOTHERM, ())):
-        window = replace(window, t_ceiling=float(chosen[ISOTHERM].max()))
-    if ISOBAR not in values and len(chosen.get(ISOBAR, ())) > 1:
-        window = replace(window, p=(float(chosen[ISOBAR].min()), float(chosen[ISOBAR].max())))
-    isolines.window = window
-    lines = []
     with model.in_bulk(for_chart=True):
+        levels = Levels(substance, window, isolines.dome, units, density)
+        families = window.diagram.families
+        chosen = {family: values[family] if family in values else levels.of(family.key) for family in families}
+        # The other lines end on the outermost isotherm or isobar that was chosen for them.
+        if levels.reaches_ceiling and ISOTHERM not in values and len(chosen.get(ISOTHERM, ())):
+            window = replace(window, t_ceiling=float(chosen[ISOTHERM].max()))
+        if ISOBAR not in values and len(chosen.get(ISOBAR, ())) > 1:
+            window = replace(window, p=(float(chosen[ISOBAR].min()), float(chosen[ISOBAR].max())))
+        isolines.window = window
+        lines = []
         for family in track(families, len(families), "Computing lines"):
             least_quality = 0.0 if family in values else window.diagram.least_quality.get(family, 0.0)
             traced = isolines.of(family.key, chosen[family], least_quality)

@@ -28,8 +28,7 @@ class Isolines:
     @cached_property
     def dome(self) -> list[States]:
         """The bubble line and the dew line."""
-        with self._model.in_bulk(for_chart=True):
-            return self._of_quality(as_array([0, 1]), "t", 13)
+        return self._of_quality(as_array([0, 1]), "t", 13)
 
     def of(self, key: str, values: Array, least_quality: float = 0.0) -> list[States]:
         """One line for each value. Those of h, s and v leave out the wet states under `least_quality`.

@@ -19,6 +19,12 @@ _WIDEST_ENDING = 1.0
 _LARGEST_MISS = 0.02
 
 
+def _extrapolated(known: dict[float, Array], at: float) -> Array:
+    """By Lagrange's polynomial through the known points."""
+    weights = [math.prod((at - other) / (one - other) for other in known if other != one) for one in known]
+    return np.asarray(np.dot(weights, list(known.values())))
+
+
 class Envelope:
     """The dome of one mixture, from `t_lowest` (K) to its critical point.
 
@@ -104,14 +110,20 @@ class Envelope:
         """The equilibria on a path of short steps, each started from the one before. It ends where one fails."""
         bubble, dew = (self._seeds(side, held, values) for side in Side)
         seeds = bubble + qualities[:, None] * (dew - bubble)
-        correction, inverse = np.zeros(seeds.shape[1]), None
+        inverse, last_value = None, math.nan
+        # How far the latest points lay from their seeds, by quality.
+        corrections = {0.0: np.zeros(seeds.shape[1])}
         for seed, quality, value in zip(seeds, qualities.tolist(), values.tolist(), strict=True):
-            point, inverse = self._solver.solve_nearby(seed + correction, inverse, quality, held, value)
+            corrections = dict([*corrections.items()][-5 if value == last_value else -1 :])
+            point, inverse = self._solver.solve_nearby(
+                seed + _extrapolated(corrections, quality), inverse, quality, held, value
+            )
             if not self._is_on_envelope(point, quality):
                 point, inverse = self.solve(quality, held, value), None
             if point is None:
                 return
-            correction = point.unknowns - seed
+            corrections = corrections if value == last_value else {}
+            corrections[quality], last_value = point.unknowns - seed, value
             yield point
 
     def solve(self, quality: float, held: Held, value: float) -> Equilibrium | None:

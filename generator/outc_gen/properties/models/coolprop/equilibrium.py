@@ -90,7 +90,7 @@ class EquilibriumSolver:
     def solve_nearby(
         self, guess: Array, inverse: Array | None, quality: float, held: Held, value: float
     ) -> tuple[Equilibrium | None, Array | None]:
-        """As `solve`, but by Broyden's method from a neighbour's `inverse` Jacobian. Gives the one for the next point."""
+        """As `solve`, but by Broyden's method from a neighbour's `inverse` Jacobian. Also gives the next one."""
         unknowns, target = guess, math.log(value)
         with suppress(ValueError, OverflowError, ZeroDivisionError), np.errstate(all="ignore"):
             residuals = self._residuals(unknowns, quality, held, target)
