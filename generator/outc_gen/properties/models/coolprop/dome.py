@@ -68,7 +68,8 @@ class Dome:
         values = np.full((len(nodes), len(_SCALES)), np.nan)
         for row, point in enumerate(self._envelope.along(x, held, self._tops[held] * np.exp(-(nodes[:, 0] ** 2)))):
             values[row] = *map(math.log, (point.t, point.p, *point.phase_densities)), point.h, point.s
-        return values / _SCALES
+        values /= _SCALES
+        return values
 
     @contextmanager
     def in_bulk(self, *, for_chart: bool) -> Iterator[None]:
