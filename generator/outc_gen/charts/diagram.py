@@ -15,6 +15,14 @@ class Family:
     key: str
     legend: AnyText
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """A family is compared by identity, so another process must get its own copy of the same one."""
+        return _family_named, (self.name,)
+
+
+def _family_named(name: str) -> Family:
+    return next(each for each in FAMILIES if each.name == name)
+
 
 ISOTHERM = Family("isotherm", "isotherms", "t", Text("Temperature"))
 ISOBAR = Family("isobar", "isobars", "p", Text("Pressure"))

@@ -8,7 +8,7 @@ from outc_gen.export.pdf.fonts import Run, Typeface, width
 from outc_gen.styles.page import smaller
 
 # In units of the font size.
-_LEAST_GAP, _WIDEST_GAP, _GROUP_GAP = 0.6, 3.2, 0.8
+_LEAST_GAP, _WIDEST_GAP, _GROUP_GAP, _TIGHT_GROUP_GAP = 0.6, 3.2, 0.8, 0.1
 _NARROWEST_TEXT, _COMFORTABLE_GAP = 10, 1.8
 # Shares of the page's width.
 _WIDEST_LABEL, _WIDEST_STUB_TEXT, _WIDEST_TEXT = 0.3, 0.42, 0.52
@@ -65,10 +65,12 @@ def cell_runs(face: Typeface, column: GridColumn, text: str, size: float) -> lis
     return face.symbol(text, size) if column.style == "symbol" else face.runs(text, size)
 
 
-def lay_out(grid: Grid, face: Typeface, size: float, available: float, most_lines: int) -> list[TableLayout]:
+def lay_out(
+    grid: Grid, face: Typeface, size: float, available: float, most_lines: int, *, tight: bool = False
+) -> list[TableLayout]:
     """The fewest panels, in type up to a point smaller if that saves one. No cell has more than `most_lines`."""
     sizes = dict.fromkeys(smaller(size, less) for less in (0, 0.5, 1))
-    choices = (_Measure(grid, face, each, available, most_lines) for each in sizes)
+    choices = (_Measure(grid, face, each, available, most_lines, tight) for each in sizes)
     best = next(choices)
     for other in choices if len(best.panels) > 1 else ():
         best = other if len(other.panels) < len(best.panels) else best
@@ -76,20 +78,21 @@ def lay_out(grid: Grid, face: Typeface, size: float, available: float, most_line
 
 
 class _Measure:
-    def __init__(self, grid: Grid, face: Typeface, size: float, available: float, most_lines: int) -> None:
+    def __init__(self, grid: Grid, face: Typeface, size: float, available: float, most_lines: int, tight: bool) -> None:
         self._face, self._size, self._available = face, size, available
         self._set = {id(group): self._set_group(group) for group in grid.groups}
-        self._between = (_LEAST_GAP + _GROUP_GAP) * size
+        self._group_gap = (_TIGHT_GROUP_GAP if tight else _GROUP_GAP) * size
+        self._between = _LEAST_GAP * size + self._group_gap
         grid = self._with_wide_groups_parted(grid)
         self._wrap_text(grid, most_lines)
         self.panels = panels(
-            grid, lambda group: self._set[id(group)].width + self._between, available + _GROUP_GAP * size
+            grid, lambda group: self._set[id(group)].width + self._between, available + self._group_gap
         )
 
     def _with_wide_groups_parted(self, grid: Grid) -> Grid:
         """A group that cannot stand beside the stub's first group is set as several, under the same label."""
         first = sum(min(self._set[id(each)].width, _WIDEST_STUB_TEXT * self._available) for each in grid.stub[:1])
-        room, body = self._available - first - 2 * self._between + _GROUP_GAP * self._size, list[Group]()
+        room, body = self._available - first - 2 * self._between + self._group_gap, list[Group]()
         for group in grid.body:
             pieces = [group]
             for count in range(2, len(group.columns) + 1):
@@ -179,7 +182,7 @@ class _Measure:
         stub, body = ([self._set[id(group)] for group in part] for part in (panel.stub, panel.body))
         groups = (*(stub if is_first else map(self._repeated, stub)), *body)
         count = sum(len(group.columns) for group in groups)
-        least = sum(group.width + self._between for group in groups) - _GROUP_GAP * self._size
+        least = sum(group.width + self._between for group in groups) - self._group_gap
         wanted = least + count * (_COMFORTABLE_GAP - _LEAST_GAP) * self._size
         spare = max(
             next((share * self._available for share in _WIDTHS if share * self._available >= wanted), self._available)
@@ -203,5 +206,5 @@ class _Measure:
                 starts.append(starts[-1] + column.width + share)
             lefts.append(tuple(starts))
             spans.append((x, x + outer))
-            x += outer + _GROUP_GAP * self._size + (spare - extra * count if group is wordy else 0)
-        return TableLayout(panel, self._size, groups, tuple(lefts), tuple(spans), x - _GROUP_GAP * self._size)
+            x += outer + self._group_gap + (spare - extra * count if group is wordy else 0)
+        return TableLayout(panel, self._size, groups, tuple(lefts), tuple(spans), x - self._group_gap)

@@ -54,8 +54,8 @@ def table_flowables(placed: Placed[Table], look: Look) -> Iterator[Any]:
     notes = (*vacuum_note(grid, formatter), *table.all_notes)
     provenance = formatter(table.provenance.summary)
     whole = (number, caption, "", True, tuple(map(formatter.sentence, notes)), provenance, True)
-    for form in (grid, cards.with_short_parts(grid)) if table.is_card else ():
-        if card := _on_one_sheet(form, look, lambda layout: _Part(layout, layout.grid.rows, *whole)):
+    for form, tight in ((grid, False), (cards.with_short_parts(grid), True)) if table.is_card else ():
+        if card := _on_one_sheet(form, look, lambda layout: _Part(layout, layout.grid.rows, *whole), tight):
             yield card
             return
     for part in grid_flowables(grid, look, formatter, number, caption, notes, provenance):
@@ -63,14 +63,14 @@ def table_flowables(placed: Placed[Table], look: Look) -> Iterator[Any]:
         yield part
 
 
-def _on_one_sheet(grid: Grid, look: Look, part_of: Callable[[TableLayout], _Part]) -> "TablePart | None":
+def _on_one_sheet(grid: Grid, look: Look, part_of: Callable[[TableLayout], _Part], tight: bool) -> "TablePart | None":
     """Under a title, in the largest type that allows it, with the rows in as few runs side by side as it then takes."""
     room = look.text_height - 2 * look.sizes.title - 2 * _SPACE_BEFORE
     for size in takewhile(
         lambda size: size >= smaller(look.sizes.table, look.sizes.table), count(look.sizes.table, -0.5)
     ):
         for runs in range(math.ceil(len(grid.rows) * _ROW_PITCH * size / room), _MOST_RUNS + 1):
-            layout, *others = lay_out(cards.folded(grid, runs), look.face, size, look.text_width, 1)
+            layout, *others = lay_out(cards.folded(grid, runs), look.face, size, look.text_width, 1, tight=tight)
             if others or layout.size < size:
                 break
             card = TablePart(part_of(layout), look)
