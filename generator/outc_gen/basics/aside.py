@@ -3,6 +3,7 @@
 Unlike a worker, a copy needs no imports and has the document already. Only Linux forks safely.
 """
 
+import ctypes
 import os
 import pickle
 import signal
@@ -39,6 +40,7 @@ def _begun(work: Callable[[], Outcome], stack: ExitStack) -> Callable[[], Outcom
     # The copy is ended by force, so its temporary files are ours to remove.
     scratch = tempfile.TemporaryDirectory(prefix="outc-gen-", ignore_cleanup_errors=True)
     stack.enter_context(scratch)
+    _give_back_free_memory()
     reading, writing = os.pipe()
     pipe = stack.enter_context(os.fdopen(reading, "rb"))
     with os.fdopen(writing, "wb") as to_parent:
@@ -56,6 +58,12 @@ def _begun(work: Callable[[], Outcome], stack: ExitStack) -> Callable[[], Outcom
         return None
 
     return wait
+
+
+def _give_back_free_memory() -> None:
+    """Loading CoolProp leaves some 30 MB free in the heap, which both processes would hold. Only glibc can do this."""
+    with suppress(AttributeError):
+        ctypes.CDLL(None).malloc_trim(0)
 
 
 def _serve(work: Callable[[], Outcome], scratch: str, descriptor: int) -> NoReturn:
