@@ -11,7 +11,7 @@ from outc_gen.basics.arrays import Array, Indices
 from outc_gen.basics.progress import track
 
 FEWEST_POINTS = 4096
-_POINTS_IN_A_PIECE = 512
+_FEWEST_IN_A_PIECE = 128
 _DEGREE = 10
 _TOLERANCE = 1e-12
 
@@ -68,18 +68,19 @@ class Polynomial:
 def at_many_points(function: Callable[[Array], Array], x: Array) -> Array:
     """`function` gives a row for each x. Each run of neighbouring points takes its values from a `Polynomial`.
 
-    Where that misses the twelfth digit, the function gives every point itself.
+    Where that misses the twelfth digit, the run is halved, and in the end the function gives every point itself.
     """
 
     def piece(points: Array) -> Array:
-        if points[0] < points[-1]:
-            fit = Polynomial(lambda nodes: function(nodes[:, 0]), points[:1], points[-1:], _DEGREE)
-            if np.all(fit.misses <= _TOLERANCE * np.abs(fit.known).min(axis=0)):
-                return fit.at(points[:, None])
-        return function(points)
+        if len(points) < _FEWEST_IN_A_PIECE or not points[0] < points[-1]:
+            return function(points)
+        fit = Polynomial(lambda nodes: function(nodes[:, 0]), points[:1], points[-1:], _DEGREE)
+        if np.all(fit.misses <= _TOLERANCE * np.abs(fit.known).min(axis=0)):
+            return fit.at(points[:, None])
+        return np.concatenate([piece(half) for half in np.array_split(points, 2)])
 
     order = np.argsort(x, kind="stable")
-    pieces = np.array_split(x[order], max(1, len(x) // _POINTS_IN_A_PIECE))
+    pieces = np.array_split(x[order], max(1, len(x) // FEWEST_POINTS))
     rows = np.concatenate([piece(points) for points in track(pieces, len(pieces), "Computing states")])
     rows[order] = rows.copy()
     return rows
