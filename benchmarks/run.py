@@ -45,6 +45,35 @@ SPEED = (
     ("Ammonia log p-h chart, PDF", "chart -o t.pdf", "chart.py t.pdf", 2.5),
 )
 SCALE = (("csv", 100_000, 1_000_000), ("xlsx", 10_000, 100_000))
+# Work at a limit, our command, and what fills its gap for a tenth of the work and for all of it.
+_GRID, _STEPS = "--t-evap -40:9.975:0.025 --t-cond 20:{} -o t.csv", ("44.75:0.25", "44.975:0.025")
+_ROWS = "--from -70 --to 130 --rows {}"
+LARGEST = (
+    ("2,000,000 single-stage cycles, CSV", f"cycle {_GRID}", *_STEPS),
+    (
+        "2,000,000 cascade cycles, CSV",
+        "cycle --layout cascade --t-cascade -15 --t-evap -50:-30.01:0.01 --t-cond 20:{} -o t.csv",
+        *_STEPS,
+    ),
+    ("2,000,000 saturation rows, CSV", f"tables --kind saturation {_ROWS} -o t.csv", 200_000, 2_000_000),
+    ("2,000,000 transport rows, CSV", f"tables --kind transport {_ROWS} -o t.csv", 200_000, 2_000_000),
+    ("2,000,000 wet-vapour rows, CSV", f"tables --kind wet --quality 0.1:1:0.1 {_ROWS} -o t.csv", 20_000, 200_000),
+    (
+        "2,000,000 superheat rows, CSV",
+        "tables --kind superheat --pressures 1:10:1 --from 30 --to 200 --rows {} -o t.csv",
+        19_999,
+        199_999,
+    ),
+    (
+        "2,000,000 cases of problem 7, CSV",
+        "problem 7 --sweep mass_flux=20:69.975:0.025 --sweep tube_length={} -o t.csv",
+        "1:100:1",
+        "0.1:100:0.1",
+    ),
+    ("Cycles from a log of 500,000 rows, CSV", "cycle --points {folder}/{}.csv -o t.csv", 50_000, 500_000),
+    ("1,000,000 saturation rows, XLSX", f"tables --kind saturation {_ROWS} -o t.xlsx", 100_000, 1_000_000),
+    ("50,000 saturation rows, PDF", f"tables --kind saturation {_ROWS} -o t.pdf", 5_000, 50_000),
+)
 MOST_MEGABYTES = 1600
 # Our command, the one that it is set beside, and how many times as long ours may take. {log} is 5,000 distinct cycles.
 IMPORT = "a bare `import CoolProp`"
@@ -152,15 +181,10 @@ def largest(repeats: int) -> bool:
     print("\n| Work | A tenth | In full | Time ratio | Memory ratio |\n" + "|---" * 5 + "|")
     met = True
     with tempfile.TemporaryDirectory() as folder:
-        sweeps = [
-            ours(f"cycle --t-evap -40:9.975:0.025 --t-cond {t_cond} -o t.csv")
-            for t_cond in ("20:44.75:0.25", "20:44.975:0.025")
-        ]
-        logs = [
-            [*ours("cycle -o t.csv --points"), str(write_log(Path(folder, f"{rows}.csv"), rows))]
-            for rows in (50_000, 500_000)
-        ]
-        for work, commands in (("2,000,000 cycles, CSV", sweeps), ("A log of 500,000 rows, CSV", logs)):
+        for rows in (50_000, 500_000):
+            write_log(Path(folder, f"{rows}.csv"), rows)
+        for work, line, *sizes in LARGEST:
+            commands = [[word.format(size, folder=folder) for word in ours(line)] for size in sizes]
             small, large = medians(commands, 1)
             growth = large.seconds / small.seconds, large.megabytes / small.megabytes
             # Linear growth gives ten; single runs need some room for noise.
