@@ -3,7 +3,6 @@
 Unlike a worker, a copy needs no imports and has the document already. Only Linux forks safely.
 """
 
-import ctypes
 import os
 import pickle
 import signal
@@ -62,6 +61,8 @@ def _begun(work: Callable[[], Outcome], stack: ExitStack) -> Callable[[], Outcom
 
 def _give_back_free_memory() -> None:
     """Loading CoolProp leaves some 30 MB free in the heap, which both processes would hold. Only glibc can do this."""
+    import ctypes
+
     with suppress(AttributeError):
         ctypes.CDLL(None).malloc_trim(0)
 
