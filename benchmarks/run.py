@@ -45,15 +45,15 @@ SPEED = (
     ("Ammonia log p-h chart, PDF", "chart -o t.pdf", "chart.py t.pdf", 2.5),
 )
 SCALE = (("csv", 100_000, 1_000_000), ("xlsx", 10_000, 100_000))
-# Work at a limit, our command, and what fills its gap for a tenth of the work and for all of it.
-_GRID, _STEPS = "--t-evap -40:9.975:0.025 --t-cond 20:{} -o t.csv", ("44.75:0.25", "44.975:0.025")
+_T_COND = ("20:44.75:0.25", "20:44.975:0.025")
 _ROWS = "--from -70 --to 130 --rows {}"
+# Work at a limit, our command, and what fills its gap for a tenth of the work and for all of it.
 LARGEST = (
-    ("2,000,000 single-stage cycles, CSV", f"cycle {_GRID}", *_STEPS),
+    ("2,000,000 single-stage cycles, CSV", "cycle --t-evap -40:9.975:0.025 --t-cond {} -o t.csv", *_T_COND),
     (
         "2,000,000 cascade cycles, CSV",
-        "cycle --layout cascade --t-cascade -15 --t-evap -50:-30.01:0.01 --t-cond 20:{} -o t.csv",
-        *_STEPS,
+        "cycle --layout cascade --t-cascade -15 --t-evap -50:-30.01:0.01 --t-cond {} -o t.csv",
+        *_T_COND,
     ),
     ("2,000,000 saturation rows, CSV", f"tables --kind saturation {_ROWS} -o t.csv", 200_000, 2_000_000),
     ("2,000,000 transport rows, CSV", f"tables --kind transport {_ROWS} -o t.csv", 200_000, 2_000_000),
@@ -164,7 +164,7 @@ def scale(repeats: int) -> bool:
     return met
 
 
-def write_log(path: Path, rows: int) -> Path:
+def write_log(path: Path, rows: int) -> None:
     """A plant's minute data, with three hours off each day and now and then a bad cell."""
     with path.open("w") as file:
         file.write("time,t_evap,t_cond,superheat,capacity\n")
@@ -173,7 +173,6 @@ def write_log(path: Path, rows: int) -> Path:
             superheat = "ERR" if row % 499 == 1 else f"{6 + math.sin(row):.1f}"
             cells = f"{swing - 10:.1f},{32 + 4 * swing:.1f},{superheat},{220 + 50 * swing:.0f}"
             file.write(f"{moment},{cells if moment.hour < 21 else ',,,'}\n")
-    return path
 
 
 def largest(repeats: int) -> bool:
