@@ -14,6 +14,7 @@ from outc_gen.properties.models.coolprop.engine_states import name_in_use, pair_
 
 _ACCENTS = {'"': "\u0308", "'": "\u0301", "`": "\u0300", "~": "\u0303", "v": "\u030c", "c": "\u0327", "r": "\u030a"}
 _SIGNS = {r"\ss": "ß", r"\AA": "Å", r"\Omega": "Ω", r"\rho": "ρ", r"\o": "ø", r"\&": "&", "--": "–", "~": " "}
+_MISPRINTS = {"A International": "An International"}
 _NOT_IN_THE_BIBLIOGRAPHY = {
     "Huber-NISTIR-8209": {
         "author": "Huber",
@@ -91,8 +92,8 @@ def _entry(key: str) -> dict[str, str]:
 
 def _without_latex(value: str) -> str:
     value = re.sub(r"\\([\"'`~]|[vcr](?=[{ ]))[{ ]*(\w)", lambda found: found[2] + _ACCENTS[found[1]], value)
-    for command, sign in _SIGNS.items():
-        value = value.replace(command, sign)
+    for written, meant in (_SIGNS | _MISPRINTS).items():
+        value = value.replace(written, meant)
     return unicodedata.normalize("NFC", " ".join(re.sub(r"[{}$_]|\\.", "", value).split()).strip('"'))
 
 
