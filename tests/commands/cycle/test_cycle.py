@@ -220,3 +220,17 @@ def test_other_models_come_close_to_the_reference(outc, model, share, layout):
 @pytest.mark.parametrize("model", ["outc-poly", "rykov", "soave"])
 def test_a_model_without_vapour_enthalpy_is_refused(outc, model):
     outc(f"cycle --t-evap 0 --t-cond 30 --model {model}").assert_refused("which a cycle needs")
+
+
+def test_a_printed_list_states_the_defaults_that_its_numbers_rest_on(outc):
+    Path("cases.csv").write_text("t_evap,t_cond,superheat\nERR,35,5\n-10,35,5\n-5,40,8\n")
+    outc("cycle --points cases.csv -o list.pdf")
+    text = " ".join(" ".join(pdf_pages("list.pdf")).split())
+    assert "Cooling capacity: 100 kW" in text
+    assert "Isentropic efficiency: 1" in text
+    assert "Superheat:" not in text
+
+
+def test_the_equation_of_r134a_is_cited_by_its_true_title(outc):
+    outc("cycle --fluid R134a --t-evap -10 --t-cond 35 -o sheet.pdf")
+    assert "An International Standard Formulation" in " ".join(" ".join(pdf_pages("sheet.pdf")).split())

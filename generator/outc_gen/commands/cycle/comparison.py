@@ -16,9 +16,9 @@ from outc_gen.charts.plots import plot_figure
 from outc_gen.commands.cycle.cases import SolvedCases
 from outc_gen.commands.cycle.job import CycleJob
 from outc_gen.commands.cycle.keys import compared_keys, relative_keys, result_keys
+from outc_gen.commands.cycle.remarks import conditions
 from outc_gen.commands.shared import ratings
 from outc_gen.commands.shared.pivot import pivoted
-from outc_gen.cycles.case import METHODS
 from outc_gen.document import Block, Column, Figure, Plot, Series, Stack, Table
 
 
@@ -63,7 +63,7 @@ def comparison_blocks(job: CycleJob, cases: SolvedCases, main: Table) -> tuple[T
     caption = Text("Characteristic quantities: {subject}", subject=job.plant.title)
     if job.maker:
         caption = Text("Performance of {name} with {fluid}", name=job.maker[0].name, fluid=job.fluids[0].name)
-    main = replace(main, caption=caption, notes=(_conditions(job, cases, swept), *main.notes))
+    main = replace(main, caption=caption, notes=(*conditions(job, cases, swept), *main.notes))
     forms: list[Callable[[], Table | Stack]]
     if swept:
         arrangement = _arranged(job, cases, swept)
@@ -85,18 +85,6 @@ def comparison_blocks(job: CycleJob, cases: SolvedCases, main: Table) -> tuple[T
         table = main.only(["fluid", *swept, *relative])
         blocks.append(replace(table, name="relative", caption=caption, notes=(), print_form=forms[1], in_terminal=True))
     return printed, [*blocks, *figures]
-
-
-def _conditions(job: CycleJob, cases: SolvedCases, swept: list[str]) -> AnyText:
-    """The inputs that are the same in every case."""
-    stated: list[AnyText] = []
-    for key in (key for key in job.plant_inputs if key not in swept):
-        quantity, value = job.quantity(key), float(cases.values[key][0])
-        if cases.typed[key][0] and not (key == "ihx" and value == 0):
-            stated.append(Text("{label}: {value}", label=quantity.label, value=Amount(value, quantity.kind)))
-        elif key in job.found_by:
-            stated.append(Text("{label}: {value}", label=quantity.label, value=METHODS[job.found_by[key]]))
-    return joined(stated, ". ")
 
 
 def _by_fluid(main: Table, keys: list[str]) -> Table:

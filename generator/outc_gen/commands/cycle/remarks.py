@@ -1,15 +1,19 @@
 """What a cycle's report says beside its numbers."""
 
 import shlex
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import TYPE_CHECKING
 
-from outc_gen.basics.text import Amount, AnyText, Text, temperature
+import numpy as np
+
+from outc_gen.basics.text import Amount, AnyText, Text, joined, temperature
 from outc_gen.basics.units import TEMPERATURE_DIFFERENCE
 from outc_gen.commands.cycle.applicability import STAND_INS
+from outc_gen.commands.cycle.cases import SolvedCases
 from outc_gen.commands.cycle.job import CycleJob
 from outc_gen.commands.shared.points import Points
 from outc_gen.commands.shared.vocabulary import usual_meaning
+from outc_gen.cycles.case import METHODS
 from outc_gen.cycles.lines import LINE_INPUTS
 from outc_gen.readers.options import as_flag
 
@@ -32,6 +36,20 @@ def settings(job: CycleJob) -> Iterator[AnyText]:
         yield _rating(job.maker[0])
     if job.plant_inputs.keys() & LINE_INPUTS:
         yield Text("The pressure ratio and the suction volume are taken at the compressor, with the lines' losses")
+
+
+def conditions(job: CycleJob, cases: SolvedCases, shown: Collection[str]) -> Iterator[AnyText]:
+    """A note of the inputs other than `shown`, if there are any. They are the same in every case that has a result."""
+    solved = np.isfinite(cases.values["cop"])
+    stated: list[AnyText] = []
+    for key in (key for key in job.plant_inputs if key not in shown):
+        quantity, value = job.quantity(key), float(cases.values[key][solved][0])
+        if cases.typed[key][solved].all() and not (key == "ihx" and value == 0):
+            stated.append(Text("{label}: {value}", label=quantity.label, value=Amount(value, quantity.kind)))
+        elif key in job.found_by:
+            stated.append(Text("{label}: {value}", label=quantity.label, value=METHODS[job.found_by[key]]))
+    if stated:
+        yield joined(stated, ". ")
 
 
 def _rating(maker: "CompressorMap") -> AnyText:

@@ -15,7 +15,7 @@ from outc_gen.commands.cycle.comparison import comparison_blocks, with_relative_
 from outc_gen.commands.cycle.job import CycleJob
 from outc_gen.commands.cycle.keys import csv_keys, found_inputs, listed_keys
 from outc_gen.commands.cycle.sheet import sheet_blocks, surroundings
-from outc_gen.commands.shared.long_log import log_blocks, reserve_log
+from outc_gen.commands.shared.long_log import MOST_PRINTED_ROWS, log_blocks, reserve_log
 from outc_gen.commands.shared.points_report import carried_columns, failed_rows, label_columns, other_fluids_named
 from outc_gen.commands.shared.provenance import provenance_of_several
 from outc_gen.commands.shared.row_budget import RowBudget
@@ -90,10 +90,11 @@ def _as_list(job: CycleJob, cases: SolvedCases, main: Table) -> Table:
         *(column.key for column in label_columns(leading)),
         *(["fluid"] if len(set(cases.fluid_names)) > 1 else []),
     ]
-    printed = replace(
-        table.only(list(dict.fromkeys([*names, *given, *listed_keys(job, cases)]))), stub=tuple(names or given[:1])
-    )
-    return replace(table, print_form=lambda: printed)
+    shown = list(dict.fromkeys([*names, *given, *listed_keys(job, cases)]))
+    printed = replace(table.only(shown), stub=tuple(names or given[:1]))
+    # A long log's summary states them already.
+    conditions = remarks.conditions(job, cases, shown) if table.size <= MOST_PRINTED_ROWS else ()
+    return replace(table, notes=(*conditions, *table.notes), print_form=lambda: printed)
 
 
 def _nothing_possible(job: CycleJob, cases: SolvedCases) -> AnyText:
